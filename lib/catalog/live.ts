@@ -1,0 +1,50 @@
+import type { JsonObject } from '../common/json.js'
+import type { Limits } from '../common/limits.js'
+import type { Manifest } from '../inspect/types.js'
+import type { Tenant } from '../points/types.js'
+
+/** One plugin of an activation, resolved to a version. Immutable, so a request finishes on what it began with. */
+export interface LivePlugin {
+  /** Unique across tenants. A draft gets a new one at each save. */
+  versionId: string
+  name: string
+  /** 0 for a draft. */
+  version: number
+  manifest: Manifest
+  /** With defaults filled in and secrets decrypted. */
+  settings: JsonObject
+  grant: string[]
+  /** `rollout` is the new side of a rollout. A `preview` has no side effects and no bearing on health. */
+  side: 'stable' | 'rollout' | 'preview'
+}
+
+export interface LiveActivation {
+  plugins: LivePlugin[]
+  rollout: { id: string; percent: number; plugins: LivePlugin[] } | null
+}
+
+export interface LiveTenant extends Tenant {
+  suspended: boolean
+  limits: Limits
+  /** By point id. A point with nothing active has no entry. */
+  points: ReadonlyMap<string, LiveActivation>
+}
+
+export interface Preview {
+  /** Names the scratch copy of storage. The same for every save of a draft. */
+  id: string
+  /** What the holder sees in place of the activations, by point id. */
+  points: ReadonlyMap<string, LivePlugin[]>
+  /** For a draft, a value that changes at each save. */
+  draftRevision: string | null
+  /** Milliseconds since the epoch. */
+  expiresAt: number
+}
+
+/** Answers from memory, with no I/O. */
+export interface Lookup {
+  /** `hostname` is normalised: a subdomain of the tenant domain, or a custom domain. */
+  byHostname(hostname: string): LiveTenant | undefined
+  bySlug(slug: string): LiveTenant | undefined
+  byId(id: string): LiveTenant | undefined
+}

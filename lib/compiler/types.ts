@@ -1,0 +1,48 @@
+import type { Diagnostic } from '../common/errors.js'
+import type { Json } from '../common/json.js'
+
+/** A file for visitors' browsers. `name` is a content hash with an extension. */
+export interface Asset {
+  name: string
+  contentType: string
+  content: Uint8Array
+}
+
+export interface GuestProgram {
+  /**
+   * A script whose value is `async function (require, module)`. Calling it runs the plugin's top level and leaves its
+   * exports in `module.exports`. Each `island(Component)` has been given its name: `island(Component, 'Counter')`.
+   */
+  code: string
+  /** A source map (JSON text) from `code` to the uploaded file, which is `sources[0]`, and to its libraries. */
+  map: string
+  /** The hoisted JSX, which `code` refers to by index. */
+  templates: Json[]
+}
+
+export interface LibraryPin {
+  name: string
+  version: string
+}
+
+/** One tenant's shared libraries. */
+export interface Libraries {
+  versions(name: string): Promise<string[]>
+  read(pin: LibraryPin): Promise<{ filename: string; source: string }>
+}
+
+export interface Compiled {
+  program: GuestProgram
+  /** Null without islands. */
+  browser: {
+    /** An ES module whose default export is `function (require)`, which returns the islands by name. */
+    script: Asset
+    islands: string[]
+    /** The top-level declarations that the script makes public. */
+    declarations: { name: string; line: number }[]
+  } | null
+  /** Embedded images and fonts. */
+  assets: Asset[]
+  libraries: LibraryPin[]
+  warnings: Diagnostic[]
+}

@@ -1,0 +1,60 @@
+import type { Diagnostic } from '../common/errors.js'
+import type { JsonObject, JsonSchema } from '../common/json.js'
+import type { Limits } from '../common/limits.js'
+import type { Asset, Libraries, LibraryPin } from '../compiler/types.js'
+import type { SiteDescription } from '../points/description.js'
+import type { PointKind } from '../points/types.js'
+import type { LoadedProgram } from '../sandbox/types.js'
+
+export interface ManifestEntry {
+  kind: PointKind
+  hasAction: boolean
+  /** Slots: dotted paths into the point's data, and the value or one of the values that each must have or hold. */
+  when?: JsonObject
+}
+
+/** What is known of a version without running it. */
+export interface Manifest {
+  name: string
+  description: string
+  /** `secret: true` in a schema marks a setting as secret. */
+  settings: Record<string, JsonSchema>
+  /** `browser`, `storage`, `events`, `service:<name>`, `fetch:<host>`, `redirect:<host>`. */
+  capabilities: string[]
+  /** By point id. `custom:<name>` is an event that plugins emit. */
+  points: Record<string, ManifestEntry>
+  libraries: LibraryPin[]
+  /** `asset` names the scoped CSS. It applies inside `<standin-scope data-scope>`, up to `<standin-host data-scope>`. */
+  style: { asset: string; scope: string } | null
+  browser: { asset: string; islands: string[]; declarations: { name: string; line: number }[] } | null
+}
+
+export interface Upload {
+  tenantId: string
+  filename: string
+  bytes: Uint8Array
+  site: SiteDescription
+  limits: Limits
+  libraries: Libraries
+  /** The URL path, with a final slash, under which this tenant's assets are served. */
+  assetBase: string
+}
+
+export interface Inspected {
+  /** The decoded text. */
+  source: string
+  manifest: Manifest
+  program: LoadedProgram
+  assets: Asset[]
+  warnings: Diagnostic[]
+}
+
+/** The way of every upload, up to the store. Each method rejects with a `StandinError` that has diagnostics. */
+export interface Inspector {
+  /** Decode, compile, read the metadata in the sandbox, check it, trial-render. */
+  plugin(upload: Upload): Promise<Inspected>
+  /** The same without the checks against the site and the trial: for a stored source whose compiled form is outdated. */
+  rebuild(upload: Upload): Promise<Inspected>
+  library(upload: Upload, pin: LibraryPin): Promise<{ source: string; libraries: LibraryPin[] }>
+  close(): Promise<void>
+}

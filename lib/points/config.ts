@@ -1,0 +1,98 @@
+import { StandinError } from '../common/errors.js'
+import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
+import { parsePointData } from './data.js'
+import type { HostComponent, Point, Service, Tenant, Visitor } from './types.js'
+
+type Awaitable<T> = T | Promise<T>
+
+/** Someone whom the host's own sign-in lets into the console. */
+export interface ConsoleUser {
+  email: string
+  name?: string
+  platformAdmin?: boolean
+  /** By tenant slug. */
+  roles?: Record<string, 'admin' | 'developer'>
+}
+
+/** What an empty store starts with. */
+export interface Seed {
+  tenants: {
+    slug: string
+    name: string
+    /** Plugins from the tenant's drop folder, by point. They follow `latest`, with all they ask for granted. */
+    activations?: Record<string, string[]>
+  }[]
+  users?: (ConsoleUser & { password: string })[]
+}
+
+export interface Config {
+  points: Point[]
+  services?: Service[]
+  components?: HostComponent[]
+  limits?: Partial<Limits>
+  /**
+   * How a request's tenant is recognised: by subdomain or custom domain (the default), by the first segment of the
+   * path, or by a function that returns a slug. The function runs on every request and must do no I/O.
+   */
+  tenant?: 'hostname' | 'path' | ((request: { hostname: string; headers: Pick<Headers, 'get'> }) => string | null)
+  /** What a hostname gets that is neither a tenant's nor the console's. The default is `original`. */
+  unknownHost?: 'original' | 'not-found'
+  /** Who is signed in to a tenant's site. */
+  visitor?(request: { tenant: Tenant; headers: Pick<Headers, 'get'> }): Awaitable<Visitor | null>
+  /** The host's own sign-in for the console. With null, Standin's own sessions and tokens are tried. */
+  consoleUser?(request: Request): Awaitable<ConsoleUser | null>
+  /** Private addresses or CIDR ranges that plugins' `fetch` may reach. */
+  allowedPrivateAddresses?: string[]
+  seed?: Seed
+}
+
+const POINT_ID = /^[a-z][a-z0-9]*([.-][a-z0-9]+)*$/
+const IDENTIFIER = /^[A-Za-z][A-Za-z0-9]*$/
+
+function refuse(message: string): never {
+  throw new StandinError('config-invalid', `standin.config: ${message}`)
+}
+
+function checkNames(what: string, names: string[], shape: RegExp, example: string): void {
+  const seen = new Set<string>()
+  for (const name of names) {
+    if (!shape.test(name)) refuse(`"${name}" cannot name a ${what}. Write it like "${example}".`)
+    if (seen.has(name)) refuse(`the ${what} "${name}" is declared twice.`)
+    seen.add(name)
+  }
+}
+
+/** Checks the configuration, so that a mistake stops the application when it starts. */
+export function defineConfig(config: Config): Config {
+  const { points, services = [], components = [], limits = {} } = config
+  const routes = points.flatMap((point) => (point.kind === 'page' ? point.route : []))
+  checkNames(
+    'point',
+    points.map(({ id }) => id),
+    POINT_ID,
+    'product.aside',
+  )
+  checkNames('route', routes, /^\/(.*[^/])?$/, '/products/[id]')
+  checkNames(
+    'service',
+    services.map(({ name }) => name),
+    IDENTIFIER,
+    'inventory',
+  )
+  checkNames(
+    'component',
+    components.map(({ name }) => name),
+    IDENTIFIER,
+    'ProductCard',
+  )
+  for (const point of points) {
+    if (point.data && point.sample === undefined) refuse(`the point "${point.id}" has data but no sample.`)
+    if (point.kind === 'page' && point.data && !point.load) refuse(`the point "${point.id}" has data but no load().`)
+    parsePointData(point, point.sample)
+  }
+  for (const [name, value] of Object.entries(limits)) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) refuse(`"${name}" is not a limit.`)
+    if (!Number.isSafeInteger(value) || value < 1) refuse(`the limit ${name} must be a whole number above 0.`)
+  }
+  return config
+}

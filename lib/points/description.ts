@@ -1,0 +1,116 @@
+import { z } from 'zod'
+import type { Json, JsonSchema } from '../common/json.js'
+import type { Config } from './config.js'
+import { parsePointData } from './data.js'
+import type { PagePoint, Point, PointKind, RouteParams } from './types.js'
+
+export interface PointDescription {
+  id: string
+  kind: PointKind
+  description: string
+  dataSchema: JsonSchema
+  sample: Json
+  /** Pages and slots. */
+  within?: string[]
+  /** Pages. `samplePath` is `route` with `sampleParams` filled in. */
+  route?: string
+  samplePath?: string
+  sampleParams?: RouteParams
+  /** Pages: whether an access rule applies. */
+  guarded?: boolean
+  actions?: { name: string; description: string }[]
+  /** Rules. */
+  resultSchema?: JsonSchema
+  onFailure?: 'skip' | 'block'
+}
+
+export interface ServiceDescription {
+  name: string
+  description: string
+  methods: { name: string; description: string; inputSchema: JsonSchema; outputSchema: JsonSchema; sample: Json }[]
+}
+
+export interface ComponentDescription {
+  name: string
+  description: string
+  propsSchema: JsonSchema
+  children: boolean
+}
+
+/** All that a plugin can rely on, as plain JSON: uploads are checked against it, on the server and offline. */
+export interface SiteDescription {
+  points: PointDescription[]
+  services: ServiceDescription[]
+  components: ComponentDescription[]
+  /** False when tenants share an origin, so that the `browser` capability is refused. */
+  browserAllowed: boolean
+}
+
+function asJson(value: unknown): Json {
+  return JSON.parse(JSON.stringify(value ?? null))
+}
+
+/** `io` is the side of the schema that a plugin meets: it sends `input` and receives `output`. */
+function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
+  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, {
+    io,
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema: result }) {
+      if (zodSchema._zod.def.type === 'date') Object.assign(result, { type: 'string', format: 'date-time' })
+    },
+  })
+  return asJson(rest) as JsonSchema
+}
+
+function describePage({ route, sampleParams: given = {}, access, actions = {} }: PagePoint): Partial<PointDescription> {
+  const sampleParams: RouteParams = {}
+  const samplePath = route.replace(/\[+(\.{3})?([^\]]+)\]+/g, (_segment, rest: string | undefined, name: string) => {
+    const value = given[name] ?? (rest ? ['sample'] : 'sample')
+    sampleParams[name] = value
+    return [value].flat().map(encodeURIComponent).join('/')
+  })
+  return {
+    route,
+    samplePath,
+    sampleParams,
+    guarded: access !== undefined,
+    actions: Object.entries(actions).map(([name, { description }]) => ({ name, description })),
+  }
+}
+
+function describePoint(point: Point): PointDescription {
+  return {
+    id: point.id,
+    kind: point.kind,
+    description: point.description,
+    dataSchema: jsonSchema(point.data ?? z.object({}), 'output'),
+    sample: asJson(parsePointData(point, point.sample)),
+    ...('within' in point && { within: point.within }),
+    ...(point.kind === 'page' && describePage(point)),
+    ...(point.kind === 'rule' && { resultSchema: jsonSchema(point.result, 'input'), onFailure: point.onFailure }),
+  }
+}
+
+export function describeSite({ points, services = [], components = [], tenant }: Config): SiteDescription {
+  return {
+    points: points.map(describePoint),
+    services: services.map(({ name, description, methods }) => ({
+      name,
+      description,
+      methods: Object.entries(methods).map(([method, { description, input, output, sample, sampleInput }]) => ({
+        name: method,
+        description,
+        inputSchema: jsonSchema(input, 'input'),
+        outputSchema: jsonSchema(output, 'output'),
+        sample: asJson(output.parse(sample(sampleInput))),
+      })),
+    })),
+    components: components.map(({ name, description, props, children = false }) => ({
+      name,
+      description,
+      propsSchema: jsonSchema(props, 'input'),
+      children,
+    })),
+    browserAllowed: tenant !== 'path',
+  }
+}

@@ -1,0 +1,5 @@
+export { type ErrorCode, isStandinError } from '../common/errors.js'
+export type { Limits } from '../common/limits.js'
+export { type Config, type ConsoleUser, defineConfig } from './config.js'
+export { defineComponent, defineEvent, definePage, defineRule, defineService, defineSlot } from './define.js'
+export type { EventPoint, PageContext, PagePoint, RulePoint, SlotPoint, Tenant, Visitor } from './types.js'

@@ -1,0 +1,112 @@
+import type { ComponentType, ReactNode } from 'react'
+import type { z } from 'zod'
+import type { Json } from '../common/json.js'
+
+type Awaitable<T> = T | Promise<T>
+
+export interface Tenant {
+  /** Never changes and is never reused. */
+  id: string
+  slug: string
+  name: string
+}
+
+/** A signed-in visitor. Plugins see every field as `user`. */
+export interface Visitor {
+  id: string
+  [field: string]: Json
+}
+
+export type RouteParams = Record<string, string | string[]>
+
+/** What the host's own functions on a page point are given. */
+export interface PageContext {
+  tenant: Tenant
+  user: Visitor | null
+  /** Decoded. */
+  params: RouteParams
+  query: URLSearchParams
+}
+
+export interface HostAction {
+  description: string
+  /** Runs in a route handler, so it may set cookies and call Next's `redirect()`. An `error` is shown in the form. */
+  run(context: PageContext & { form: FormData }): Awaitable<{ error: string } | undefined>
+}
+
+interface PointBase<Data> {
+  id: string
+  description: string
+  /** Plugins get only the fields that this schema names. */
+  data?: z.ZodType<Data>
+  /** What uploads are tried on. Required with `data`. */
+  sample?: NoInfer<Data>
+}
+
+export interface PagePoint<Data = unknown> extends PointBase<Data> {
+  kind: 'page'
+  /** As the folders of `app` spell it, without groups: `/products/[id]`. */
+  route: string
+  /** Params for trial renders. A param left out is `sample`. */
+  sampleParams?: RouteParams
+  /** Checked before the original and before any plugin code. False gives a 404; it may also call `redirect()`. */
+  access?(context: PageContext): Awaitable<boolean>
+  load?(context: PageContext): Awaitable<NoInfer<Data>>
+  actions?: Record<string, HostAction>
+  /** Elements that the layouts leave open around the page and that limit what may nest in them, such as `form`. */
+  within?: string[]
+}
+
+export interface SlotPoint<Data = unknown> extends PointBase<Data> {
+  kind: 'slot'
+  /** Elements that are open around the slot and that limit what may nest in them, such as `form`, `p` or `a`. */
+  within?: string[]
+}
+
+export interface RulePoint<Data = unknown, Result = unknown> extends PointBase<Data> {
+  kind: 'rule'
+  result: z.ZodType<Result>
+  /** Whether a plugin's rule that fails is left out, or makes the call throw `rule-blocked`. */
+  onFailure: 'skip' | 'block'
+  /** The host's own rule. It runs first. */
+  builtIn?(context: { data: NoInfer<Data>; tenant: Tenant }): Awaitable<NoInfer<Result>>
+}
+
+export interface EventPoint<Data = unknown> extends PointBase<Data> {
+  kind: 'event'
+}
+
+export type Point = PagePoint | SlotPoint | RulePoint | EventPoint
+export type PointKind = Point['kind']
+
+export interface ServiceMethod<Instance = unknown, Input = unknown, Output = unknown> {
+  description: string
+  input: z.ZodType<Input>
+  output: z.ZodType<Output>
+  run(input: Input, context: { instance: Instance; tenant: Tenant; user: Visitor | null }): Awaitable<NoInfer<Output>>
+  /** Stands in for `run` in trial renders and previews. It must have no side effects. */
+  sample(input: Input): NoInfer<Output>
+  /** The answer of `sample` to this input is what `standin check` and `standin/testing` use offline. */
+  sampleInput: NoInfer<Input>
+}
+
+export interface Service<Instance = unknown> {
+  name: string
+  description: string
+  /** An instance is made at the first call, and disposed when the request or the application ends. */
+  lifetime: 'request' | 'application'
+  /** `tenant` is null for an instance of application lifetime, which all tenants share. */
+  create?(scope: { tenant: Tenant | null }): Awaitable<Instance>
+  dispose?(instance: Instance): Awaitable<void>
+  methods: Record<string, ServiceMethod<Instance>>
+}
+
+export interface HostComponent<Props = unknown> {
+  name: string
+  description: string
+  /** Without `children`. */
+  props: z.ZodType<Props>
+  component: ComponentType<NoInfer<Props> & { children?: ReactNode }>
+  /** Whether plugins may give it children. It must then place them where any content may stand, as in a `div`. */
+  children?: boolean
+}

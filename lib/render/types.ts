@@ -1,0 +1,40 @@
+import type { Diagnostic } from '../common/errors.js'
+import type { JsonObject } from '../common/json.js'
+import type { ComponentDescription } from '../points/description.js'
+
+/** What a tree is held to, beside the limits. */
+export interface RenderRules {
+  /** The point's `within`. */
+  within: string[]
+  /** The point's host actions. */
+  actions: string[]
+  components: ComponentDescription[]
+  /** The plugin's islands. Empty unless `browser` is granted. */
+  islands: string[]
+}
+
+/** A validated tree. Whatever holds no live node is already HTML. */
+export type RenderedNode =
+  | string
+  | { kind: 'static'; tag: string; props: JsonObject; html: string }
+  | { kind: 'element'; tag: string; props: JsonObject; children: RenderedNode[] }
+  | { kind: 'original' }
+  | { kind: 'link'; props: JsonObject; children: RenderedNode[] }
+  | { kind: 'island'; name: string; props: JsonObject; html: string; idPrefix: string }
+  | { kind: 'host'; name: string; props: JsonObject; children: RenderedNode[] }
+
+/** The part of Next's `Metadata` that a plugin may set. */
+export interface PageMeta {
+  title?: string
+  description?: string
+  keywords?: string[]
+  robots?: string
+  openGraph?: { title?: string; description?: string; images?: string[] }
+}
+
+export interface Rendered {
+  nodes: RenderedNode[]
+  meta: PageMeta | null
+  usesOriginal: boolean
+  warnings: Diagnostic[]
+}

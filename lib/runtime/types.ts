@@ -1,0 +1,53 @@
+import type { LivePlugin, LiveTenant, Preview } from '../catalog/live.js'
+import type { EventPoint, PagePoint, RulePoint, SlotPoint, Visitor } from '../points/types.js'
+import type { GuestInput, GuestRequest } from '../sandbox/protocol.js'
+import type { Outcome } from '../sandbox/types.js'
+
+/** Who asks, as far as the choice of plugins depends on it. */
+export interface Audience {
+  tenant: LiveTenant
+  /** A random, lasting id of the browser. It keeps a visitor on one side of a rollout. */
+  visitorKey: string | null
+  preview: Preview | null
+}
+
+/** One request, as plugins meet it. */
+export interface Visit extends Audience {
+  user: Visitor | null
+  request: GuestRequest | null
+  /** The client's network address. Failures are counted by it, so that one visitor cannot suspend a plugin. */
+  address: string
+  /** Holds the services of request lifetime. Without one, they are disposed when each call ends. */
+  scope?: RequestScope
+}
+
+export interface RequestScope {
+  end(): Promise<void>
+}
+
+/** The one way in which plugins are called. `data` is the host's own: it is held to the point's schema here. */
+export interface Runtime {
+  /** What is active for this audience, in order, suspended plugins included. From memory. */
+  select(audience: Audience, pointId: string): LivePlugin[]
+  /** Whether a call would be made now. False while a version is suspended and not yet due for another try. */
+  isAvailable(plugin: LivePlugin, pointId: string): boolean
+  openScope(): RequestScope
+  /** Never rejects: a failure is recorded and returned. A `redirect` has been checked and is safe in a header. */
+  render(
+    visit: Visit,
+    point: PagePoint | SlotPoint,
+    plugin: LivePlugin,
+    input: Pick<GuestInput, 'data' | 'result' | 'refusal'>,
+  ): Promise<Outcome>
+  /** Runs `action` as one unit of work. Never rejects. */
+  act(visit: Visit, point: PagePoint, plugin: LivePlugin, data: unknown): Promise<Outcome>
+  /** The selected plugins whose `when` matches. */
+  slotPlugins(audience: Audience, point: SlotPoint, data: unknown): LivePlugin[]
+  /** The results of the built-in rule and of the tenant's, in order. Rejects with `rule-blocked`. */
+  runRules<Data, Result>(visit: Visit, point: RulePoint<Data, Result>, data: Data): Promise<Result[]>
+  /** Each rule's result is the data of the next. Rejects with `rule-blocked`. */
+  runChain<Data>(visit: Visit, point: RulePoint<Data, Data>, data: Data): Promise<Data>
+  /** Resolves when the deliveries are stored, before any listener runs. */
+  emit<Data>(audience: Audience, point: EventPoint<Data>, data: Data): Promise<void>
+  close(): Promise<void>
+}

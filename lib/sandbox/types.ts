@@ -1,0 +1,61 @@
+import type { StandinError } from '../common/errors.js'
+import type { Json } from '../common/json.js'
+import type { Limits } from '../common/limits.js'
+import type { GuestProgram } from '../compiler/types.js'
+import type { Rendered, RenderRules } from '../render/types.js'
+import type { GuestInput, Operation } from './protocol.js'
+
+export interface LoadedProgram extends GuestProgram {
+  /** From `describe`. It is ignored when another engine made it. */
+  bytecode?: Uint8Array
+}
+
+export interface GuestJob {
+  /** Calls are queued fairly by this key. */
+  tenantId: string
+  /** The same id always means the same program. `load` is called only when no worker at hand has it. */
+  program: { id: string; load(): Promise<LoadedProgram> }
+  limits: Limits
+}
+
+export interface GuestCall extends GuestJob {
+  /** As in the manifest: in lower case. */
+  point: string
+  operation: Operation
+  input: GuestInput
+  /** Required for `render`. */
+  rules?: RenderRules
+  /** Answers one of `HostCalls`. Name and arguments are unchecked. A `StandinError` is thrown inside the guest. */
+  hostCall(name: string, args: unknown): Promise<unknown>
+}
+
+export interface GuestLog {
+  level: 'debug' | 'info' | 'warn' | 'error'
+  message: string
+}
+
+export type Outcome =
+  | ({ type: 'rendered' } & Rendered)
+  | { type: 'value'; value: Json }
+  /** `location` is the guest's own text, unchecked. */
+  | { type: 'redirect'; location: string }
+  | { type: 'not-found' }
+  /** `error.diagnostics` holds the place in the uploaded file, where it is known. */
+  | { type: 'failed'; error: StandinError }
+
+export interface GuestResult {
+  outcome: Outcome
+  logs: GuestLog[]
+}
+
+export interface Sandbox {
+  /**
+   * Runs the top level. `definition` is the default export as unchecked JSON, with each function replaced by
+   * `{ "$function": true }`, or undefined when there is none. Rejects with a `StandinError`.
+   */
+  describe(job: GuestJob): Promise<{ definition: unknown; bytecode: Uint8Array }>
+  /** Never rejects. */
+  call(call: GuestCall): Promise<GuestResult>
+  stats(): { workers: number; replacedWorkers: number; queued: number; imageBytes: number }
+  close(): Promise<void>
+}

@@ -1,0 +1,25 @@
+import type { Lookup, Preview } from '../catalog/live.js'
+import type { Logger } from '../common/logger.js'
+import type { PublicOrigin } from '../common/origin.js'
+import type { Config } from '../points/config.js'
+import type { Runtime } from '../runtime/types.js'
+
+/** Standin in one process. It knows nothing of Next. */
+export interface Server {
+  readonly config: Config
+  readonly lookup: Lookup
+  readonly runtime: Runtime
+  readonly log: Logger
+  /** Under `next dev`, the host's points change while the server runs. */
+  reconfigure(config: Config): void
+  isConsole(hostname: string): boolean
+  /** Believes `X-Forwarded-*` from loopback and from the configured proxies, and from nobody else. */
+  client(headers: Pick<Headers, 'get'>): PublicOrigin & { address: string }
+  /** Null when the token is forged, expired or another tenant's. */
+  openPreview(tenantId: string, token: string): Promise<Preview | null>
+  /** The URL path of a tenant's asset. */
+  assetUrl(tenantId: string, name: string): string
+  /** Answers `/standin/*` (the console), `/api/standin/v1/*` and `/api/standin/assets/*`. */
+  handle(request: Request): Promise<Response>
+  close(): Promise<void>
+}

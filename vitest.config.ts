@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config'
+
+const slow = { testTimeout: 120_000, hookTimeout: 600_000 }
+
+export default defineConfig({
+  oxc: { jsx: { runtime: 'automatic' } },
+  test: {
+    globalSetup: 'test/support/build-lib.ts',
+    maxWorkers: 2,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.{ts,tsx}'],
+          exclude: ['test/e2e/**', 'test/package/**'],
+          ...slow,
+        },
+      },
+      {
+        test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/support/build-demo.ts', ...slow },
+      },
+      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...slow, testTimeout: 1_200_000 } },
+    ],
+  },
+})
