@@ -1,0 +1,3 @@
+export const API_PATH = '/api/standin/v1'
+export const ASSETS_PATH = '/api/standin/assets'
+export const CONSOLE_PATH = '/standin'

@@ -1,0 +1,114 @@
+import { z } from 'zod'
+import { Label, page, SearchQuery } from '../schemas/common.js'
+import { Draft, Library, Plugin, PreviewLink, UploadQuery, Version } from '../schemas/plugins.js'
+import { Choice, SitePath } from '../schemas/points.js'
+import type { Routes } from './route.js'
+
+export const pluginRoutes = {
+  'GET /tenants/{tenant}/plugins': {
+    id: 'listPlugins',
+    summary: "The tenant's plugins and their versions",
+    permission: 'read',
+    query: SearchQuery.extend({ point: Label.optional().describe('Only plugins that extend this point.') }),
+    response: page(Plugin),
+  },
+  'POST /tenants/{tenant}/plugins': {
+    id: 'uploadPlugin',
+    summary: 'Upload a plugin as a new version',
+    permission: 'develop',
+    query: UploadQuery,
+    body: 'file',
+    response: Version.extend({ created: z.boolean().describe('False when the content is unchanged.') }),
+    status: 201,
+  },
+  'GET /tenants/{tenant}/plugins/{name}': {
+    id: 'getPlugin',
+    summary: 'One plugin',
+    permission: 'read',
+    response: Plugin,
+  },
+  'DELETE /tenants/{tenant}/plugins/{name}': {
+    id: 'deletePlugin',
+    summary: 'Delete a plugin that is not in use',
+    permission: 'release',
+  },
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}': {
+    id: 'getVersion',
+    summary: 'One version, by number or as `latest`',
+    permission: 'read',
+    response: Version,
+  },
+  'DELETE /tenants/{tenant}/plugins/{name}/versions/{version}': {
+    id: 'deleteVersion',
+    summary: 'Delete a version that is not in use',
+    permission: 'release',
+  },
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}/source': {
+    id: 'getSource',
+    summary: "Download a version's file, as UTF-8",
+    permission: 'read',
+    response: 'text/plain',
+  },
+  'POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume': {
+    id: 'resumeVersion',
+    summary: "End a version's suspension now",
+    permission: 'release',
+  },
+  'GET /tenants/{tenant}/libraries': {
+    id: 'listLibraries',
+    summary: "Every version of the tenant's libraries",
+    permission: 'read',
+    query: SearchQuery,
+    response: page(Library),
+  },
+  'POST /tenants/{tenant}/libraries': {
+    id: 'uploadLibrary',
+    summary: 'Upload a version of a library',
+    permission: 'develop',
+    query: UploadQuery.extend({ name: Label, version: Label.describe('Such as `1.2.0`.') }),
+    body: 'file',
+    response: Library.extend({ created: z.boolean() }),
+    status: 201,
+  },
+  'DELETE /tenants/{tenant}/libraries/{name}/versions/{version}': {
+    id: 'deleteLibrary',
+    summary: 'Delete a version of a library that nothing imports',
+    permission: 'release',
+  },
+  'GET /tenants/{tenant}/libraries/{name}/versions/{version}/source': {
+    id: 'getLibrarySource',
+    summary: "Download a library's file, as UTF-8",
+    permission: 'read',
+    response: 'text/plain',
+  },
+  'POST /tenants/{tenant}/drafts': {
+    id: 'saveDraft',
+    summary: "Replace the caller's draft of a plugin, and get its preview link. No version is made",
+    permission: 'develop',
+    query: UploadQuery.extend({ path: SitePath.optional() }),
+    body: 'file',
+    response: Draft,
+  },
+  'DELETE /tenants/{tenant}/drafts/{name}': {
+    id: 'deleteDraft',
+    summary: "Discard the caller's draft of a plugin",
+    permission: 'develop',
+  },
+  'POST /tenants/{tenant}/previews': {
+    id: 'createPreview',
+    summary: 'Make a link that shows these versions on the real site to its holder only',
+    permission: 'develop',
+    body: z.strictObject({
+      point: Label,
+      plugins: z.array(Choice.omit({ grant: true })).max(50),
+      path: SitePath.optional(),
+      minutes: z
+        .int()
+        .min(1)
+        .max(7 * 24 * 60)
+        .default(60),
+    }),
+    response: PreviewLink,
+    status: 201,
+  },
+} as const satisfies Routes
