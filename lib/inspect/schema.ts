@@ -1,0 +1,46 @@
+import { createContext, Script } from 'node:vm'
+import { type Schema, Validator } from '@cfworker/json-schema'
+import type { JsonSchema } from '../common/json.js'
+
+const BUDGET_MS = 50
+const ATTEMPTS = 3
+
+const context = createContext({})
+const runTask = new Script('task()')
+
+/**
+ * Undefined when `task` was too slow. `node:vm` is no boundary here, and only our own code runs in it: its timeout is
+ * the one way to interrupt a regular expression on this thread.
+ */
+export function withinBudget<Result>(task: () => Result): Result | undefined {
+  context.task = task
+  try {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const before = process.cpuUsage()
+      try {
+        return runTask.runInContext(context, { timeout: BUDGET_MS })
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
+        // The timeout is in wall time, which a busy machine can use up without running the task.
+        if (process.cpuUsage(before).user / 1000 > BUDGET_MS / 2) break
+      }
+    }
+    return undefined
+  } finally {
+    context.task = undefined
+  }
+}
+
+/** Why `value` does not fit, as a sentence; undefined when it does. Give a tenant's schema only `withinBudget`. */
+export function schemaFault(schema: JsonSchema, value: unknown): string | undefined {
+  // The validator marks the schema that it is given.
+  const { errors } = new Validator(structuredClone(schema) as Schema, '2020-12').validate(value)
+  // Errors run from the outside in. A forbidden property ends in one that says nothing.
+  const fault = errors.findLast(({ keyword }) => keyword !== 'false') ?? errors[0]
+  if (!fault) return undefined
+  const reason = fault.error
+    .replace(/^Instance type "(\w+)" is invalid\. Expected/, 'It is of type "$1", but should be')
+    .replace(/^Instance/, 'It')
+  const path = fault.instanceLocation.slice(2)
+  return path ? `At ${path}: ${reason}` : reason
+}
