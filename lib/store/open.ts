@@ -1,0 +1,65 @@
+import { join } from 'node:path'
+import { sql } from 'drizzle-orm'
+import type { Logger } from '../common/logger.js'
+import { createDb } from './db.js'
+import { type Change, openFeed, recordChanges } from './feed.js'
+import { migrate } from './migrate.js'
+import type { Driver, Store } from './types.js'
+
+/** A PostgreSQL database or a SQLite file. */
+export type StoreLocation = { url: string } | { file: string }
+
+/** Where the settings `DATABASE_URL` and `STANDIN_DATA_DIR` put the store. */
+export function storeLocation({ databaseUrl, dataDir }: { databaseUrl?: string; dataDir: string }): StoreLocation {
+  return databaseUrl ? { url: databaseUrl } : { file: join(dataDir, 'standin.db') }
+}
+
+/** Loads only the package that is needed: a host on PostgreSQL can do without the native `sqlite3`. */
+async function openDriver(location: StoreLocation): Promise<Driver> {
+  return 'url' in location
+    ? (await import('./postgres.js')).openPostgres(location.url)
+    : (await import('./sqlite.js')).openSqlite(location.file)
+}
+
+async function createStore(driver: Driver, log: Logger | undefined): Promise<Store> {
+  const { kind, dialect } = driver
+  const db = createDb(dialect, driver.execute)
+  const feed = await openFeed(db, log)
+  let closed: Promise<void> | undefined
+  driver.listen?.(feed.catchUp)
+  return {
+    kind,
+    db,
+    async transaction(lock, work) {
+      const announced = new Map<string, Change>()
+      const announce = (topic: string, key: string): void => void announced.set(`${topic} ${key}`, { topic, key })
+      const result = await driver.transaction(lock, async ({ execute, notify }) => {
+        const tx = Object.assign(createDb(dialect, execute), { announce })
+        const result = await work(tx)
+        if (announced.size) {
+          await notify?.()
+          await recordChanges(tx, [...announced.values()])
+        }
+        return result
+      })
+      if (announced.size) await feed.catchUp()
+      return result
+    },
+    snapshot: (work) => driver.snapshot((execute) => work(createDb(dialect, execute))),
+    subscribe: feed.subscribe,
+    ping: async () => void (await db.values(sql`select 1`)),
+    close: () => (closed ??= feed.close().then(driver.close)),
+  }
+}
+
+/** Opens the store, and creates or migrates its tables. */
+export async function openStore(location: StoreLocation, log?: Logger): Promise<Store> {
+  const driver = await openDriver(location)
+  try {
+    await migrate(driver)
+    return await createStore(driver, log)
+  } catch (error) {
+    await driver.close()
+    throw error
+  }
+}

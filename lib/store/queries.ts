@@ -1,0 +1,47 @@
+/** Pieces of queries that mean the same in both databases. */
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+
+const DEFAULT_PAGE_SIZE = 50
+const LARGEST_PAGE_SIZE = 500
+
+export interface PageQuery {
+  limit?: number
+  /** From the page before. */
+  cursor?: string
+  search?: string
+}
+
+export interface Page<Item> {
+  items: Item[]
+  /** Null on the last page. */
+  cursor: string | null
+}
+
+/** `read` is asked for one row more than the page holds, which tells whether another page follows. */
+export async function readPage<Item>(
+  { limit = DEFAULT_PAGE_SIZE }: PageQuery,
+  read: (rows: number) => PromiseLike<Item[]>,
+  cursorOf: (item: Item) => string | number,
+): Promise<Page<Item>> {
+  const size = Math.min(Math.max(Math.floor(limit) || 1, 1), LARGEST_PAGE_SIZE)
+  const rows = await read(size + 1)
+  const last = rows.length > size ? rows[size - 1] : undefined
+  return { items: rows.slice(0, size), cursor: last === undefined ? null : String(cursorOf(last)) }
+}
+
+/** Whether the column holds the text, whatever the case of its ASCII letters. No condition when there is no text. */
+export function contains(column: SQLWrapper, text: string | undefined): SQL | undefined {
+  if (!text) return undefined
+  const literal = text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()).replace(/[!%_]/g, '!$&')
+  return sql`lower(${column}) like ${`%${literal}%`} escape '!'`
+}
+
+/** A sum that is 0 over no rows. */
+export function total(column: SQLWrapper): SQL<number> {
+  return sql<number>`coalesce(sum(${column}), 0)`
+}
+
+/** Both databases limit the parameters of one statement. */
+export function* inBatches<Item>(items: Item[], size = 500): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
+}

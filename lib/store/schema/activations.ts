@@ -1,0 +1,66 @@
+import { index, integer, primaryKey, text } from 'drizzle-orm/sqlite-core'
+import type { JsonObject } from '../../common/json.js'
+import { id, json, now, table } from './columns.js'
+import { tenantId } from './tenants.js'
+
+/** One plugin of an activation. */
+export interface Choice {
+  name: string
+  /** Always resolved, so that the history says what really ran. */
+  version: number
+  followsLatest: boolean
+  /** As given: without defaults and without secrets. */
+  settings: JsonObject
+  /** The secret settings, each encrypted. */
+  secrets: Record<string, string>
+  grant: string[]
+}
+
+export interface Rollout {
+  id: string
+  percent: number
+  plugins: Choice[]
+  startedAt: number
+}
+
+/** A row stays when the original is restored, so that its revision keeps counting. */
+export const activations = table(
+  'activations',
+  {
+    tenantId: tenantId().notNull(),
+    point: text().notNull(),
+    revision: integer().notNull(),
+    plugins: json<Choice[]>().notNull(),
+    rollout: json<Rollout>(),
+    author: text().notNull(),
+    updatedAt: now(),
+  },
+  (row) => [primaryKey({ columns: [row.tenantId, row.point] })],
+)
+
+/** The activations that were replaced. A rollback takes the newest off. */
+export const history = table(
+  'history',
+  {
+    tenantId: tenantId().notNull(),
+    point: text().notNull(),
+    revision: integer().notNull(),
+    plugins: json<Choice[]>().notNull(),
+    replacedBy: text().notNull(),
+    replacedAt: now(),
+  },
+  (row) => [primaryKey({ columns: [row.tenantId, row.point, row.revision] })],
+)
+
+export const schedules = table(
+  'schedules',
+  {
+    id: id(),
+    tenantId: tenantId().notNull(),
+    point: text().notNull(),
+    at: integer().notNull(),
+    plugins: json<Choice[]>().notNull(),
+    author: text().notNull(),
+  },
+  (row) => [index('standin_schedules_point').on(row.tenantId, row.point), index('standin_schedules_due').on(row.at)],
+)

@@ -1,0 +1,38 @@
+import { index, text } from 'drizzle-orm/sqlite-core'
+import type { JsonObject } from '../../common/json.js'
+import type { Limits } from '../../common/limits.js'
+import { CASCADE, flag, id, json, now, table } from './columns.js'
+
+export const tenants = table('tenants', {
+  id: id(),
+  slug: text().notNull().unique(),
+  name: text().notNull(),
+  /** Slug, name and domains in lower case. The databases fold only ASCII letters. */
+  search: text().notNull().default(''),
+  suspended: flag(),
+  /** Only those that differ from the host's. */
+  limits: json<Partial<Limits>>().notNull().default({}),
+  createdAt: now(),
+})
+
+/** The owner of a row. Deleting the tenant deletes the row. */
+export const tenantId = () => text().references(() => tenants.id, CASCADE)
+
+export const domains = table('domains', { hostname: text().primaryKey(), tenantId: tenantId().notNull() }, (row) => [
+  index('standin_domains_tenant').on(row.tenantId),
+])
+
+export const audit = table(
+  'audit',
+  {
+    id: id(),
+    /** Null for a change to the platform. */
+    tenantId: tenantId(),
+    actor: text().notNull(),
+    action: text().notNull(),
+    target: text().notNull(),
+    details: json<JsonObject>().notNull().default({}),
+    at: now(),
+  },
+  (row) => [index('standin_audit_tenant').on(row.tenantId, row.id)],
+)

@@ -1,0 +1,99 @@
+/** The only file that knows the `sqlite3` package. */
+import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
+import sqlite3 from 'sqlite3'
+import { type StoreErrorCode, storeError } from './errors.js'
+import { createQueues } from './queues.js'
+import type { Connection, Driver, Execute } from './types.js'
+
+const BUSY_MS = 10_000
+const READ = /^\s*select\b/i
+
+const CODES: [RegExp, StoreErrorCode][] = [
+  [/^SQLITE_FULL/, 'store-full'],
+  [/^SQLITE_CONSTRAINT: UNIQUE/, 'already-exists'],
+  [/^SQLITE_CONSTRAINT: FOREIGN KEY/, 'not-found'],
+  [/^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|READONLY|MISUSE|PROTOCOL|CORRUPT|NOTADB)/, 'store-unavailable'],
+]
+
+interface Handle extends Connection {
+  close(): Promise<void>
+}
+
+/**
+ * Waits for another process's lock here and not in SQLite's busy handler, which would hold one of Node's few pool
+ * threads, and which a switch to WAL does not call.
+ */
+async function attempt<Value>(start: (done: (error: Error | null, value?: Value) => void) => void): Promise<Value> {
+  const deadline = Date.now() + BUSY_MS
+  for (;;) {
+    const [error, value] = await new Promise<[Error | null, Value?]>((resolve) => start((...all) => resolve(all)))
+    if (!error) return value as Value
+    if (!error.message.startsWith('SQLITE_BUSY') || Date.now() > deadline) {
+      const code = CODES.find(([pattern]) => pattern.test(error.message))?.[1]
+      throw code ? storeError(code, error) : error
+    }
+    await sleep(1 + Math.random() * 10)
+  }
+}
+
+async function connect(file: string, pragmas: string): Promise<Handle> {
+  const database = await attempt<sqlite3.Database>((done) => {
+    const opened: sqlite3.Database = new sqlite3.Database(file, (error) => done(error, opened))
+  })
+  database.configure('busyTimeout', 0)
+  const handle: Handle = {
+    async execute(sql, params = []) {
+      // Rows come as objects. Selecting from a subquery makes SQLite rename columns that share a name.
+      const text = READ.test(sql) ? `select * from (${sql})` : sql
+      return (await attempt<object[]>((done) => database.all(text, params, done))).map(Object.values)
+    },
+    migrate: (script) => attempt((done) => database.exec(script, done)),
+    close: () => attempt((done) => database.close(done)),
+  }
+  try {
+    await handle.migrate(pragmas)
+    return handle
+  } catch (error) {
+    await handle.close()
+    throw error
+  }
+}
+
+export async function openSqlite(file: string): Promise<Driver> {
+  mkdirSync(dirname(file), { recursive: true })
+  // SQLite gives its side files the mode of the database. Closing a descriptor of an existing one would drop its locks.
+  if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600))
+  const writer = await connect(file, 'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on')
+  const reader = await connect(file, 'pragma query_only = on')
+  const queues = createQueues()
+  const write = <Result>(task: () => Promise<Result>): Promise<Result> => queues('writer', task)
+  const execute: Execute = (sql, params) =>
+    READ.test(sql) ? reader.execute(sql, params) : write(() => writer.execute(sql, params))
+
+  return {
+    kind: 'sqlite',
+    dialect: new SQLiteAsyncDialect({ casing: 'snake_case' }),
+    execute,
+    transaction: (_lock, work) =>
+      write(async () => {
+        await writer.execute('begin immediate')
+        try {
+          const result = await work(writer)
+          await writer.execute('commit')
+          return result
+        } catch (error) {
+          // After some errors, a full disk among them, SQLite has already rolled back.
+          await writer.execute('rollback').catch(() => {})
+          throw error
+        }
+      }),
+    async snapshot(work) {
+      const handle = await connect(file, 'pragma query_only = on; begin')
+      return work(handle.execute).finally(handle.close)
+    },
+    close: () => write(() => reader.close().then(writer.close)),
+  }
+}
