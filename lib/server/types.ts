@@ -21,5 +21,8 @@ export interface Server {
   assetUrl(tenantId: string, name: string): string
   /** Answers `/standin/*` (the console), `/api/standin/v1/*` and `/api/standin/assets/*`. */
   handle(request: Request): Promise<Response>
+  /** Makes readiness answer 503. Requests are still served. */
+  drain(): void
+  /** Finishes running deliveries, writes what is buffered, and ends the workers. It may be called twice. */
   close(): Promise<void>
 }

@@ -1,0 +1,98 @@
+import { isIP } from 'node:net'
+import { resolve } from 'node:path'
+import ipaddr from 'ipaddr.js'
+import { z } from 'zod'
+import { StandinError } from '../common/errors.js'
+import { normalizeHostname } from '../common/hostname.js'
+
+export type Env = Record<string, string | undefined>
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
+const DOMAIN = /^[a-z0-9_-]+(\.[a-z0-9_-]+)*$/
+
+/** Values that must never be repeated in a message. */
+const PRIVATE = new Set(['DATABASE_URL'])
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const fits = (text: string): boolean => /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max
+  return z.string().refine(fits, `a whole number from ${min} to ${max}`).transform(Number)
+}
+
+function isWebUrl(text: string): boolean {
+  return /^https?:\/\/[^?#@]+$/i.test(text) && URL.canParse(text)
+}
+
+function isAddressOrRange(text: string): boolean {
+  const [address = ''] = text.split('/')
+  return isIP(address) !== 0 && (address === text || ipaddr.isValidCIDR(text))
+}
+
+/** Each message says what the value must be. */
+const Variables = z.object({
+  PORT: wholeNumber(0, 65_535).default(3000),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'a URL such as postgres://user:password@host/database, or unset for SQLite')
+    .optional(),
+  STANDIN_DATA_DIR: z.string().default('.data'),
+  STANDIN_PLUGIN_DIR: z.string().default('tenant-plugins'),
+  STANDIN_SECRET: z.string().optional(),
+  STANDIN_ADMIN_TOKEN: z.string().optional(),
+  STANDIN_METRICS_TOKEN: z.string().optional(),
+  STANDIN_CONSOLE_URL: z.string().refine(isWebUrl, 'a URL such as https://admin.example.com').optional(),
+  STANDIN_TENANT_DOMAIN: z
+    .string()
+    .refine((text) => !/[/:]/.test(text) && DOMAIN.test(normalizeHostname(text)), 'a domain such as example.com')
+    .transform(normalizeHostname)
+    .optional(),
+  STANDIN_TRUSTED_PROXIES: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .refine((list) => list.every(isAddressOrRange), 'a list of addresses or ranges such as 10.0.0.0/8, 192.0.2.7')
+    .default([]),
+  STANDIN_WORKERS: wholeNumber(1, 256).optional(),
+  STANDIN_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).default('info'),
+})
+
+export interface Settings {
+  /** Absolute, as is `pluginDir`. */
+  dataDir: string
+  pluginDir: string
+  databaseUrl: string | undefined
+  /** As the operator set them. `loadSecrets` fills in what is missing. */
+  secret: string | undefined
+  adminToken: string | undefined
+  metricsToken: string | undefined
+  consoleUrl: URL
+  tenantDomain: string
+  trustedProxies: string[]
+  workers: number | undefined
+  logLevel: (typeof LOG_LEVELS)[number]
+}
+
+/** Reads every setting, and names all that are wrong at once. A blank variable counts as unset. */
+export function readSettings(env: Env = process.env): Settings {
+  const given = Object.keys(Variables.shape).map((name) => [name, env[name]?.trim() || undefined])
+  const { data, error } = Variables.safeParse(Object.fromEntries(given))
+  if (error) {
+    const faults = error.issues.map(({ path, message }) => {
+      const name = String(path[0])
+      return `${name} must be ${message}${PRIVATE.has(name) ? '' : `, but it is ${JSON.stringify(env[name])}`}.`
+    })
+    throw new StandinError('config-invalid', faults.join('\n'))
+  }
+  const consoleUrl = new URL(data.STANDIN_CONSOLE_URL ?? `http://localhost:${data.PORT}`)
+  return {
+    dataDir: resolve(data.STANDIN_DATA_DIR),
+    pluginDir: resolve(data.STANDIN_PLUGIN_DIR),
+    databaseUrl: data.DATABASE_URL,
+    secret: data.STANDIN_SECRET,
+    adminToken: data.STANDIN_ADMIN_TOKEN,
+    metricsToken: data.STANDIN_METRICS_TOKEN,
+    consoleUrl,
+    tenantDomain: data.STANDIN_TENANT_DOMAIN ?? normalizeHostname(consoleUrl.hostname),
+    trustedProxies: data.STANDIN_TRUSTED_PROXIES,
+    workers: data.STANDIN_WORKERS,
+    logLevel: data.STANDIN_LOG_LEVEL,
+  }
+}
