@@ -26,6 +26,7 @@ export const DEFAULT_LIMITS = {
   documentBytes: 64 * KiB,
   eventBytes: 64 * KiB,
   eventDepth: 4,
+  eventAttempts: 6,
   // One tenant
   queuedCalls: 64,
   uploadsPerHour: 600,

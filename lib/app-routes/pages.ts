@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { parseSync } from 'oxc-parser'
+import { isOverridePath } from '../points/match.js'
+import { filesIn, findAppDir } from './project.js'
+
+export interface AppRoute {
+  /** Relative to the project. */
+  file: string
+  route: string
+  kind: 'page' | 'handler'
+}
+
+export interface ExtensiblePage extends AppRoute {
+  /** The page says `dynamic = 'force-static'`, so its slots are live only through its override route. */
+  forceStatic: boolean
+}
+
+const isGroup = (folder: string): boolean => /^\(.*\)$/.test(folder)
+/** Private folders, parallel routes and intercepting routes: none is the page of a URL. */
+const isAside = (folder: string): boolean => /^(_|@|\(\.+\))/.test(folder)
+
+/** The pages and route handlers of the App Router, without the override routes. */
+export function findAppRoutes(projectDir: string): AppRoute[] {
+  const appDir = findAppDir(projectDir)
+  return filesIn(join(projectDir, appDir)).flatMap((file): AppRoute[] => {
+    const folders = file.split('/')
+    const name = folders.pop()?.match(/^(page|route)\.([jt]sx?|mdx?)$/)?.[1]
+    if (!name || folders.some(isAside) || isOverridePath(file)) return []
+    const route = `/${folders.filter((folder) => !isGroup(folder)).join('/')}`.replace(/%5F/gi, '_')
+    return [{ file: posix.join(appDir, file), route, kind: name === 'page' ? 'page' : 'handler' }]
+  })
+}
+
+function importsExtensible(file: string, source: string): boolean {
+  return (
+    source.includes('extensible') &&
+    parseSync(file, source, { lang: /\.tsx?$/.test(file) ? undefined : 'jsx' }).module.staticImports.some(
+      ({ moduleRequest, entries }) =>
+        moduleRequest.value === 'standin/next' && entries.some(({ importName }) => importName.name === 'extensible'),
+    )
+  )
+}
+
+export function findExtensiblePages(projectDir: string): ExtensiblePage[] {
+  return findAppRoutes(projectDir).flatMap((page) => {
+    if (page.kind !== 'page') return []
+    const source = readFileSync(join(projectDir, page.file), 'utf8')
+    if (!importsExtensible(page.file, source)) return []
+    return { ...page, forceStatic: /^export const dynamic\b[^=]*=\s*['"]force-static['"]/m.test(source) }
+  })
+}

@@ -1,0 +1,49 @@
+import { Component, type ComponentType, type ReactNode } from 'react'
+import { hydrateRoot } from 'react-dom/client'
+import type { IslandProps } from '../../render/to-react.js'
+import { islandModules, type Router } from './island-modules.js'
+
+type Islands = Record<string, ComponentType>
+
+/** A script's top level runs once, so its islands can share state. */
+const scripts = new Map<string, Promise<Islands>>()
+
+async function load(script: string, router: Router): Promise<Islands> {
+  const modules = islandModules(router)
+  const { default: define } = await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ script)
+  return define((name: string) => modules[name])
+}
+
+/** After a crash, the island shows what the server rendered. */
+class Boundary extends Component<{ html: string; children: ReactNode }, { crashed: boolean }> {
+  override state = { crashed: false }
+
+  static getDerivedStateFromError(): { crashed: boolean } {
+    return { crashed: true }
+  }
+
+  override render(): ReactNode {
+    if (!this.state.crashed) return this.props.children
+    return <span style={{ display: 'contents' }} dangerouslySetInnerHTML={{ __html: this.props.html }} />
+  }
+}
+
+export async function hydrate(
+  container: HTMLElement,
+  { script, name, props, html, idPrefix }: IslandProps & { script: string },
+  router: Router,
+  left: AbortSignal,
+): Promise<void> {
+  const loading = scripts.get(script) ?? load(script, router)
+  scripts.set(script, loading)
+  const Content = (await loading)[name]
+  if (!Content || left.aborted) return
+  const tree = (
+    <Boundary html={html}>
+      <Content {...props} />
+    </Boundary>
+  )
+  const root = hydrateRoot(container, tree, { identifierPrefix: idPrefix })
+  // React does not let one root unmount another while it is committing.
+  left.addEventListener('abort', () => setTimeout(() => root.unmount()))
+}

@@ -1,0 +1,66 @@
+import * as React from 'react'
+import * as jsxRuntime from 'react/jsx-runtime'
+import * as ReactDOM from 'react-dom'
+import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
+import { ISLAND_HEADER } from './island-header.js'
+
+export interface Router {
+  push(href: string, options: { scroll?: boolean }): void
+  replace(href: string, options: { scroll?: boolean }): void
+}
+
+type LinkProps = React.ComponentProps<'a'> & { href: string; prefetch?: boolean; replace?: boolean; scroll?: boolean }
+
+function isPlainClick({ button, metaKey, ctrlKey, shiftKey, altKey, defaultPrevented }: React.MouseEvent): boolean {
+  return button === 0 && !(metaKey || ctrlKey || shiftKey || altKey || defaultPrevented)
+}
+
+/** Next's own `Link` needs the contexts of the host's root, which an island does not have. */
+function linkFor(router: Router): React.ComponentType<LinkProps> {
+  return function Link({ prefetch: _prefetch, replace, scroll, onClick, ...anchor }) {
+    function navigate(event: React.MouseEvent<HTMLAnchorElement>): void {
+      onClick?.(event)
+      const leaves = event.currentTarget.origin !== location.origin || anchor.target || anchor.download
+      if (leaves || !isPlainClick(event)) return
+      event.preventDefault()
+      router[replace ? 'replace' : 'push'](anchor.href, { scroll })
+    }
+    return <a {...anchor} href={anchor.href} onClick={navigate} />
+  }
+}
+
+function Form({ action, children, ...form }: React.ComponentProps<'form'> & { action?: string }): React.ReactNode {
+  return (
+    <form {...form} method="post">
+      {action && <input type="hidden" name={HOST_ACTION_FIELD} value={action} />}
+      {children}
+    </form>
+  )
+}
+
+async function callAction(json: unknown = null): Promise<unknown> {
+  const response = await fetch(location.href, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', accept: 'application/json', [ISLAND_HEADER]: '1' },
+    body: JSON.stringify(json),
+  })
+  const { result, redirect, detail } = await response.json()
+  if (!response.ok) throw new Error(detail)
+  if (redirect) location.assign(redirect)
+  return result
+}
+
+const withDefault = (component: unknown): object => ({ __esModule: true, default: component })
+
+/** What an island's imports give in the browser: the host's own React, and the rest as it is in the sandbox. */
+export function islandModules(router: Router): Record<string, unknown> {
+  const Link = linkFor(router)
+  return {
+    react: React,
+    'react/jsx-runtime': jsxRuntime,
+    'react/jsx-dev-runtime': { ...jsxRuntime, jsxDEV: jsxRuntime.jsx },
+    'react-dom': ReactDOM,
+    'next/link': withDefault(Link),
+    'standin/plugin': { island: (component: unknown) => component, Link, Form, callAction },
+  }
+}

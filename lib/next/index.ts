@@ -1,0 +1,3 @@
+export { currentTenant, emit, runChain, runRules } from './calls.js'
+export { extensible } from './rendering/extensible.js'
+export { Slot } from './rendering/slot.js'

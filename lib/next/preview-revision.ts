@@ -1,0 +1,15 @@
+import { readCookie } from '../common/cookies.js'
+import { problemResponse, StandinError } from '../common/errors.js'
+import { openPreview, PREVIEW_COOKIE } from './routing/audience.js'
+import { standin } from './standin.js'
+import { resolveTenant } from './tenant.js'
+
+/** What the page of a draft polls, to reload at each save. `page` is that page's path, which may name the tenant. */
+export async function previewRevision({ headers, url }: Request): Promise<Response> {
+  const { server } = standin()
+  const { hostname, secure } = server.client(headers)
+  const tenant = resolveTenant(server, hostname, headers, new URL(url).searchParams.get('page') ?? '')
+  const preview = tenant && (await openPreview(tenant, readCookie(headers, PREVIEW_COOKIE, secure)))
+  if (!preview) return problemResponse(new StandinError('not-found', 'There is no such preview.'))
+  return Response.json({ revision: preview.draftRevision }, { headers: { 'cache-control': 'private, no-store' } })
+}

@@ -1,0 +1,44 @@
+import { notFound } from 'next/navigation'
+import type { ComponentType, ReactNode } from 'react'
+import type { PagePoint, RouteParams } from '../../points/types.js'
+import { currentArrival, pageContext } from '../visit.js'
+
+export interface NextPageProps {
+  params: Promise<RouteParams>
+  searchParams: Promise<Record<string, string | string[] | undefined>>
+}
+
+export interface Extension {
+  point: PagePoint
+  Page: ComponentType<NextPageProps>
+}
+
+export const EXTENSION = Symbol.for('standin.extension')
+
+/** Applies the point's access rule to a request that the proxy did not rewrite. It holds on every hostname. */
+export async function guard(point: PagePoint, props: NextPageProps): Promise<void> {
+  if (!point.access) return
+  const arrival = await currentArrival()
+  if (!arrival) notFound()
+  const params = Object.entries(await props.params).map(([name, value]) => [
+    name,
+    Array.isArray(value) ? value.map(decodeURIComponent) : decodeURIComponent(value),
+  ])
+  const query = Object.entries(await props.searchParams).flatMap(([name, values = []]) =>
+    [values].flat().map((value) => [name, value]),
+  )
+  const context = await pageContext(arrival, Object.fromEntries(params), new URLSearchParams(query))
+  if (!(await point.access(context))) notFound()
+}
+
+/** Marks a page as replaceable: `export default extensible(loginPoint, LoginPage)`. */
+export function extensible<Data, Props extends object>(
+  point: PagePoint<Data>,
+  Page: ComponentType<Props>,
+): (props: Props) => Promise<ReactNode> {
+  async function ExtensiblePage(props: Props): Promise<ReactNode> {
+    await guard(point, props as NextPageProps)
+    return <Page {...props} />
+  }
+  return Object.assign(ExtensiblePage, { [EXTENSION]: { point, Page } })
+}

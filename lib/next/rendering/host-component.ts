@@ -1,0 +1,22 @@
+import { createElement, type FunctionComponent, type ReactNode } from 'react'
+import type { HostComponent } from '../../points/types.js'
+import { standin } from '../standin.js'
+
+/**
+ * Renders a host component with the props that a plugin chose. A server component is called here, so that props which
+ * make it throw cost the page that component and no more.
+ */
+export async function renderHostComponent(
+  { name, props: schema, component }: HostComponent,
+  given: unknown,
+  children: ReactNode,
+): Promise<ReactNode> {
+  try {
+    const props = { ...(schema.parse(given) as object), children }
+    const isServerFunction = typeof component === 'function' && !('$$typeof' in component)
+    return isServerFunction ? await (component as FunctionComponent)(props) : createElement(component, props)
+  } catch (error) {
+    standin().server.log.warn({ err: error, component: name }, "A host component failed on a plugin's props")
+    return null
+  }
+}

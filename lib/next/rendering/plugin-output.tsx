@@ -1,0 +1,47 @@
+import Link from 'next/link'
+import { createElement, type ElementType, type ReactNode } from 'react'
+import type { LivePlugin } from '../../catalog/live.js'
+import { toReact } from '../../render/to-react.js'
+import type { Rendered } from '../../render/types.js'
+import { Island } from '../browser/island.js'
+import { hostConfig } from '../host-config.js'
+import { standin } from '../standin.js'
+import type { Arrival } from '../visit.js'
+import { renderHostComponent } from './host-component.js'
+
+/** The nonce that the host's proxy allows for styles. Next reads its own from the same request header. */
+function styleNonce({ headers }: Arrival): string | undefined {
+  const policy = headers.get('content-security-policy') ?? headers.get('content-security-policy-report-only')
+  return (policy?.match(/style-src[^;]*'nonce-([\w+/=-]+)'/) ?? policy?.match(/'nonce-([\w+/=-]+)'/))?.[1]
+}
+
+/** A plugin's validated tree as React, inside the scope of its CSS. */
+export async function pluginOutput(
+  arrival: Arrival,
+  { manifest: { style, browser } }: LivePlugin,
+  { nodes }: Rendered,
+  original: ReactNode,
+): Promise<ReactNode> {
+  const { components = [] } = await hostConfig()
+  const urlOf = (asset: string): string => standin().server.assetUrl(arrival.tenant.id, asset)
+  const outOfScope = (content: ReactNode): ReactNode =>
+    style ? createElement('standin-host', { 'data-scope': style.scope }, content) : content
+
+  const content = toReact(nodes, {
+    Original: () => outOfScope(original),
+    Link,
+    Island: (island) => browser && <Island key={browser.asset} {...island} script={urlOf(browser.asset)} />,
+    hostComponent(name): ElementType {
+      const exported = components.find((component) => component.name === name)
+      return async ({ children, ...props }) =>
+        outOfScope(exported && (await renderHostComponent(exported, props, children)))
+    },
+  })
+  if (!style) return content
+  return (
+    <>
+      <link rel="stylesheet" href={urlOf(style.asset)} precedence="standin" nonce={styleNonce(arrival)} />
+      {createElement('standin-scope', { 'data-scope': style.scope }, content)}
+    </>
+  )
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react'
+import type { SlotPoint } from '../../points/types.js'
+import { standin } from '../standin.js'
+import { currentArrival, visitOf } from '../visit.js'
+import { pluginOutput } from './plugin-output.js'
+import { previewNotice } from './preview-notice.js'
+
+type SlotProps<Data> = {
+  point: SlotPoint<Data>
+  /** The default. */
+  children?: ReactNode
+} & (Record<string, never> extends NoInfer<Data> ? { data?: NoInfer<Data> } : { data: NoInfer<Data> })
+
+/**
+ * Renders the tenant's plugins in the admin's order. One that renders `<Original />` wraps all that came before it; one
+ * that does not follows the plugins before it. One that fails or renders nothing is left out.
+ */
+export async function Slot<Data>({ point, data, children }: SlotProps<Data>): Promise<ReactNode> {
+  const arrival = await currentArrival()
+  if (!arrival) return children
+  const { runtime } = standin().server
+  const plugins = runtime.slotPlugins(arrival, point, data)
+  if (plugins.length === 0) return children
+
+  const visit = await visitOf(arrival)
+  const runs = plugins.map((plugin) => ({ plugin, running: runtime.render(visit, point, plugin, { data }) }))
+  let shown: ReactNode
+  for (const { plugin, running } of runs) {
+    const outcome = await running
+    if (outcome.type !== 'rendered' || outcome.nodes.length === 0) continue
+    shown = (
+      <>
+        {outcome.usesOriginal ? null : shown}
+        {await pluginOutput(arrival, plugin, outcome, shown ?? children)}
+      </>
+    )
+  }
+  return (
+    <>
+      {shown ?? children}
+      {previewNotice(arrival)}
+    </>
+  )
+}

@@ -1,0 +1,52 @@
+import type { NextRequest } from 'next/server'
+import type { LiveTenant, Preview } from '../../catalog/live.js'
+import { cookieHeader, readCookie } from '../../common/cookies.js'
+import type { Audience } from '../../runtime/types.js'
+import { standin } from '../standin.js'
+import { traitsOf } from './traits.js'
+
+export const PREVIEW_PARAM = 'standin-preview'
+export const PREVIEW_COOKIE = 'standin-preview'
+const VISITOR_COOKIE = 'standin-visitor'
+const YEAR_SECONDS = 365 * 24 * 60 * 60
+
+interface Admission {
+  audience: Audience
+  /** `Set-Cookie` values. */
+  cookies: string[]
+  /** The response depends on who asks, so no shared cache may keep it. */
+  personal: boolean
+}
+
+/** A preview that cannot be opened, also while the store is down, leaves its holder on the live site. */
+export async function openPreview(tenant: LiveTenant, token: string | undefined): Promise<Preview | null> {
+  if (!token || token === 'off') return null
+  return standin()
+    .server.openPreview(tenant.id, token)
+    .catch(() => null)
+}
+
+/** Reads the preview and the rollout key of a request, and says which cookies it needs. */
+export async function admit(
+  { headers, nextUrl }: NextRequest,
+  tenant: LiveTenant,
+  secure: boolean,
+): Promise<Admission> {
+  const cookies: string[] = []
+  const linked = (nextUrl.search && nextUrl.searchParams.get(PREVIEW_PARAM)) || undefined
+  const token = linked ?? readCookie(headers, PREVIEW_COOKIE, secure)
+  const preview = token ? await openPreview(tenant, token) : null
+  // The console frames the live page beside the preview, and the two frames share their cookies.
+  if (linked && headers.get('sec-fetch-dest') !== 'iframe') {
+    const maxAge = preview ? Math.ceil((preview.expiresAt - Date.now()) / 1000) : 0
+    cookies.push(cookieHeader(PREVIEW_COOKIE, preview ? linked : '', maxAge, secure))
+  }
+
+  const { hasRollout } = traitsOf(tenant)
+  let visitorKey = (hasRollout && readCookie(headers, VISITOR_COOKIE, secure)) || null
+  if (hasRollout && !visitorKey) {
+    visitorKey = crypto.randomUUID()
+    cookies.push(cookieHeader(VISITOR_COOKIE, visitorKey, YEAR_SECONDS, secure))
+  }
+  return { audience: { tenant, visitorKey, preview }, cookies, personal: hasRollout || token !== undefined }
+}

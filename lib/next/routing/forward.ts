@@ -1,0 +1,61 @@
+/** Reads and extends a proxy's answer. `NextResponse.next()` and `.rewrite()` keep their meaning in these headers. */
+import type { NextRequest } from 'next/server'
+import { PASS_HEADER } from '../pass.js'
+
+const CONTINUE = 'x-middleware-next'
+const REWRITE = 'x-middleware-rewrite'
+const REQUEST_HEADER_NAMES = 'x-middleware-override-headers'
+const REQUEST_HEADER = 'x-middleware-request-'
+
+const LOOPBACK_ADDRESS = /^(127\.|\[::1\])/
+
+/** Where the host's proxy sends the request, without the base path. Undefined when it ends or leaves the application. */
+export function destinationOf(
+  { nextUrl }: NextRequest,
+  answer: Response | undefined,
+): { pathname: string; search: string } | undefined {
+  if (!answer || answer.headers.has(CONTINUE)) return nextUrl
+  const rewrite = answer.headers.get(REWRITE)
+  if (!rewrite) return undefined
+  const { origin, pathname, search } = new URL(rewrite)
+  if (origin !== nextUrl.origin || !pathname.startsWith(nextUrl.basePath)) return undefined
+  return { pathname: pathname.slice(nextUrl.basePath.length) || '/', search }
+}
+
+/**
+ * Bound to a loopback address, Next shows the proxy `localhost`, and then takes a rewrite to `localhost` for one to
+ * another server. It leaves a rewrite to the real address alone once the request names that address too.
+ */
+function ownOrigin({ nextUrl }: NextRequest): string {
+  const bound = process.env.__NEXT_PRIVATE_ORIGIN?.replace(/^\w+:\/\/|:\d+$/g, '')
+  if (bound && LOOPBACK_ADDRESS.test(bound) && nextUrl.hostname === 'localhost') nextUrl.hostname = bound
+  return nextUrl.origin
+}
+
+/** Lets the request go on with its pass, to the path `to` if there is one. */
+export function forward(
+  request: NextRequest,
+  answer: Response | undefined,
+  { pass, to }: { pass: string; to?: string },
+): Response {
+  const response = new Response(null, answer)
+  const { headers } = response
+  const names = new Set(headers.get(REQUEST_HEADER_NAMES)?.split(','))
+  if (names.size === 0) {
+    for (const [name, value] of request.headers) {
+      names.add(name)
+      headers.set(REQUEST_HEADER + name, value)
+    }
+  }
+  headers.set(REQUEST_HEADER + PASS_HEADER, pass)
+  headers.set(REQUEST_HEADER_NAMES, [...names.add(PASS_HEADER)].join(','))
+
+  if (to) {
+    const search = destinationOf(request, answer)?.search ?? ''
+    headers.delete(CONTINUE)
+    headers.set(REWRITE, ownOrigin(request) + request.nextUrl.basePath + to + search)
+  } else if (!answer) {
+    headers.set(CONTINUE, '1')
+  }
+  return response
+}

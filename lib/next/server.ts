@@ -1,0 +1,3 @@
+/** What the files that `standin init` and `standin sync` write import. */
+export { handle } from './handle.js'
+export { overrideRoute } from './rendering/override-route.js'

@@ -1,0 +1,97 @@
+import type { RouteParams } from './types.js'
+
+interface Branch {
+  route?: string
+  literals: Map<string, Branch>
+  param?: Branch
+  /** `[...name]` and `[[...name]]`. */
+  rest?: string
+  optionalRest?: string
+}
+
+export const isCatchAll = (segment: string): boolean => /^\[\[?\.{3}/.test(segment)
+
+const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean)
+
+function decode(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return undefined
+  }
+}
+
+function add(root: Branch, route: string): void {
+  let branch = root
+  for (const segment of segmentsOf(route)) {
+    if (isCatchAll(segment)) {
+      branch[segment.startsWith('[[') ? 'optionalRest' : 'rest'] = route
+      return
+    }
+    const isParam = segment.startsWith('[')
+    const next = (isParam ? branch.param : branch.literals.get(segment)) ?? { literals: new Map() }
+    if (isParam) branch.param = next
+    else branch.literals.set(segment, next)
+    branch = next
+  }
+  branch.route = route
+}
+
+function descend(branch: Branch | undefined, segments: string[], depth: number): string | undefined {
+  if (!branch) return undefined
+  const segment = segments[depth]
+  if (segment === undefined) return branch.route ?? branch.optionalRest
+  return (
+    descend(branch.literals.get(segment), segments, depth + 1) ??
+    descend(branch.param, segments, depth + 1) ??
+    branch.rest ??
+    branch.optionalRest
+  )
+}
+
+/**
+ * Finds the route that Next would serve for a still encoded path, in time that does not grow with the number of
+ * routes. As in Next, letter case counts, a route without params is matched by the decoded path too, and the rest are
+ * matched by the encoded path, most specific first. A path that cannot be decoded matches nothing.
+ */
+export function createMatcher(routes: string[]): (path: string) => string | undefined {
+  const fixed = new Set<string>()
+  const root: Branch = { literals: new Map() }
+  for (const route of routes) {
+    if (route.includes('[')) add(root, route)
+    else fixed.add(route)
+  }
+  return (given) => {
+    const path = given.length > 1 && given.endsWith('/') ? given.slice(0, -1) : given
+    if (fixed.has(path)) return path
+    const decoded = decode(path)
+    if (decoded === undefined) return undefined
+    return fixed.has(decoded) ? decoded : descend(root, segmentsOf(path), 0)
+  }
+}
+
+/** The decoded params of a path that matches `route`. */
+export function paramsOf(route: string, path: string): RouteParams {
+  const params: RouteParams = {}
+  const segments = segmentsOf(path)
+  for (const [index, pattern] of segmentsOf(route).entries()) {
+    const value = segments[index]
+    if (!pattern.startsWith('[') || value === undefined) continue
+    const name = pattern.replace(/^\[+(\.{3})?|\]+$/g, '')
+    params[name] = isCatchAll(pattern) ? segments.slice(index).map(decodeURIComponent) : decodeURIComponent(value)
+  }
+  return params
+}
+
+export const OVERRIDE_SEGMENT = '~override'
+
+/** The path of the override route for a path that matches `route`. */
+export function overridePath(route: string, path: string): string {
+  const segments = segmentsOf(route.includes('[') ? path : encodeURI(route))
+  const catchAll = segmentsOf(route).findIndex(isCatchAll)
+  return `/${segments.toSpliced(catchAll < 0 ? segments.length : catchAll, 0, OVERRIDE_SEGMENT).join('/')}`
+}
+
+export function isOverridePath(path: string): boolean {
+  return (path.includes('%') ? (decode(path) ?? path) : path).split('/').includes(OVERRIDE_SEGMENT)
+}
