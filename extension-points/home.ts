@@ -1,0 +1,3 @@
+import { definePage } from 'standin'
+
+export const homePoint = definePage({ id: 'home', route: '/', description: 'The front page of the shop' })

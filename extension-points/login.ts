@@ -1,0 +1,14 @@
+import { definePage } from 'standin'
+import { signIn } from '@/shop/customers'
+
+export const loginPoint = definePage({
+  id: 'login',
+  route: '/login',
+  description: 'Where customers sign in',
+  actions: {
+    signIn: {
+      description: 'Signs in with the fields email and password, then goes to the account',
+      run: ({ tenant, form }) => signIn(tenant, form),
+    },
+  },
+})

@@ -1,0 +1,6 @@
+import { defineSlot } from 'standin'
+
+export const siteBannerPoint = defineSlot({
+  id: 'site.banner',
+  description: 'The strip above the header of every page',
+})

@@ -1,0 +1,5 @@
+import { createProxy } from 'standin/next/proxy'
+
+export default createProxy()
+
+export const config = { matcher: '/((?!_next/).*)' }

@@ -1,0 +1,1 @@
+export const stars = (rating: number): string => '★'.repeat(rating).padEnd(5, '☆')
