@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { Json } from '../common/json.js'
+import type { Place } from './diagnostics.js'
 
 /** A file for visitors' browsers. `name` is a content hash with an extension. */
 export interface Asset {
@@ -31,6 +32,18 @@ export interface Libraries {
   read(pin: LibraryPin): Promise<{ filename: string; source: string }>
 }
 
+export interface CompileInput {
+  filename: string
+  /** From `decode`. */
+  source: string
+  /** The URL path, with a final slash, under which assets will be served. */
+  assetBase?: string
+  /** Given when the file is a shared library, and no plugin. */
+  library?: LibraryPin
+  /** False leaves all JSX as it is, to compare with. */
+  hoist?: boolean
+}
+
 export interface Compiled {
   program: GuestProgram
   /** Null without islands. */
@@ -44,5 +57,21 @@ export interface Compiled {
   /** Embedded images and fonts. */
   assets: Asset[]
   libraries: LibraryPin[]
+  warnings: Diagnostic[]
+  /** Where the fields of the definition are, by paths in lower case, like `points/login/loader`. */
+  places: Map<string, Place>
+}
+
+export interface StyleInput {
+  css: string
+  assetBase: string
+}
+
+/** Places are in the CSS, not in the uploaded file. */
+export interface Style {
+  sheet: Asset
+  scope: string
+  /** Embedded images and fonts. */
+  assets: Asset[]
   warnings: Diagnostic[]
 }

@@ -1,0 +1,53 @@
+import { transform, type Url, type Warning } from 'lightningcss'
+import { type Diagnostic, messageOf, type StandinError } from '../../common/errors.js'
+import type { Embedded } from '../assets.js'
+import { quote, refusal, START } from '../diagnostics.js'
+import { namesRoot, rootToScope } from './selectors.js'
+
+/** What would make the end of an unquoted URL a matter of opinion. */
+const AMBIGUOUS = /["'()[\]{}\\*<>\s]/g
+
+export function invalidCss(message: string, place = START): StandinError {
+  return refusal('css-invalid', 'css', [{ line: place.line, column: place.column, message }])
+}
+
+/** Parses the CSS and prints it again, minified, with the page's root and the URLs rewritten. */
+export function normalize(css: string, embedded: Embedded): { css: string; warnings: Diagnostic[] } {
+  const warnings: Diagnostic[] = []
+
+  function rewriteUrl({ url, loc }: Url): Url {
+    const extracted = embedded.extract(url)
+    const { protocol } = URL.canParse(url, 'https://site') ? new URL(url, 'https://site') : { protocol: '' }
+    if (!/^(https?|data):$/.test(protocol)) {
+      warnings.push({
+        ...loc,
+        message: `has the URL ${quote(url)} in its CSS, which is left out. Use https: or data:.`,
+      })
+      return { url: 'about:invalid', loc }
+    }
+    if (!/^([a-z]+:|[/#]|$)/i.test(url)) {
+      warnings.push({
+        ...loc,
+        message: `has the relative URL ${quote(url)} in its CSS. Embed the file with "standin pack".`,
+      })
+    }
+    return { url: extracted ?? url.replace(AMBIGUOUS, percentEncode), loc }
+  }
+
+  try {
+    const { code } = transform({
+      filename: 'css',
+      code: Buffer.from(css),
+      minify: true,
+      visitor: { Url: rewriteUrl, Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined) },
+    })
+    return { css: code.toString(), warnings }
+  } catch (error) {
+    const fix = 'Look for a missing brace, colon or semicolon at or before this place.'
+    throw invalidCss(`has an error in its CSS: ${messageOf(error).slice(0, 200)}. ${fix}`, (error as Warning).loc)
+  }
+}
+
+function percentEncode(character: string): string {
+  return Buffer.from(character).toString('hex').replace(/../g, '%$&')
+}

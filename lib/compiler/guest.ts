@@ -1,0 +1,28 @@
+import MagicString from 'magic-string'
+import type { Json } from '../common/json.js'
+import { bundle, type Files, UPLOAD } from './bundle.js'
+import { hoist } from './hoist/index.js'
+import type { Prepared } from './prepare.js'
+import { REQUIRE, requireImports } from './require-imports.js'
+import { applyEdits, serializeMap } from './source-map.js'
+import { parse } from './syntax/parse.js'
+import type { GuestProgram } from './types.js'
+
+const ENTRY = `import * as all from '${UPLOAD}'; $standinModule.exports = { ...all }`
+
+export async function buildGuest([upload, ...libraries]: Files, hoisting: boolean): Promise<GuestProgram> {
+  const { file, templates } = hoisting ? withTemplates(upload) : { file: upload, templates: [] }
+  const { code, map } = await bundle([file, ...libraries], ENTRY, { jsx: 'automatic' })
+  return {
+    code: `(async function (${REQUIRE}, $standinModule) { 'use strict';\n${requireImports(code)}})`,
+    map: serializeMap(map, 1),
+    templates,
+  }
+}
+
+function withTemplates(file: Prepared): { file: Prepared; templates: Json[] } {
+  const { program } = file.maps.length ? parse(file.module.filename, file.code) : file.module
+  const edits = new MagicString(file.code)
+  const templates = hoist(file.code, program, edits)
+  return { file: { ...file, ...applyEdits(edits, file.maps) }, templates }
+}

@@ -1,0 +1,68 @@
+import type { ImportDeclaration, Node, VariableDeclaration } from 'oxc-parser'
+import type { Module } from '../syntax/module.js'
+import { type OuterNames, outerNames } from '../syntax/scope.js'
+
+/** The smallest piece of the top level that can be sent to browsers, or kept from them, by itself. */
+export interface Part extends OuterNames {
+  kind: 'import' | 'declaration' | 'statement'
+  node: Node
+  /** As a statement of its own. */
+  code: string
+}
+
+/** Splits what minifiers join: lists of declarators, and statements with commas between them. */
+export function topLevelParts({ program, source }: Module): Part[] {
+  const text = ({ start, end }: Node): string => source.slice(start, end)
+
+  function imports(node: ImportDeclaration): Part[] {
+    return node.specifiers.map((specifier) => {
+      const clause = specifier.type === 'ImportSpecifier' ? `{${text(specifier)}}` : text(specifier)
+      const code = `import ${clause} from ${text(node.source)};`
+      return { kind: 'import', node: specifier, code, declared: new Set([specifier.local.name]), references: [] }
+    })
+  }
+
+  function declarators(node: VariableDeclaration): Part[] {
+    return node.declarations.map((declarator) => ({
+      ...outerNames({ ...node, declarations: [declarator] }),
+      kind: 'declaration',
+      node: declarator,
+      code: `${node.kind} ${text(declarator)};`,
+    }))
+  }
+
+  function expressions(node: Node): Part[] {
+    if (node.type === 'SequenceExpression') return node.expressions.flatMap(expressions)
+    return [{ ...outerNames(node), kind: 'statement', node, code: `(${text(node)});` }]
+  }
+
+  /** A `var` inside a statement exists outside it too. It can be public, without what the statement does to it. */
+  function statement(node: Node): Part[] {
+    const head = node.type === 'ForStatement' ? node.init : null
+    const opening = head?.type === 'VariableDeclaration' && head.kind === 'var' ? declarators(head) : []
+    const rest = node.type === 'ForStatement' && opening.length ? { ...node, init: null } : node
+    const { declared, references } = outerNames(rest)
+    const hoisted = [...declared].map(
+      (name): Part => ({ kind: 'declaration', node, code: `var ${name};`, declared: new Set([name]), references: [] }),
+    )
+    return [...opening, ...hoisted, { kind: 'statement', node: rest, code: text(node), declared, references }]
+  }
+
+  return program.body.flatMap((node): Part[] => {
+    switch (node.type) {
+      case 'ImportDeclaration':
+        return imports(node)
+      case 'VariableDeclaration':
+        return declarators(node)
+      case 'FunctionDeclaration':
+      case 'ClassDeclaration':
+        return [{ ...outerNames(node), kind: 'declaration', node, code: text(node) }]
+      case 'ExpressionStatement':
+        return expressions(node.expression)
+      case 'ExportNamedDeclaration':
+        return []
+      default:
+        return statement(node)
+    }
+  })
+}

@@ -1,0 +1,57 @@
+import { type Node, type Program, visitorKeys } from 'oxc-parser'
+
+/** The children of a node, without those under the keys that `skip` picks. */
+export function childrenOf(node: Node, skip?: (key: string) => boolean): Node[] {
+  const children: Node[] = []
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value = node[key as keyof Node] as unknown as Node | (Node | null)[] | null | undefined
+    if (!value || skip?.(key)) continue
+    if (!Array.isArray(value)) children.push(value)
+    else for (const child of value) if (child) children.push(child)
+  }
+  return children
+}
+
+/** Visits parents before their children, and no children of a node for which `visit` returns false. */
+export function walk(root: Node, visit: (node: Node) => unknown): void {
+  const pending = [root]
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) !== false) for (const child of childrenOf(node).reverse()) pending.push(child)
+  }
+}
+
+/** An expression without its `as`, `satisfies` and `!`. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+      return unwrap(node.expression)
+    default:
+      return node
+  }
+}
+
+/** The text of a string, or of a template without substitutions. */
+export function stringValue(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined
+  if (node?.type !== 'TemplateLiteral' || node.expressions.length) return undefined
+  return node.quasis[0]?.value.cooked ?? undefined
+}
+
+/** The name in `object.name`, `{ name: value }` or `import { name }`, however it is spelled. */
+export function keyName(key: Node, computed = false): string | undefined {
+  if (key.type === 'Literal') return String(key.value)
+  if (key.type === 'Identifier' || key.type === 'JSXIdentifier') return computed ? undefined : key.name
+  return stringValue(key)
+}
+
+export function isFunction(node: Node): boolean {
+  return /^(ArrowFunctionExpression|FunctionExpression|FunctionDeclaration)$/.test(node.type)
+}
+
+/** The top-level statements, with `export` taken off declarations. */
+export function statementsOf(program: Program): Node[] {
+  return program.body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node)
+}

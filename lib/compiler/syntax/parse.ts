@@ -1,0 +1,45 @@
+import { type Comment, type OxcError, type Program, parseSync } from 'oxc-parser'
+import type { Diagnostic } from '../../common/errors.js'
+import { locator, refusal } from '../diagnostics.js'
+
+export type Language = 'tsx' | 'ts' | 'jsx'
+
+const CURLY_QUOTE = /[‘’‚“”„]/
+
+/** `.js` and `.mjs` may hold JSX. `.ts` cannot, since `<T>value` means something else there. */
+export function languageOf(filename: string): Language {
+  if (/\.tsx$/i.test(filename)) return 'tsx'
+  return /\.ts$/i.test(filename) ? 'ts' : 'jsx'
+}
+
+export function parse(filename: string, source: string): { program: Program; comments: Comment[] } {
+  const lang = languageOf(filename)
+  const options = { sourceType: 'module', preserveParens: false, showSemanticErrors: true } as const
+  const result = parseSync('source', source, { ...options, lang })
+  const errors = result.errors.filter(({ severity }) => severity === 'Error')
+  if (!errors.length) return result
+
+  const misnamed = lang !== 'tsx' && !parseSync('source', source, { ...options, lang: 'tsx' }).errors.length
+  const locate = locator(source)
+  const explain = (error: OxcError): Diagnostic => {
+    const [offset, fix] = likelyFix(source, error)
+    const rename = `It holds ${lang === 'ts' ? 'JSX' : 'TypeScript'}: end its name in .tsx.`
+    return { ...locate(offset), message: `has a syntax error: ${sentence(error.message)} ${misnamed ? rename : fix}` }
+  }
+  throw refusal('syntax-error', filename, errors.slice(0, 20).map(explain))
+}
+
+function likelyFix(source: string, { labels, helpMessage }: OxcError): [offset: number, fix: string] {
+  const offset = Math.max(0, ...labels.map(({ start }) => start))
+  const before = source.slice(source.lastIndexOf('\n', offset - 1) + 1, offset + 1)
+  if (CURLY_QUOTE.test(before)) {
+    const curly = CURLY_QUOTE.test(source.charAt(offset)) ? before.length - 1 : before.search(CURLY_QUOTE)
+    const fix = `${before[curly]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`
+    return [offset + 1 - before.length + curly, fix]
+  }
+  return [offset, sentence(helpMessage ?? 'Look for a missing bracket, quote or comma at or before this place')]
+}
+
+function sentence(text: string): string {
+  return `${text.slice(0, 300).replace(/\.$/, '')}${text.endsWith('?') ? '' : '.'}`
+}
