@@ -1,0 +1,92 @@
+import semver from 'semver'
+import { ERROR_STATUS, isStandinError, StandinError } from '../common/errors.js'
+import { sha256 } from '../common/hash.js'
+import { decode } from '../compiler/decode.js'
+import { quote, refusal, START, tidy } from '../compiler/diagnostics.js'
+import { createCompiler } from '../compiler/pool/compiler.js'
+import type { Compiled, LibraryPin } from '../compiler/types.js'
+import type { GuestJob, LoadedProgram, Sandbox } from '../sandbox/types.js'
+import { Findings } from './findings.js'
+import { NAME, NAME_RULE, readMetadata } from './metadata.js'
+import { buildStyle } from './style.js'
+import { runTrials } from './trial.js'
+import type { Inspected, Inspector, Manifest, Upload } from './types.js'
+
+/** Closing the inspector leaves the sandbox open. */
+export function createInspector(sandbox: Sandbox): Inspector {
+  const compiler = createCompiler()
+
+  async function compileUpload(upload: Upload, library?: LibraryPin): Promise<{ source: string; compiled: Compiled }> {
+    const { filename, bytes, limits, assetBase } = upload
+    const source = decode(filename, bytes, limits)
+    return { source, compiled: await compiler.run('compile', { filename, source, assetBase, library }, upload) }
+  }
+
+  async function describe(upload: Upload, program: LoadedProgram): ReturnType<Sandbox['describe']> {
+    try {
+      return await sandbox.describe(guestJob(upload, program))
+    } catch (error) {
+      if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+      const { line, column } = error.diagnostics[0] ?? START
+      const message = `fails while it loads: ${error.message}`
+      throw refusal(error.code, upload.filename, [{ line, column, message }], error.limit)
+    }
+  }
+
+  async function inspect(upload: Upload, isNew: boolean): Promise<Inspected> {
+    const { source, compiled } = await compileUpload(upload)
+    const { definition, bytecode } = await describe(upload, compiled.program)
+    const findings = new Findings(compiled.places)
+    const { css, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
+    if (isNew) findings.throwFaults(upload.filename)
+
+    const style = css.trim() ? await buildStyle(compiler, upload, source, css, findings.placeOf(['css'])) : null
+    const { browser, libraries } = compiled
+    const manifest: Manifest = {
+      ...metadata,
+      libraries,
+      style: style && { asset: style.sheet.name, scope: style.scope },
+      browser: browser && { asset: browser.script.name, islands: browser.islands, declarations: browser.declarations },
+    }
+    const program = { ...compiled.program, bytecode }
+    if (isNew) await runTrials({ sandbox, job: guestJob(upload, program), upload, manifest, findings })
+
+    const assets = [
+      ...compiled.assets,
+      ...(browser ? [browser.script] : []),
+      ...(style ? [style.sheet, ...style.assets] : []),
+    ]
+    return {
+      source,
+      manifest,
+      program,
+      assets: [...new Map(assets.map((asset) => [asset.name, asset])).values()],
+      warnings: tidy([...compiled.warnings, ...(style?.warnings ?? []), ...findings.warnings]),
+    }
+  }
+
+  return {
+    plugin: (upload) => inspect(upload, true),
+    rebuild: (upload) => inspect(upload, false),
+    async library(upload, pin) {
+      checkPin(pin)
+      const { source, compiled } = await compileUpload(upload, pin)
+      await describe(upload, compiled.program)
+      return { source, libraries: compiled.libraries }
+    },
+    close: () => compiler.close(),
+  }
+}
+
+/** For a program that is not stored, and so has no id but its content. */
+export function guestJob({ tenantId, limits }: Pick<Upload, 'tenantId' | 'limits'>, program: LoadedProgram): GuestJob {
+  const id = `${tenantId}:${sha256(JSON.stringify([program.code, program.map, program.templates]))}`
+  return { tenantId, limits, program: { id, load: async () => program } }
+}
+
+function checkPin({ name, version }: LibraryPin): void {
+  if (!NAME.test(name)) throw new StandinError('invalid-input', `${quote(name)} cannot name a library. ${NAME_RULE}.`)
+  if (semver.valid(version) !== version) {
+    throw new StandinError('invalid-input', `${quote(version)} is not a version. Write it like "1.2.0".`)
+  }
+}

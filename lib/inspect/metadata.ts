@@ -1,0 +1,89 @@
+import { quote } from '../compiler/diagnostics.js'
+import type { Compiled } from '../compiler/types.js'
+import type { SiteDescription } from '../points/description.js'
+import { readCapability } from './capabilities.js'
+import { readEntries } from './entries.js'
+import { checkFieldNames, describeValue, isRecord } from './fields.js'
+import type { Findings } from './findings.js'
+import { readSettingSchemas } from './setting-schemas.js'
+import type { Manifest } from './types.js'
+
+export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'capabilities' | 'points'> & { css: string }
+
+export const NAME = /^[a-z0-9][a-z0-9._-]{0,63}$/
+export const NAME_RULE = 'Use up to 64 lower-case letters, digits, "-", "_" and "."'
+
+const FIELDS = ['name', 'description', 'settings', 'capabilities', 'css', 'points']
+const LONGEST_DESCRIPTION = 1000
+const MOST_CAPABILITIES = 50
+
+/** Reads a definition that came out of the sandbox. The result can be relied on only when no fault was found. */
+export function readMetadata(
+  definition: unknown,
+  { browser }: Compiled,
+  site: SiteDescription,
+  findings: Findings,
+): Metadata {
+  if (!isRecord(definition)) {
+    const fix = "Export definePlugin({ name: 'my-page', points: { … } }) instead, with your component in a point."
+    findings.fault([], `has ${describeValue(definition)} as its default export. ${fix}`)
+    return { name: '', description: '', css: '', settings: {}, capabilities: [], points: {} }
+  }
+  const text = (field: string): string => {
+    const value = definition[field] ?? ''
+    if (typeof value === 'string') return value
+    findings.fault([field], `has ${describeValue(value)} as "${field}". Make it a string.`)
+    return ''
+  }
+  const metadata = {
+    points: readEntries(definition.points, site, findings),
+    name: readName(definition.name, findings),
+    description: text('description')
+      .replace(/[\p{Cc}\p{Cs}\s]+/gu, ' ')
+      .trim(),
+    css: text('css'),
+    settings: readSettingSchemas(definition.settings ?? {}, findings),
+    capabilities: readCapabilities(definition.capabilities ?? [], site, findings),
+  }
+  checkFieldNames(definition, FIELDS, [], findings)
+  if (metadata.description.length > LONGEST_DESCRIPTION) {
+    findings.fault(['description'], `has a description of more than ${LONGEST_DESCRIPTION} characters. Shorten it.`)
+  }
+  if (browser && !metadata.capabilities.includes('browser')) {
+    const fix = site.browserAllowed ? 'Add it to "capabilities".' : 'This site gives it to no plugin.'
+    const message = `has the island ${quote(browser.islands[0])}, which needs the capability "browser". ${fix}`
+    findings.fault(['capabilities'], message, 'capability-not-granted')
+  }
+  return metadata
+}
+
+function readName(name: unknown, findings: Findings): string {
+  if (typeof name === 'string' && NAME.test(name)) return name
+  const words =
+    typeof name === 'string'
+      ? name
+          .slice(0, 64)
+          .toLowerCase()
+          .match(/[a-z0-9]+/g)
+      : null
+  const example = quote(words?.join('-') ?? 'my-page')
+  if (name === undefined) findings.fault(['name'], `has no name. Add one, like name: ${example}.`)
+  else findings.fault(['name'], `is named ${describeValue(name)}. ${NAME_RULE}, like ${example}.`)
+  return ''
+}
+
+function readCapabilities(declared: unknown, site: SiteDescription, findings: Findings): string[] {
+  if (!Array.isArray(declared) || declared.length > MOST_CAPABILITIES) {
+    const fix = `Make it a list of up to ${MOST_CAPABILITIES}, like ['storage'].`
+    findings.fault(['capabilities'], `has ${describeValue(declared)} as "capabilities". ${fix}`)
+    return []
+  }
+  const capabilities = declared.map((each, index) => {
+    const text = typeof each === 'string' ? each : quote(each)
+    const read = readCapability(text, site)
+    if ('capability' in read) return read.capability
+    findings.fault(['capabilities', index], `asks for ${describeValue(each)}, ${read.fault}`)
+    return text
+  })
+  return [...new Set(capabilities)]
+}

@@ -1,0 +1,75 @@
+/** What stands in for a real site in trial renders and in authors' tests. */
+import { StandinError } from '../common/errors.js'
+import type { Json, JsonObject, JsonSchema } from '../common/json.js'
+import { didYouMean } from '../common/suggest.js'
+import { quote } from '../compiler/diagnostics.js'
+import type { PointDescription, SiteDescription } from '../points/description.js'
+import { schemaExample } from '../points/example.js'
+import type { RenderRules } from '../render/types.js'
+import type { GuestInput, HostCalls } from '../sandbox/protocol.js'
+import { schemaFault, withinBudget } from './schema.js'
+import { isTooDeep } from './settings.js'
+import type { Manifest } from './types.js'
+
+const TENANT = { id: 'sample', slug: 'sample', name: 'Sample' }
+const USER = { id: 'sample', name: 'Sam Sample', email: 'sam@example.com' }
+const LONGEST_PLACEHOLDERS = 256 * 1024
+
+export function sampleInput(point: PointDescription, settings: JsonObject): GuestInput {
+  const { sample, guarded, samplePath = '/', sampleParams = {} } = point
+  const request = { method: 'GET', path: samplePath, params: sampleParams, search: '', locale: 'en', headers: {} }
+  return { data: sample, settings, tenant: TENANT, user: guarded ? USER : null, request }
+}
+
+export function renderRules(point: PointDescription, site: SiteDescription, { browser }: Manifest): RenderRules {
+  return {
+    within: point.within ?? [],
+    actions: point.actions?.map(({ name }) => name) ?? [],
+    components: site.components,
+    islands: browser?.islands ?? [],
+  }
+}
+
+/** A value for each setting that has no default. */
+export function placeholders(schemas: Manifest['settings']): JsonObject {
+  const required = Object.entries(schemas).filter(([, schema]) => schema.default === undefined)
+  if (!required.length) return {}
+  // Nested `minItems` multiply, so a small schema can ask for an enormous example.
+  const text = withinBudget(() => JSON.stringify(required.map(([name, schema]) => [name, placeholder(name, schema)])))
+  const isUsable = text !== undefined && text.length <= LONGEST_PLACEHOLDERS
+  return Object.fromEntries(isUsable ? JSON.parse(text) : required.map(([name]) => [name, null]))
+}
+
+function placeholder(name: string, schema: JsonSchema): Json {
+  const example = schemaExample({
+    type: 'string',
+    ...(/url$|endpoint$|webhook$/i.test(name) && { format: 'uri' }),
+    ...schema,
+  })
+  return example === '' ? 'sample' : example
+}
+
+export function sampleAnswer(site: SiteDescription, { service, method, input }: HostCalls['service']['args']): Json {
+  const methods = site.services.find(({ name }) => name === service)?.methods ?? []
+  const found = methods.find(({ name }) => name === method)
+  if (!found) {
+    const suggestion = didYouMean(
+      method,
+      methods.map(({ name }) => name),
+    )
+    throw new StandinError(
+      'host-call-failed',
+      `The service ${quote(service)} has no method ${quote(method)}.${suggestion}`,
+    )
+  }
+  // A guest's `undefined` arrives as null.
+  const fault = input === null ? undefined : hostSchemaFault(found.inputSchema, input)
+  if (fault) throw new StandinError('host-call-failed', `${service}.${method} was given ${quote(input)}. ${fault}`)
+  return found.sample
+}
+
+/** The schema is the host's, but the value is a guest's, and may be made to be slow to check. */
+export function hostSchemaFault(schema: JsonSchema, value: Json): string | undefined {
+  if (isTooDeep(value, 64)) return 'It is nested too deeply.'
+  return (withinBudget(() => ({ fault: schemaFault(schema, value) })) ?? { fault: 'It takes too long to check.' }).fault
+}
