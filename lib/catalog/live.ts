@@ -20,7 +20,7 @@ export interface LivePlugin {
 
 export interface LiveActivation {
   plugins: LivePlugin[]
-  rollout: { id: string; percent: number; plugins: LivePlugin[] } | null
+  rollout: { id: string; percent: number; startedAt: number; plugins: LivePlugin[] } | null
 }
 
 export interface LiveTenant extends Tenant {

@@ -45,3 +45,7 @@ export function total(column: SQLWrapper): SQL<number> {
 export function* inBatches<Item>(items: Item[], size = 500): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
 }
+
+export function mapPage<Row, Item>({ items, cursor }: Page<Row>, convert: (row: Row) => Item): Page<Item> {
+  return { items: items.map(convert), cursor }
+}

@@ -1,4 +1,4 @@
-export { activations, type Choice, history, type Rollout, schedules } from './schema/activations.js'
+export { activations, type Choice, history, previews, type Rollout, schedules } from './schema/activations.js'
 export { changes, counters, marks } from './schema/internal.js'
 export { links, members, sessions, throttles, tokens, users } from './schema/people.js'
 export { assets, drafts, drops, libraries, plugins, programs, versions } from './schema/plugins.js'

@@ -39,7 +39,7 @@ create table "standin_audit" (
   "tenant_id" text references "standin_tenants" on delete cascade,
   "actor" text not null,
   "action" text not null,
-  "target" text not null,
+  "subject" text not null,
   "details" text not null,
   "at" integer not null
 );
@@ -59,10 +59,10 @@ create table "standin_versions" (
   "number" integer,
   "filename" text not null,
   "hash" text not null,
-  "size" integer not null,
+  "bytes" integer not null,
   "manifest" text not null,
   "warnings" text not null,
-  "author" text not null,
+  "created_by" text not null,
   "created_at" integer not null
 );
 create unique index "standin_versions_number" on "standin_versions" ("tenant_id", "name", "number");
@@ -70,8 +70,8 @@ create unique index "standin_versions_number" on "standin_versions" ("tenant_id"
 create table "standin_programs" (
   "version_id" text not null primary key references "standin_versions" on delete cascade,
   "tenant_id" text not null references "standin_tenants" on delete cascade,
-  "compiler_version" text not null,
-  "compiled" text not null,
+  "compiler_version" text,
+  "compiled" text,
   "bytecode" blob,
   "source" text not null
 );
@@ -102,9 +102,9 @@ create table "standin_libraries" (
   "name" text not null,
   "version" text not null,
   "filename" text not null,
-  "size" integer not null,
-  "imports" text not null,
-  "author" text not null,
+  "bytes" integer not null,
+  "libraries" text not null,
+  "created_by" text not null,
   "created_at" integer not null,
   "source" text not null,
   primary key ("tenant_id", "name", "version")
@@ -113,6 +113,7 @@ create table "standin_libraries" (
 create table "standin_drops" (
   "tenant_id" text not null references "standin_tenants" on delete cascade,
   "hash" text not null,
+  "modified_at" integer not null,
   primary key ("tenant_id", "hash")
 );
 
@@ -122,8 +123,6 @@ create table "standin_activations" (
   "revision" integer not null,
   "plugins" text not null,
   "rollout" text,
-  "author" text not null,
-  "updated_at" integer not null,
   primary key ("tenant_id", "point")
 );
 
@@ -132,8 +131,6 @@ create table "standin_history" (
   "point" text not null,
   "revision" integer not null,
   "plugins" text not null,
-  "replaced_by" text not null,
-  "replaced_at" integer not null,
   primary key ("tenant_id", "point", "revision")
 );
 
@@ -143,17 +140,25 @@ create table "standin_schedules" (
   "point" text not null,
   "at" integer not null,
   "plugins" text not null,
-  "author" text not null
+  "created_by" text not null
 );
 create index "standin_schedules_point" on "standin_schedules" ("tenant_id", "point");
 create index "standin_schedules_due" on "standin_schedules" ("at");
+
+create table "standin_previews" (
+  "id" text not null primary key,
+  "tenant_id" text not null references "standin_tenants" on delete cascade,
+  "point" text not null,
+  "plugins" text not null,
+  "expires_at" integer not null
+);
+create index "standin_previews_tenant" on "standin_previews" ("tenant_id");
 
 create table "standin_users" (
   "id" text not null primary key,
   "email" text not null,
   "name" text not null,
   "password_hash" text,
-  "disabled" integer not null,
   "platform_admin" integer not null,
   "created_at" integer not null
 );

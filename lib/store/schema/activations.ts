@@ -1,6 +1,6 @@
 import { index, integer, primaryKey, text } from 'drizzle-orm/sqlite-core'
 import type { JsonObject } from '../../common/json.js'
-import { id, json, now, table } from './columns.js'
+import { id, json, table } from './columns.js'
 import { tenantId } from './tenants.js'
 
 /** One plugin of an activation. */
@@ -8,6 +8,7 @@ export interface Choice {
   name: string
   /** Always resolved, so that the history says what really ran. */
   version: number
+  versionId: string
   followsLatest: boolean
   /** As given: without defaults and without secrets. */
   settings: JsonObject
@@ -32,8 +33,6 @@ export const activations = table(
     revision: integer().notNull(),
     plugins: json<Choice[]>().notNull(),
     rollout: json<Rollout>(),
-    author: text().notNull(),
-    updatedAt: now(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.point] })],
 )
@@ -46,8 +45,6 @@ export const history = table(
     point: text().notNull(),
     revision: integer().notNull(),
     plugins: json<Choice[]>().notNull(),
-    replacedBy: text().notNull(),
-    replacedAt: now(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.point, row.revision] })],
 )
@@ -60,7 +57,20 @@ export const schedules = table(
     point: text().notNull(),
     at: integer().notNull(),
     plugins: json<Choice[]>().notNull(),
-    author: text().notNull(),
+    createdBy: text().notNull(),
   },
   (row) => [index('standin_schedules_point').on(row.tenantId, row.point), index('standin_schedules_due').on(row.at)],
+)
+
+/** What a preview link shows. The link carries only the id, so that it fits in a cookie. */
+export const previews = table(
+  'previews',
+  {
+    id: id(),
+    tenantId: tenantId().notNull(),
+    point: text().notNull(),
+    plugins: json<Pick<Choice, 'versionId' | 'settings'>[]>().notNull(),
+    expiresAt: integer().notNull(),
+  },
+  (row) => [index('standin_previews_tenant').on(row.tenantId)],
 )

@@ -13,7 +13,6 @@ export const users = table(
     name: text().notNull(),
     /** Null for someone who has set no password. */
     passwordHash: text(),
-    disabled: flag(),
     platformAdmin: flag(),
     createdAt: now(),
   },

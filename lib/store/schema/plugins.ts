@@ -21,12 +21,12 @@ export const versions = table(
     /** Null for the current save of a draft. */
     number: integer(),
     filename: text().notNull(),
-    /** SHA-256 of the source. */
+    /** Of the source and the libraries that it was compiled with. */
     hash: text().notNull(),
-    size: integer().notNull(),
+    bytes: integer().notNull(),
     manifest: json<Manifest>().notNull(),
     warnings: json<Diagnostic[]>().notNull(),
-    author: text().notNull(),
+    createdBy: text().notNull(),
     createdAt: now(),
   },
   (row) => [uniqueIndex('standin_versions_number').on(row.tenantId, row.name, row.number)],
@@ -43,8 +43,9 @@ export const programs = table(
   {
     versionId: versionId().primaryKey(),
     tenantId: tenantId().notNull(),
-    compilerVersion: text().notNull(),
-    compiled: json<GuestProgram>().notNull(),
+    /** The compiled form is null after an import, until the version is first needed. */
+    compilerVersion: text(),
+    compiled: json<GuestProgram>(),
     bytecode: bytes(),
     source: text().notNull(),
   },
@@ -86,9 +87,9 @@ export const libraries = table(
     name: text().notNull(),
     version: text().notNull(),
     filename: text().notNull(),
-    size: integer().notNull(),
-    imports: json<LibraryPin[]>().notNull(),
-    author: text().notNull(),
+    bytes: integer().notNull(),
+    libraries: json<LibraryPin[]>().notNull(),
+    createdBy: text().notNull(),
     createdAt: now(),
     source: text().notNull(),
   },
@@ -96,6 +97,8 @@ export const libraries = table(
 )
 
 /** The contents that were taken from the drop folder, so that a file found at a later start is not taken again. */
-export const drops = table('drops', { tenantId: tenantId().notNull(), hash: text().notNull() }, (row) => [
-  primaryKey({ columns: [row.tenantId, row.hash] }),
-])
+export const drops = table(
+  'drops',
+  { tenantId: tenantId().notNull(), hash: text().notNull(), modifiedAt: integer().notNull() },
+  (row) => [primaryKey({ columns: [row.tenantId, row.hash] })],
+)

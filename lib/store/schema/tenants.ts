@@ -30,7 +30,7 @@ export const audit = table(
     tenantId: tenantId(),
     actor: text().notNull(),
     action: text().notNull(),
-    target: text().notNull(),
+    subject: text().notNull(),
     details: json<JsonObject>().notNull().default({}),
     at: now(),
   },

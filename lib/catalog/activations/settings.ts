@@ -1,0 +1,19 @@
+import type { JsonObject } from '../../common/json.js'
+import type { Manifest } from '../../inspect/types.js'
+import type { Choice } from '../../store/schema.js'
+import type { Vault } from '../vault.js'
+
+/** Leaves out a secret that was sealed under another server secret. */
+export function openSecrets(vault: Vault, tenantId: string, { name, secrets }: Choice): JsonObject {
+  const opened = Object.entries(secrets).map(([key, sealed]) => [key, vault.open([tenantId, name, key], sealed)])
+  return Object.fromEntries(opened.filter(([, value]) => value !== undefined))
+}
+
+export function defaultSettings({ settings }: Manifest): JsonObject {
+  const defaults = Object.entries(settings).map(([name, schema]) => [name, schema.default])
+  return Object.fromEntries(defaults.filter(([, value]) => value !== undefined))
+}
+
+export function pickSettings(settings: JsonObject, wanted: (name: string) => boolean): JsonObject {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => wanted(name)))
+}

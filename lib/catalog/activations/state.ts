@@ -1,0 +1,91 @@
+import { isDeepStrictEqual } from 'node:util'
+import { and, desc, eq, lte, type SQL } from 'drizzle-orm'
+import type { JsonObject } from '../../common/json.js'
+import type { PointDescription } from '../../points/description.js'
+import { activations, type Choice, history, type schedules } from '../../store/schema.js'
+import type { Db } from '../../store/types.js'
+import type { Change } from '../change.js'
+import type { Catalog } from '../types.js'
+import { findPoint, noSuchPoint, retiredPoint } from './points.js'
+
+const REMEMBERED = 50
+
+export type Activation = typeof activations.$inferSelect
+
+export function atPoint(
+  table: typeof activations | typeof history | typeof schedules,
+  { tenantId, point }: { tenantId: string; point: string },
+): SQL | undefined {
+  return and(eq(table.tenantId, tenantId), eq(table.point, point))
+}
+
+export function untouched(tenantId: string, point: string): Activation {
+  return { tenantId, point, revision: 0, plugins: [], rollout: null }
+}
+
+export async function readActivation(
+  { site }: Catalog,
+  db: Db,
+  tenantId: string,
+  pointId: string,
+): Promise<{ point: PointDescription; activation: Activation }> {
+  const empty = untouched(tenantId, pointId.toLowerCase())
+  const stored = await db.select().from(activations).where(atPoint(activations, empty)).get()
+  const point = findPoint(site, empty.point) ?? (stored && retiredPoint(stored.point))
+  if (!point) throw noSuchPoint(site, pointId)
+  return { point, activation: stored ?? empty }
+}
+
+export function readPrevious(db: Db, activation: Activation): Promise<typeof history.$inferSelect | undefined> {
+  return db.select().from(history).where(atPoint(history, activation)).orderBy(desc(history.revision)).limit(1).get()
+}
+
+/** Stores the next revision. */
+export async function revise(
+  { tx }: Change,
+  activation: Activation,
+  next: Partial<Pick<Activation, 'plugins' | 'rollout'>> = {},
+): Promise<void> {
+  const set = { ...next, revision: activation.revision + 1 }
+  const target = [activations.tenantId, activations.point]
+  await tx
+    .insert(activations)
+    .values({ ...activation, ...set })
+    .onConflictDoUpdate({ target, set })
+}
+
+/** Makes these plugins live for everyone, and remembers those that they replace. */
+export async function makeLive(change: Change, activation: Activation, plugins: Choice[]): Promise<void> {
+  const { tx } = change
+  await revise(change, activation, { plugins, rollout: null })
+  if (isDeepStrictEqual(plugins, activation.plugins)) return
+  await tx.insert(history).values(activation)
+  const own = atPoint(history, activation)
+  const newestForgotten = tx
+    .select({ revision: history.revision })
+    .from(history)
+    .where(own)
+    .orderBy(desc(history.revision))
+    .limit(1)
+    .offset(REMEMBERED)
+  await tx.delete(history).where(and(own, lte(history.revision, newestForgotten)))
+}
+
+/** A choice as people may see it. */
+export interface Chosen extends Omit<Choice, 'secrets'> {
+  /** The names of those that have a value. */
+  secrets: string[]
+}
+
+export function showChoice(choice: Choice): Chosen {
+  return { ...choice, secrets: Object.keys(choice.secrets) }
+}
+
+export function auditDetails(plugins: Choice[]): JsonObject {
+  return { plugins: plugins.map(showChoice).map(({ versionId: _id, ...shown }) => shown) }
+}
+
+/** The stable side first. */
+export function allChoices({ plugins, rollout }: Activation): Choice[] {
+  return [...plugins, ...(rollout?.plugins ?? [])]
+}

@@ -1,0 +1,52 @@
+import { and, desc, eq, lt, or } from 'drizzle-orm'
+import type { JsonObject } from '../common/json.js'
+import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
+import { audit, tenants } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+import { isoTime } from './time.js'
+
+/** The actor of what Standin does by itself. */
+export const SYSTEM = 'system'
+
+interface Entry {
+  actor: string
+  /** Such as `plugin.upload`. */
+  action: string
+  subject: string
+  details?: JsonObject
+}
+
+export interface AuditEntry extends Required<Entry> {
+  id: string
+  at: string
+  /** A slug. */
+  tenant: string | null
+}
+
+/** Give it the transaction of the change. A null `tenantId` is the platform. */
+export async function writeAudit(tx: Db, entry: Entry & { tenantId: string | null; at?: number }): Promise<void> {
+  await tx.insert(audit).values(entry)
+}
+
+/** Newest first. Without a `tenantId`, of all tenants and the platform. */
+export async function listAudit(db: Db, query: PageQuery & { tenantId?: string }): Promise<Page<AuditEntry>> {
+  const { tenantId, cursor, search } = query
+  const { id, at, actor, action, subject, details } = audit
+  const wanted = and(
+    tenantId === undefined ? undefined : eq(audit.tenantId, tenantId),
+    cursor ? lt(id, cursor) : undefined,
+    or(...[actor, action, subject].map((column) => contains(column, search))),
+  )
+  const entries = db
+    .select({ id, at, actor, action, subject, details, tenant: tenants.slug })
+    .from(audit)
+    .leftJoin(tenants, eq(tenants.id, audit.tenantId))
+    .where(wanted)
+    .orderBy(desc(id))
+  const page = await readPage(
+    query,
+    (rows) => entries.limit(rows),
+    (entry) => entry.id,
+  )
+  return mapPage(page, (entry) => ({ ...entry, at: isoTime(entry.at) }))
+}

@@ -1,0 +1,46 @@
+import { eq } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import type { JsonObject } from '../common/json.js'
+import type { Limits } from '../common/limits.js'
+import { tenants } from '../store/schema.js'
+import type { Db, Transaction } from '../store/types.js'
+import { writeAudit } from './audit.js'
+import type { Author, Catalog } from './types.js'
+
+/** The topic of the change feed on which the lookup hears of tenants, by id. */
+export const TENANT_TOPIC = 'tenant'
+
+/** One transaction on one tenant. No other change to that tenant runs meanwhile, on any server. */
+export interface Change extends Author {
+  catalog: Catalog
+  tx: Transaction
+  tenant: typeof tenants.$inferSelect
+  limits: Limits
+  /** Writes the audit entry, and has every server read the tenant again. */
+  record(action: string, subject: string, details?: JsonObject): Promise<void>
+}
+
+export function tenantLock(tenantId: string): string {
+  return `catalog ${tenantId}`
+}
+
+export async function readTenantRow(db: Db, tenantId: string): Promise<Change['tenant']> {
+  const tenant = await db.select().from(tenants).where(eq(tenants.id, tenantId)).get()
+  if (!tenant) throw new StandinError('not-found', 'There is no such tenant.')
+  return tenant
+}
+
+export function changeTenant<Result>(
+  catalog: Catalog,
+  { tenantId, actor }: Author,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
+  return catalog.store.transaction(tenantLock(tenantId), async (tx) => {
+    const tenant = await readTenantRow(tx, tenantId)
+    const record: Change['record'] = (action, subject, details) => {
+      tx.announce(TENANT_TOPIC, tenantId)
+      return writeAudit(tx, { tenantId, actor, action, subject, details, at: catalog.now() })
+    }
+    return work({ catalog, tx, tenantId, actor, tenant, limits: { ...catalog.limits, ...tenant.limits }, record })
+  })
+}

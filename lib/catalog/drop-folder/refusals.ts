@@ -1,0 +1,39 @@
+import { basename } from 'node:path'
+import { and, desc, eq, lte } from 'drizzle-orm'
+import { isStandinError, messageOf } from '../../common/errors.js'
+import { logs } from '../../store/schema.js'
+import type { LiveTenant } from '../live.js'
+import type { Catalog } from '../types.js'
+
+/** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */
+export async function reportRefusal(catalog: Catalog, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
+  const refusal = isStandinError(error) ? error : undefined
+  const fields = { tenant: tenant.slug, file: path, code: refusal?.code, error: messageOf(error) }
+  catalog.log.warn(fields, 'A dropped file was refused')
+  const { db } = catalog.store
+  const [place] = refusal?.diagnostics ?? []
+  await db.insert(logs).values({
+    tenantId: tenant.id,
+    plugin: basename(path),
+    versionId: '',
+    version: 0,
+    point: '',
+    side: 'stable',
+    level: 'error',
+    code: refusal?.code ?? 'internal',
+    // Other errors name paths of the server.
+    message: (refusal?.message ?? 'The file could not be read.').slice(0, tenant.limits.logLineBytes),
+    line: place?.line,
+    column: place?.column,
+    at: catalog.now(),
+  })
+  const own = eq(logs.tenantId, tenant.id)
+  const newestSurplus = db
+    .select({ id: logs.id })
+    .from(logs)
+    .where(own)
+    .orderBy(desc(logs.id))
+    .limit(1)
+    .offset(tenant.limits.storedLogs)
+  await db.delete(logs).where(and(own, lte(logs.id, newestSurplus)))
+}

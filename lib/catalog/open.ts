@@ -1,0 +1,72 @@
+import { messageOf } from '../common/errors.js'
+import { DEFAULT_LIMITS } from '../common/limits.js'
+import type { Config } from '../points/config.js'
+import { describeSite } from '../points/description.js'
+import { inBatches } from '../store/queries.js'
+import { createQueues } from '../store/queues.js'
+import { abortRollout } from './activations/rollouts.js'
+import { SYSTEM } from './audit.js'
+import { TENANT_TOPIC } from './change.js'
+import { readEntries } from './lookup/read.js'
+import { createLookupTable } from './lookup/table.js'
+import { createAssetReader } from './plugins/assets.js'
+import { loadProgram, type Rebuilds } from './plugins/programs.js'
+import type { Catalog } from './types.js'
+import { startUpkeep } from './upkeep.js'
+import { createVault } from './vault.js'
+
+export interface CatalogOptions
+  extends Pick<Catalog, 'store' | 'inspector' | 'log' | 'consoleHostname' | 'tenantDomain'> {
+  config: Config
+  secret: string
+  now?: () => number
+}
+
+function readConfig(config: Config): Pick<Catalog, 'site' | 'limits'> {
+  return { site: describeSite(config), limits: { ...DEFAULT_LIMITS, ...config.limits } }
+}
+
+/** Resolves when the lookup holds every tenant. From then on it follows the store's changes. */
+export async function openCatalog({ config, secret, now = Date.now, ...parts }: CatalogOptions): Promise<Catalog> {
+  const { store, log, tenantDomain } = parts
+  const lookup = createLookupTable(tenantDomain)
+  const rebuilds: Rebuilds = new Map()
+  const queues = createQueues()
+
+  /** One at a time, so that an older reading never replaces a newer one. */
+  function refresh(ids?: string[]): Promise<void> {
+    return queues('lookup', async () =>
+      lookup.replace(ids, await store.snapshot((db) => readEntries(catalog, db, ids))),
+    )
+  }
+
+  const catalog: Catalog = {
+    ...parts,
+    ...readConfig(config),
+    vault: createVault(secret),
+    lookup,
+    now,
+    loadProgram: (tenantId, versionId) => loadProgram(catalog, rebuilds, tenantId, versionId),
+    readAsset: createAssetReader(store.db),
+    abortRollout: (tenantId, point, rolloutId, reason) =>
+      abortRollout(catalog, { tenantId, actor: SYSTEM }, { point, rolloutId, reason }),
+    reconfigure(next) {
+      Object.assign(catalog, readConfig(next))
+      return refresh().catch((error) => log.error({ error: messageOf(error) }, 'The tenants could not be read again'))
+    },
+    async close() {
+      unsubscribe()
+      await stopUpkeep()
+    },
+  }
+
+  const unsubscribe = store.subscribe(TENANT_TOPIC, async (ids) => {
+    for (const batch of inBatches(ids)) await refresh(batch)
+  })
+  const stopUpkeep = startUpkeep(catalog)
+  await refresh().catch(async (error) => {
+    await catalog.close()
+    throw error
+  })
+  return catalog
+}

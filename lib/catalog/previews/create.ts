@@ -1,0 +1,60 @@
+import { and, desc, eq, notInArray } from 'drizzle-orm'
+import { StandinError } from '../../common/errors.js'
+import type { JsonObject } from '../../common/json.js'
+import { previews } from '../../store/schema.js'
+import { checkExtends, checkList, checkSettings, checkSize, type Wish } from '../activations/choose.js'
+import { readActivation } from '../activations/state.js'
+import { type Change, changeTenant } from '../change.js'
+import { readVersion, type VersionRow } from '../plugins/versions.js'
+import { MINUTE } from '../time.js'
+import type { Author, Catalog } from '../types.js'
+import { type PreviewToken, signPreview } from './token.js'
+
+const MOST_PER_TENANT = 500
+
+function checkGiven(change: Change, version: VersionRow, settings: JsonObject): void {
+  const schemas = version.manifest.settings
+  const secret = Object.keys(settings).find((name) => schemas[name]?.secret)
+  if (secret) {
+    throw new StandinError('settings-invalid', `The setting "${secret}" is secret, so a preview cannot be given it.`)
+  }
+  // Settings that are left out are filled in when the preview is opened, so none is required here.
+  const optional = Object.entries(schemas).map(([name, schema]) => [name, { default: null, ...schema }])
+  checkSettings({ ...version, manifest: { ...version.manifest, settings: Object.fromEntries(optional) } }, settings)
+  checkSize(change, settings)
+}
+
+/** An empty list previews the original. Past the most that a tenant may have, its oldest links stop working. */
+export async function createPreview(
+  catalog: Catalog,
+  by: Author,
+  request: { point: string; plugins: Omit<Wish, 'grant'>[]; minutes: number },
+): Promise<PreviewToken> {
+  const expiresAt = catalog.now() + request.minutes * MINUTE
+  const { id } = await changeTenant(catalog, by, async (change) => {
+    const { tx, tenantId } = change
+    const { point } = await readActivation(catalog, tx, tenantId, request.point)
+    checkList(point, request.plugins)
+    const plugins: (typeof previews.$inferInsert)['plugins'] = []
+    for (const { settings = {}, ...wish } of request.plugins) {
+      const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')
+      checkExtends(version, point)
+      checkGiven(change, version, settings)
+      plugins.push({ versionId: version.id, settings })
+    }
+    const own = eq(previews.tenantId, tenantId)
+    const kept = tx
+      .select({ id: previews.id })
+      .from(previews)
+      .where(own)
+      .orderBy(desc(previews.id))
+      .limit(MOST_PER_TENANT - 1)
+    await tx.delete(previews).where(and(own, notInArray(previews.id, kept)))
+    return tx
+      .insert(previews)
+      .values({ tenantId, point: point.id, plugins, expiresAt })
+      .returning({ id: previews.id })
+      .get()
+  })
+  return signPreview(catalog, by.tenantId, { draft: false, id, expiresAt })
+}

@@ -1,0 +1,7 @@
+export const MINUTE = 60_000
+export const HOUR = 60 * MINUTE
+
+/** The store keeps milliseconds; people are shown ISO 8601. */
+export function isoTime(milliseconds: number): string {
+  return new Date(milliseconds).toISOString()
+}

@@ -1,0 +1,45 @@
+import type { Limits } from '../common/limits.js'
+import type { Logger } from '../common/logger.js'
+import type { Asset } from '../compiler/types.js'
+import type { Inspector } from '../inspect/types.js'
+import type { Config } from '../points/config.js'
+import type { SiteDescription } from '../points/description.js'
+import type { LoadedProgram } from '../sandbox/types.js'
+import type { Store } from '../store/types.js'
+import type { Lookup } from './live.js'
+import type { Vault } from './vault.js'
+
+/** What the functions of this folder work with. They check what is asked, never who may ask it. */
+export interface Catalog {
+  readonly store: Store
+  readonly inspector: Inspector
+  readonly log: Logger
+  readonly vault: Vault
+  /** Normalised, as is `tenantDomain`, under which each tenant has its subdomain. */
+  readonly consoleHostname: string
+  readonly tenantDomain: string
+  readonly site: SiteDescription
+  /** The host's, before a tenant's own. */
+  readonly limits: Limits
+  readonly lookup: Lookup
+  now(): number
+  loadProgram(tenantId: string, versionId: string): Promise<LoadedProgram>
+  readAsset(tenantId: string, name: string): Promise<Asset | undefined>
+  /** Ends a failing rollout in the system's name. Does nothing when it is no longer the one that runs. */
+  abortRollout(tenantId: string, pointId: string, rolloutId: string, reason: string): Promise<void>
+  /** The site and limits change at once; the promise is for the lookup. It never rejects. */
+  reconfigure(config: Config): Promise<void>
+  /** Leaves the store and the inspector open. */
+  close(): Promise<void>
+}
+
+/** Who changes which tenant. `actor` is how the audit names them. */
+export interface Author {
+  tenantId: string
+  actor: string
+}
+
+export interface UploadedFile {
+  filename: string
+  bytes: Uint8Array
+}
