@@ -1,7 +1,13 @@
 import type { LivePlugin, LiveTenant, Preview } from '../catalog/live.js'
+import type { Catalog } from '../catalog/types.js'
+import type { Logger } from '../common/logger.js'
+import type { Config } from '../points/config.js'
 import type { EventPoint, PagePoint, RulePoint, SlotPoint, Visitor } from '../points/types.js'
 import type { GuestInput, GuestRequest } from '../sandbox/protocol.js'
-import type { Outcome } from '../sandbox/types.js'
+import type { Outcome, Sandbox } from '../sandbox/types.js'
+import type { Store } from '../store/types.js'
+import type { Network } from './fetch/connection.js'
+import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
 
 /** Who asks, as far as the choice of plugins depends on it. */
 export interface Audience {
@@ -17,6 +23,8 @@ export interface Visit extends Audience {
   request: GuestRequest | null
   /** The client's network address. Failures are counted by it, so that one visitor cannot suspend a plugin. */
   address: string
+  /** The public `Host`. With it, `redirect()` may also name the visitor's own origin in full. */
+  host?: string
   /** Holds the services of request lifetime. Without one, they are disposed when each call ends. */
   scope?: RequestScope
 }
@@ -48,6 +56,26 @@ export interface Runtime {
   /** Each rule's result is the data of the next. Rejects with `rule-blocked`. */
   runChain<Data>(visit: Visit, point: RulePoint<Data, Data>, data: Data): Promise<Data>
   /** Resolves when the deliveries are stored, before any listener runs. */
-  emit<Data>(audience: Audience, point: EventPoint<Data>, data: Data): Promise<void>
+  emit<Data>(audience: Audience & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
+  readonly logs: Logs
+  readonly health: Health
+  readonly deliveries: Deliveries
+  readonly storage: StoredDocuments
+  counters(): Counters
+  /** Waits for the calls and deliveries in flight, then writes what is buffered. */
   close(): Promise<void>
 }
+
+export interface RuntimeOptions {
+  /** Read at each use: under `next dev` it is replaced. */
+  config(): Config
+  store: Store
+  sandbox: Sandbox
+  catalog: Pick<Catalog, 'lookup' | 'loadProgram' | 'abortRollout'>
+  log: Logger
+  now?(): number
+  network?: Network
+}
+
+/** What the pieces of the runtime are made from. */
+export type Parts = Required<RuntimeOptions>

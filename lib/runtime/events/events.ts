@@ -1,0 +1,50 @@
+import { isStandinError } from '../../common/errors.js'
+import { parsePointData } from '../../points/data.js'
+import { deliveries } from '../../store/schema.js'
+import type { Caller } from '../caller.js'
+import { InFlight } from '../in-flight.js'
+import { startRoutine } from '../routine.js'
+import type { Parts, Runtime } from '../types.js'
+import { deliverNext, isDue } from './deliver.js'
+import { Lanes } from './lanes.js'
+import { enqueue, hostEventDeliveries } from './queue.js'
+
+export interface Events extends Pick<Runtime, 'emit' | 'close'> {
+  /** Looks for a plugin's deliveries now, and not only at the next poll. */
+  wake(tenantId: string, plugin: string): void
+}
+
+const POLL_MS = 500
+
+export function createEvents(parts: Parts, caller: Caller): Events {
+  const { store, log, now } = parts
+  const storing = new InFlight()
+  const lanes = new Lanes((tenantId, plugin) =>
+    deliverNext(parts, caller, tenantId, plugin).catch((err) => {
+      // The lease runs out by itself, and the poll reports an outage.
+      if (!isStandinError(err, 'store-unavailable')) log.error({ err, tenantId, plugin }, 'A delivery could not be run')
+      return false
+    }),
+  )
+  const poll = startRoutine('deliveries', POLL_MS, log, async () => {
+    const due = await store.db
+      .selectDistinct({ tenantId: deliveries.tenantId, plugin: deliveries.plugin })
+      .from(deliveries)
+      .where(isDue(now()))
+    for (const { tenantId, plugin } of due) lanes.wake(tenantId, plugin)
+  })
+
+  return {
+    wake: (tenantId, plugin) => lanes.wake(tenantId, plugin),
+    async emit(audience, point, data) {
+      const { id, limits } = audience.tenant
+      const rows = hostEventDeliveries(audience, point.id, parsePointData(point, data), now())
+      if (!rows.length) return
+      await storing.add(store.transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
+      for (const { plugin } of rows) lanes.wake(id, plugin)
+    },
+    async close() {
+      await Promise.all([poll.stop(), lanes.stop(), storing.drain()])
+    },
+  }
+}

@@ -1,0 +1,39 @@
+import { lookup } from 'node:dns/promises'
+import { isIP } from 'node:net'
+import { buildConnector, Client } from 'undici'
+import { StandinError } from '../../common/errors.js'
+import { isReachable } from './address.js'
+
+export interface Network {
+  resolve(hostname: string): Promise<string[]>
+  /** Its `hostname` is always an address that has been checked. TLS verifies the name in `host`. */
+  connect: buildConnector.connector
+}
+
+export const SYSTEM_NETWORK: Network = {
+  resolve: async (hostname) =>
+    (await lookup(hostname, { all: true, order: 'ipv4first' })).map(({ address }) => address),
+  connect: buildConnector({ timeout: 5000 }),
+}
+
+const MOST_ADDRESSES_TRIED = 3
+
+/** Connects to the first address that answers. The name is never resolved again, so it cannot be rebound. */
+function pinnedTo([address = '', ...others]: string[], network: Network): buildConnector.connector {
+  return (options, done) =>
+    network.connect({ ...options, hostname: address }, (...result) => {
+      if (result[0] && others.length) pinnedTo(others, network)(options, done)
+      else done(...result)
+    })
+}
+
+/** A client for one request. None is kept, so that tenants never share a connection. */
+export async function openClient(url: URL, network: Network, allowed: string[]): Promise<Client> {
+  const name = url.hostname.replace(/^\[|\]$/g, '')
+  const addresses = isIP(name) ? [name] : await network.resolve(name)
+  if (!addresses.length || !addresses.every((address) => isReachable(address, allowed))) {
+    // The address is left out: it would tell a tenant about the host's own network.
+    throw new StandinError('fetch-refused', `"${url.hostname}" is not at a public address, so it cannot be fetched.`)
+  }
+  return new Client(url.origin, { connect: pinnedTo(addresses.slice(0, MOST_ADDRESSES_TRIED), network) })
+}

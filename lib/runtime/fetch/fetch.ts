@@ -1,0 +1,111 @@
+import { fetch, Headers } from 'undici'
+import { readBody } from '../../common/body.js'
+import { isStandinError, StandinError } from '../../common/errors.js'
+import { type Limits, limitError } from '../../common/limits.js'
+import { requireCapability } from '../../inspect/capabilities.js'
+import type { FetchRequest, FetchResponse } from '../../sandbox/protocol.js'
+import { type Network, openClient } from './connection.js'
+
+export interface FetchRules {
+  grant: string[]
+  limits: Limits
+  network: Network
+  allowedPrivateAddresses: string[]
+  /** Aborted when the guest's call ends. */
+  signal: AbortSignal
+}
+
+const MOST_REDIRECTS = 5
+const REDIRECTS = [301, 302, 303, 307, 308]
+/** These would let a plugin reach another site at the same address, or confuse the framing of the request. */
+const CONNECTION_HEADER =
+  /^(host|connection|content-length|transfer-encoding|keep-alive|upgrade|expect|te|trailer|proxy-.*)$/i
+/** Any other header may hold a credential. */
+const SHAREABLE_HEADER = /^(accept|accept-language|content-type|user-agent)$/i
+
+function refuse(message: string): never {
+  throw new StandinError('fetch-refused', message)
+}
+
+async function send(request: FetchRequest, rules: FetchRules): Promise<FetchResponse> {
+  const { grant, limits, network, allowedPrivateAddresses, signal } = rules
+  const url = new URL(request.url)
+  if (url.protocol !== 'https:' && url.protocol !== 'http:') refuse('Only http and https URLs can be fetched.')
+  if (url.username || url.password) refuse('A fetched URL must not hold a password. Use an Authorization header.')
+  requireCapability(grant, `fetch:${url.host}`)
+  const dispatcher = await openClient(url, network, allowedPrivateAddresses)
+  try {
+    const { method, headers, body } = request
+    const response = await fetch(url, { method, headers, body, dispatcher, signal, redirect: 'manual' })
+    // `Content-Length` is left out of the count: it is the size before decompression, or of no body at all.
+    const bytes = await readBody(
+      { headers: new Headers(), body: response.body } as never,
+      'fetchBytes',
+      limits.fetchBytes,
+    )
+    return {
+      url: url.href,
+      status: response.status,
+      headers: [...response.headers],
+      body: new TextDecoder().decode(bytes),
+    }
+  } finally {
+    void dispatcher.destroy()
+  }
+}
+
+function redirected(request: FetchRequest, { status, headers }: FetchResponse): FetchRequest | undefined {
+  const location = REDIRECTS.includes(status) && headers.find(([name]) => name === 'location')?.[1]
+  if (!location) return undefined
+  const url = new URL(location, request.url)
+  const sameOrigin = url.origin === new URL(request.url).origin
+  const becomesGet = status === 303 ? request.method !== 'HEAD' : status < 303 && request.method === 'POST'
+  return {
+    url: url.href,
+    method: becomesGet ? 'GET' : request.method,
+    headers: request.headers.filter(
+      ([name]) => (sameOrigin || SHAREABLE_HEADER.test(name)) && !(becomesGet && /^content-/i.test(name)),
+    ),
+    body: becomesGet ? null : request.body,
+  }
+}
+
+async function follow(first: FetchRequest, rules: FetchRules): Promise<FetchResponse> {
+  let request = first
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const response = await send(request, rules)
+    const next = redirected(request, response)
+    if (!next) return response
+    request = next
+  }
+  refuse(`The fetch was redirected more than ${MOST_REDIRECTS} times.`)
+}
+
+/** A system error's message names addresses, so only its code is passed on. */
+function reasonOf(error: unknown): string {
+  const { cause, code, message } = error as NodeJS.ErrnoException
+  return cause ? reasonOf(cause) : (code ?? message)
+}
+
+/** Fetches for a guest. Each redirect is held to the grant and to the check of addresses, as the first URL is. */
+export async function guardedFetch(request: FetchRequest, rules: FetchRules): Promise<FetchResponse> {
+  const { fetchMs, fetchBytes } = rules.limits
+  if (Buffer.byteLength(request.body ?? '') > fetchBytes) {
+    throw limitError('fetchBytes', fetchBytes, 'The body of the fetch is too large')
+  }
+  const headers = request.headers.filter(([name]) => !CONNECTION_HEADER.test(name))
+  const abort = new AbortController()
+  const timer = setTimeout(() => abort.abort(limitError('fetchMs', fetchMs, 'The fetch took too long')), fetchMs)
+  const signal = AbortSignal.any([abort.signal, rules.signal])
+  // A lookup in DNS cannot be aborted, only left behind.
+  const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)))
+  try {
+    const first = { ...request, method: request.method.toUpperCase(), headers }
+    return await Promise.race([follow(first, { ...rules, signal }), aborted])
+  } catch (error) {
+    if (isStandinError(error)) throw error
+    throw new StandinError('host-call-failed', `The fetch of ${new URL(request.url).host} failed: ${reasonOf(error)}.`)
+  } finally {
+    clearTimeout(timer)
+  }
+}

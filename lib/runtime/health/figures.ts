@@ -1,0 +1,92 @@
+import { and, gte } from 'drizzle-orm'
+import type { LivePlugin } from '../../catalog/live.js'
+import { health } from '../../store/schema.js'
+import type { Figures, Filter, Health, PluginHealth } from '../reports.js'
+import type { Parts } from '../types.js'
+import { addLatencies, type Latencies, percentile } from './latency.js'
+import { keyOf, matching } from './place.js'
+import type { Suspension, Suspensions } from './suspensions.js'
+import { MINUTE_MS, minuteOf, type Tallies } from './tallies.js'
+
+type Row = typeof health.$inferSelect
+
+const MOST_STEPS = 60
+const RECENT_MS = 15 * MINUTE_MS
+const FAILING_SHARE = 0.1
+
+function figuresOf(rows: Row[]): Figures {
+  const latencies: Latencies = {}
+  const sum = { requests: 0, failures: 0 }
+  for (const row of rows) {
+    sum.requests += row.requests
+    sum.failures += row.failures
+    addLatencies(latencies, JSON.parse(row.latencies))
+  }
+  return { ...sum, p50: percentile(latencies, 0.5), p95: percentile(latencies, 0.95) }
+}
+
+function rowsOf(rows: Row[], plugins: LivePlugin[], pointId: string): Row[] {
+  const keys = plugins.map((plugin) => keyOf(plugin, pointId))
+  return rows.filter((row) => keys.includes(keyOf(row, row.point)))
+}
+
+function stateOf(
+  recent: Figures,
+  suspension: Suspension | undefined,
+  now: number,
+): Pick<PluginHealth, 'state' | 'retryAt' | 'reason'> {
+  if (suspension && suspension.retryAt > now) {
+    const { retryAt, code, message } = suspension
+    return { state: 'suspended', retryAt, reason: { code, message } }
+  }
+  const failing = suspension || recent.failures > recent.requests * FAILING_SHARE
+  return { state: failing ? 'failing' : 'healthy', retryAt: null, reason: null }
+}
+
+export function createHealth({ store, catalog, now }: Parts, tallies: Tallies, suspensions: Suspensions): Health {
+  async function read(tenantId: string, filter: Filter, since: number): Promise<Row[]> {
+    await tallies.flush()
+    return store.db
+      .select()
+      .from(health)
+      .where(and(matching(health, tenantId, filter), gte(health.minute, minuteOf(since))))
+  }
+
+  return {
+    async stats(tenantId, { minutes, ...filter }) {
+      const stepMinutes = Math.ceil(minutes / MOST_STEPS)
+      const stepMs = stepMinutes * MINUTE_MS
+      const steps = Array.from({ length: Math.ceil(minutes / stepMinutes) }, (): Row[] => [])
+      const start = minuteOf(now()) + MINUTE_MS - steps.length * stepMs
+      const rows = await read(tenantId, filter, start)
+      for (const row of rows) steps[Math.floor((row.minute - start) / stepMs)]?.push(row)
+      const series = steps.map((step, index) => ({ at: start + index * stepMs, ...figuresOf(step) }))
+      return { total: figuresOf(steps.flat()), stepMinutes, series }
+    },
+
+    async points(tenantId) {
+      const rows = await read(tenantId, {}, now() - RECENT_MS)
+      return [...(catalog.lookup.byId(tenantId)?.points ?? [])].flatMap(([point, { plugins, rollout }]) =>
+        [...plugins, ...(rollout?.plugins ?? [])].map((plugin) => ({
+          point,
+          plugin: plugin.name,
+          version: plugin.version,
+          side: plugin.side,
+          ...stateOf(figuresOf(rowsOf(rows, [plugin], point)), suspensions.known.get(keyOf(plugin, point)), now()),
+        })),
+      )
+    },
+
+    async rollout(tenantId, point) {
+      const { plugins = [], rollout } = catalog.lookup.byId(tenantId)?.points.get(point) ?? {}
+      if (!rollout) return null
+      const rows = await read(tenantId, { point }, rollout.startedAt)
+      return {
+        stable: figuresOf(rowsOf(rows, plugins, point)),
+        rollout: figuresOf(rowsOf(rows, rollout.plugins, point)),
+      }
+    },
+
+    resume: suspensions.resume,
+  }
+}

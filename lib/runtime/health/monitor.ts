@@ -1,0 +1,113 @@
+import type { LivePlugin } from '../../catalog/live.js'
+import type { ErrorCode, StandinError } from '../../common/errors.js'
+import type { PointKind } from '../../points/types.js'
+import type { GuestLog } from '../../sandbox/types.js'
+import type { Call, CallResult } from '../call.js'
+import { InFlight } from '../in-flight.js'
+import type { Counters } from '../reports.js'
+import type { Parts, Runtime } from '../types.js'
+import { createHealth } from './figures.js'
+import { createLogBook } from './logs.js'
+import { loggable } from './mask.js'
+import { keyOf, placeOf } from './place.js'
+import { sourceOf } from './source.js'
+import { openSuspensions } from './suspensions.js'
+import { createTallies } from './tallies.js'
+import { Witnesses } from './witnesses.js'
+
+export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'close'> {
+  /** Waits for nothing: what it has to store is written in the background. */
+  record(call: Call, result: CallResult, ms: number): void
+  counters(): Omit<Counters, 'storageConflicts'>
+  /** Removes what is too old. */
+  sweep(): Promise<void>
+}
+
+/** Failures of the server, the store or the host's code. They say nothing of the plugin. */
+const BLAMELESS: ErrorCode[] = ['overloaded', 'store-unavailable', 'store-full', 'conflict', 'data-invalid', 'internal']
+
+export async function openMonitor(parts: Parts): Promise<Monitor> {
+  const { catalog, log, now } = parts
+  const witnesses = new Witnesses()
+  const suspensions = await openSuspensions(parts, (key) => witnesses.forget(key))
+  const logs = createLogBook(parts)
+  const tallies = createTallies(parts)
+  const aborting = new InFlight()
+  const calls: Counters['calls'] = []
+
+  function count(kind: PointKind, outcome: string, ms: number): void {
+    const known = calls.find((counter) => counter.kind === kind && counter.outcome === outcome)
+    const counter = known ?? { kind, outcome, count: 0, seconds: 0 }
+    if (!known) calls.push(counter)
+    counter.count++
+    counter.seconds += ms / 1000
+  }
+
+  function write(
+    call: Call,
+    level: GuestLog['level'],
+    text: string,
+    error?: Pick<StandinError, 'code' | 'diagnostics'>,
+  ): void {
+    const { line, column } = error?.diagnostics[0] ?? {}
+    const message = loggable(text, call.plugin, call.visit.tenant.limits)
+    logs.add({ ...placeOf(call), level, message, code: error?.code, line, column, at: now() })
+  }
+
+  function withdraw(call: Call, { code, message }: StandinError): void {
+    const { visit, point, plugin } = call
+    const rolloutId = plugin.side === 'rollout' && visit.tenant.points.get(point.id)?.rollout?.id
+    const what = `Version ${plugin.version} of "${plugin.name}" kept failing for most visitors`
+    if (rolloutId) {
+      aborting
+        .add(catalog.abortRollout(visit.tenant.id, point.id, rolloutId, `${what} (${code}).`))
+        .catch((err) => log.warn({ err, tenant: visit.tenant.slug }, 'A failing rollout could not be ended'))
+    } else {
+      suspensions.suspend(placeOf(call), { code, message: loggable(message, plugin, visit.tenant.limits) })
+    }
+    const consequence = rolloutId ? 'its rollout is ended' : 'it is suspended and will be tried again later'
+    write(call, 'warn', `${what}, so ${consequence}.`, { code: 'plugin-suspended', diagnostics: [] })
+  }
+
+  function judge(call: Call, error: StandinError | undefined, ms: number): void {
+    const key = keyOf(call.plugin, call.point.id)
+    tallies.add(key, call, error !== undefined, ms)
+    const suspension = suspensions.known.get(key)
+    // The call began before the suspension did.
+    if (suspension && suspension.retryAt > now()) return
+    const source = sourceOf(call.visit.address)
+    if (!error) {
+      witnesses.success(key, source)
+      if (suspension) suspensions.lift(suspension)
+    } else if (witnesses.failure(key, source, now())) withdraw(call, error)
+  }
+
+  return {
+    logs,
+    health: createHealth(parts, tallies, suspensions),
+    isAvailable(plugin: LivePlugin, pointId: string) {
+      const { known } = suspensions
+      return !known.size || (known.get(keyOf(plugin, pointId))?.retryAt ?? 0) <= now()
+    },
+    record(call, { outcome, logs: lines, excused }, ms) {
+      const error = outcome.type === 'failed' ? outcome.error : undefined
+      count(call.point.kind, error?.code ?? 'ok', ms)
+      if (error?.code === 'plugin-suspended') return
+      for (const { level, message } of lines) write(call, level, message)
+      if (error) write(call, 'error', error.message, error)
+      const blameless = error && (excused || BLAMELESS.includes(error.code))
+      if (!blameless && call.plugin.side !== 'preview') judge(call, error, ms)
+    },
+    counters: () => ({
+      calls: structuredClone(calls),
+      suspendedVersions: [...suspensions.known.values()].filter(({ retryAt }) => retryAt > now()).length,
+      droppedLogLines: logs.dropped(),
+    }),
+    async sweep() {
+      for (const part of [suspensions, logs, tallies]) await part.sweep()
+    },
+    async close() {
+      await Promise.all([aborting.drain(), suspensions.close(), logs.close(), tallies.close()])
+    },
+  }
+}

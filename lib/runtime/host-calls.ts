@@ -1,0 +1,147 @@
+import { isStandinError, StandinError } from '../common/errors.js'
+import { limitError } from '../common/limits.js'
+import { requireCapability } from '../inspect/capabilities.js'
+import { capabilityFor, type HostCall, parseHostCall } from '../inspect/host-calls.js'
+import type { StorageCall } from '../inspect/memory-storage.js'
+import type { FetchRequest, FetchResponse, HostCalls } from '../sandbox/protocol.js'
+import type { Call } from './call.js'
+import { type NewDelivery, pluginEventDeliveries } from './events/queue.js'
+import { guardedFetch } from './fetch/fetch.js'
+import { tenantOf } from './select.js'
+import { readServiceCall } from './services/read-call.js'
+import { ServiceScope } from './services/scope.js'
+import { StorageSession } from './storage/session.js'
+import { spaceOf } from './storage/space.js'
+import type { Parts } from './types.js'
+
+/** Answers the host calls of one run of a guest. The tenant, the user and the grant never come from the guest. */
+export class HostSession {
+  storage: StorageSession | undefined
+  /** Stored when the unit of work commits. */
+  readonly emitted: NewDelivery[] = []
+  /** Something outside may have changed, so the run must not be repeated. */
+  hadEffect = false
+  /** The store or one of the host's services failed. */
+  letDown = false
+
+  readonly #parts: Parts
+  readonly #call: Call
+  readonly #application: ServiceScope
+  readonly #ended = new AbortController()
+  #ownScope: ServiceScope | undefined
+  #fetches = 0
+  /** When each storage call that is still unanswered began. */
+  readonly #waits = new Set<{ since: number }>()
+
+  constructor(parts: Parts, call: Call, application: ServiceScope) {
+    this.#parts = parts
+    this.#call = call
+    this.#application = application
+  }
+
+  /** Rejects only with a `StandinError` that the guest may read. */
+  async answer(name: string, args: unknown): Promise<unknown> {
+    const { visit, plugin } = this.#call
+    try {
+      this.#ended.signal.throwIfAborted()
+      const call = parseHostCall(name, args, visit.tenant.limits)
+      // Samples give nothing away, so a preview needs no admin's grant for them.
+      const sampled = plugin.side === 'preview' && call.name === 'service'
+      requireCapability(sampled ? plugin.manifest.capabilities : plugin.grant, capabilityFor(call))
+      return await this.#dispatch(call)
+    } catch (error) {
+      throw isStandinError(error) ? error : this.#hide(error, name)
+    }
+  }
+
+  /** Resolves when the services that only this run used are disposed. */
+  async end(): Promise<void> {
+    const [longest] = this.#waits
+    if (longest && performance.now() - longest.since > this.#call.visit.tenant.limits.wallMs / 2) this.letDown = true
+    this.#ended.abort(new StandinError('host-call-failed', 'The call has ended.'))
+    await this.#ownScope?.end()
+  }
+
+  get #mayWrite(): boolean {
+    return this.#call.operation === 'action' || this.#call.operation === 'on'
+  }
+
+  #dispatch(call: HostCall): unknown {
+    if (call.name === 'service') return this.#callService(call.args)
+    if (call.name === 'fetch') return this.#fetch(call.args)
+    return call.name === 'emit' ? this.#emit(call.args) : this.#useStorage(call)
+  }
+
+  #hide(err: unknown, what: string): StandinError {
+    const { visit, plugin } = this.#call
+    if (!this.#ended.signal.aborted) {
+      this.letDown = true
+      this.#parts.log.error({ err, tenant: visit.tenant.slug, plugin: plugin.name, what }, 'A host call failed')
+    }
+    return new StandinError('host-call-failed', `${what} failed in the host. The server's own log has the reason.`)
+  }
+
+  async #useStorage(call: StorageCall): Promise<unknown> {
+    const { visit, plugin } = this.#call
+    this.storage ??= new StorageSession(
+      this.#parts.store.db,
+      spaceOf(visit, plugin),
+      this.#mayWrite,
+      this.#ended.signal,
+    )
+    const wait = { since: performance.now() }
+    this.#waits.add(wait)
+    try {
+      return await this.storage.answer(call)
+    } catch (error) {
+      if (isStandinError(error, 'store-unavailable')) this.letDown = true
+      throw error
+    } finally {
+      this.#waits.delete(wait)
+    }
+  }
+
+  async #callService(args: HostCalls['service']['args']): Promise<unknown> {
+    const { visit, plugin } = this.#call
+    const { service, method, input } = readServiceCall(this.#parts.config().services ?? [], args)
+    try {
+      if (plugin.side === 'preview') return method.output.parse(method.sample(input)) ?? null
+      this.hadEffect = true
+      const tenant = tenantOf(visit)
+      const instance = await (service.lifetime === 'application'
+        ? this.#application.instanceOf(service, null)
+        : this.#requestScope().instanceOf(service, tenant))
+      this.#ended.signal.throwIfAborted()
+      return method.output.parse(await method.run(input, { instance, tenant, user: visit.user })) ?? null
+    } catch (error) {
+      throw this.#hide(error, `${service.name}.${args.method}`)
+    }
+  }
+
+  #requestScope(): ServiceScope {
+    const { scope } = this.#call.visit
+    if (scope instanceof ServiceScope && !scope.hasEnded) return scope
+    this.#ownScope ??= new ServiceScope(this.#parts.log)
+    return this.#ownScope
+  }
+
+  #fetch(request: FetchRequest): Promise<FetchResponse> {
+    const { visit, plugin } = this.#call
+    const { limits } = visit.tenant
+    if (++this.#fetches > limits.fetches) throw limitError('fetches', limits.fetches, 'The plugin fetched too often')
+    this.hadEffect = true
+    return guardedFetch(request, {
+      grant: plugin.grant,
+      limits,
+      network: this.#parts.network,
+      allowedPrivateAddresses: this.#parts.config().allowedPrivateAddresses ?? [],
+      signal: this.#ended.signal,
+    })
+  }
+
+  #emit({ name, data }: HostCalls['emit']['args']): null {
+    if (!this.#mayWrite) throw new StandinError('host-call-failed', 'Only an action or an event listener may emit.')
+    this.emitted.push(...pluginEventDeliveries(this.#call, name, data, this.#parts.now()))
+    return null
+  }
+}

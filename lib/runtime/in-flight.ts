@@ -1,0 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+
+/** The host's own code may never finish. */
+const PATIENCE_MS = 10_000
+
+/** Work that a shutdown waits for. */
+export class InFlight {
+  readonly #pending = new Set<Promise<unknown>>()
+
+  add<Result>(work: Promise<Result>): Promise<Result> {
+    this.#pending.add(work)
+    const forget = (): unknown => this.#pending.delete(work)
+    work.then(forget, forget)
+    return work
+  }
+
+  async drain(): Promise<void> {
+    const drained = new AbortController()
+    const impatient = sleep(PATIENCE_MS, true, { signal: drained.signal }).catch(() => true)
+    while (this.#pending.size) {
+      if ((await Promise.race([Promise.allSettled(this.#pending), impatient])) === true) break
+    }
+    drained.abort()
+  }
+}

@@ -1,0 +1,16 @@
+import { StandinError } from '../common/errors.js'
+import type { Outcome } from '../sandbox/types.js'
+import type { Call } from './call.js'
+import { checkRedirect } from './redirect.js'
+
+/** Holds what a guest ended with to the kind of its point. Throws a `StandinError`. */
+export function checkOutcome({ visit, point, plugin, accept }: Call, outcome: Outcome): Outcome {
+  if (outcome.type === 'value') accept?.(outcome.value)
+  if (outcome.type !== 'redirect' && outcome.type !== 'not-found') return outcome
+  if (point.kind !== 'page') {
+    const called = outcome.type === 'redirect' ? 'redirect()' : 'notFound()'
+    throw new StandinError('output-invalid', `${called} works only in a page, not in the ${point.kind} "${point.id}".`)
+  }
+  if (outcome.type === 'not-found') return outcome
+  return { type: 'redirect', location: checkRedirect(outcome.location, visit, plugin.grant) }
+}

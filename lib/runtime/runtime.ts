@@ -1,0 +1,67 @@
+import { parsePointData } from '../points/data.js'
+import { createCaller } from './caller.js'
+import { createEvents } from './events/events.js'
+import { createDeliveries, trimFailedLists } from './events/failed-list.js'
+import { parseRange } from './fetch/address.js'
+import { SYSTEM_NETWORK } from './fetch/connection.js'
+import { openMonitor } from './health/monitor.js'
+import { renderRules } from './render-rules.js'
+import { startRoutine } from './routine.js'
+import { createRules } from './rules.js'
+import { select } from './select.js'
+import { slotPlugins } from './slots.js'
+import { browseDocuments } from './storage/browse.js'
+import { removeExpiredScratch } from './storage/write.js'
+import type { Parts, Runtime, RuntimeOptions } from './types.js'
+
+const SWEEP_MS = 5 * 60_000
+
+/** Close it before the sandbox, the catalog and the store. */
+export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
+  const { now = Date.now, network = SYSTEM_NETWORK } = options
+  const parts: Parts = { ...options, now, network }
+  const { config, store, log } = parts
+  for (const range of config().allowedPrivateAddresses ?? []) parseRange(range)
+
+  const monitor = await openMonitor(parts)
+  const caller = createCaller(parts, monitor, (tenantId, plugin) => events.wake(tenantId, plugin))
+  const events = createEvents(parts, caller)
+  const sweep = startRoutine('sweep', SWEEP_MS, log, async () => {
+    await monitor.sweep()
+    await trimFailedLists(parts)
+    await removeExpiredScratch(store, now())
+  })
+  void sweep.run()
+
+  return {
+    select,
+    slotPlugins,
+    isAvailable: monitor.isAvailable,
+    openScope: caller.openScope,
+    render: (visit, point, plugin, { data, result, refusal }) =>
+      caller.call({
+        visit,
+        point,
+        plugin,
+        operation: 'render',
+        data: () => parsePointData(point, data),
+        rules: renderRules(config(), point, plugin),
+        result,
+        refusal,
+      }),
+    act: (visit, point, plugin, data) =>
+      caller.call({ visit, point, plugin, operation: 'action', data: () => parsePointData(point, data) }),
+    ...createRules(caller),
+    emit: events.emit,
+    logs: monitor.logs,
+    health: monitor.health,
+    deliveries: createDeliveries(parts),
+    storage: browseDocuments(store.db),
+    counters: () => ({ ...monitor.counters(), storageConflicts: caller.conflicts() }),
+    async close() {
+      await Promise.all([events.close(), sweep.stop()])
+      await caller.close()
+      await monitor.close()
+    },
+  }
+}

@@ -1,0 +1,27 @@
+import { createHash } from 'node:crypto'
+import type { LiveActivation, LivePlugin } from '../catalog/live.js'
+import type { Tenant } from '../points/types.js'
+import type { Audience } from './types.js'
+
+const NONE: LivePlugin[] = []
+
+/** From 0 up to 100. It does not depend on the percentage, so raising that only ever adds visitors. */
+function placeOf(visitorKey: string, rolloutId: string): number {
+  return (createHash('sha1').update(`${rolloutId}:${visitorKey}`).digest().readUInt32BE() / 2 ** 32) * 100
+}
+
+function sideFor({ plugins, rollout }: LiveActivation, visitorKey: string | null): LivePlugin[] {
+  return rollout && visitorKey && placeOf(visitorKey, rollout.id) < rollout.percent ? rollout.plugins : plugins
+}
+
+export function select({ tenant, visitorKey, preview }: Audience, pointId: string): LivePlugin[] {
+  const previewed = preview?.points.get(pointId)
+  if (previewed) return previewed
+  const activation = tenant.points.get(pointId)
+  return activation ? sideFor(activation, visitorKey) : NONE
+}
+
+/** The tenant as plugins and the host's functions see it: without its activations, which hold secrets. */
+export function tenantOf({ tenant: { id, slug, name } }: Audience): Tenant {
+  return { id, slug, name }
+}

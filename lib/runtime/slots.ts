@@ -1,0 +1,16 @@
+import type { LivePlugin } from '../catalog/live.js'
+import type { JsonObject } from '../common/json.js'
+import { matchesWhen } from '../inspect/when.js'
+import type { SlotPoint } from '../points/types.js'
+import { select } from './select.js'
+import type { Audience } from './types.js'
+
+export function slotPlugins(audience: Audience, point: SlotPoint, data: unknown): LivePlugin[] {
+  const plugins = select(audience, point.id)
+  const whenOf = ({ manifest }: LivePlugin): JsonObject | undefined => manifest.points[point.id]?.when
+  if (!plugins.some(whenOf)) return plugins
+  // A plugin must not learn, from being chosen, of a field that the schema hides.
+  const shown = point.data?.safeParse(data) ?? { success: true, data: {} }
+  // Data that does not fit is reported by the render, which then runs no guest.
+  return shown.success ? plugins.filter((plugin) => matchesWhen(whenOf(plugin), shown.data)) : plugins
+}
