@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react'
+import type { AuditEntry } from '../../../api/schemas/tenants.js'
+import { useTenant } from '../data/tenant.js'
+import { Empty } from '../ui/feedback.js'
+import { humanize, Time } from '../ui/format.js'
+import { Card, Page } from '../ui/page.js'
+import { PagedTable } from '../ui/paged.js'
+import type { Column } from '../ui/table.js'
+
+function Change({ action, subject, details }: AuditEntry): ReactNode {
+  return (
+    <>
+      <p>
+        {humanize(action)} <strong>{subject}</strong>
+      </p>
+      {Object.keys(details).length > 0 && (
+        <details className="small">
+          <summary>Details</summary>
+          <pre className="json">{JSON.stringify(details, null, 2)}</pre>
+        </details>
+      )}
+    </>
+  )
+}
+
+const COLUMNS: Column<AuditEntry>[] = [
+  { label: 'Change', cell: (entry) => <Change {...entry} /> },
+  { label: 'Who', cell: ({ actor }) => actor },
+  { label: 'When', kind: 'short', cell: ({ at }) => <Time at={at} exact /> },
+]
+
+const LIST = {
+  label: 'Audit',
+  search: 'Search the audit',
+  rowKey: ({ id }: AuditEntry) => id,
+  empty: (
+    <Empty icon="clock" title="No changes yet">
+      Every upload, activation and invitation is recorded here.
+    </Empty>
+  ),
+}
+
+export function TenantAuditScreen(): ReactNode {
+  const { tenant } = useTenant()
+  return (
+    <Page title="Audit" lead="Who changed what, and when. The newest change comes first.">
+      <Card>
+        <PagedTable {...LIST} route="GET /tenants/{tenant}/audit" input={{ tenant }} columns={COLUMNS} />
+      </Card>
+    </Page>
+  )
+}
+
+export function PlatformAuditScreen(): ReactNode {
+  const columns = COLUMNS.toSpliced(1, 0, { label: 'Tenant', cell: ({ tenant }) => tenant })
+  return (
+    <Page title="Audit" lead="Who changed what, and when, in all tenants. The newest change comes first.">
+      <Card>
+        <PagedTable {...LIST} route="GET /audit" input={{}} columns={columns} />
+      </Card>
+    </Page>
+  )
+}

@@ -1,0 +1,116 @@
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
+import type { Version } from '../../../api/schemas/plugins.js'
+import { change } from '../data/api.js'
+import { useTenant } from '../data/tenant.js'
+import { Button } from '../ui/button.js'
+import { Notice } from '../ui/feedback.js'
+import { Icon } from '../ui/icon.js'
+import { Card } from '../ui/page.js'
+import { FILE_TYPES, fileText } from './file-text.js'
+import { diagnosticsOf, Findings, Refusal } from './findings.js'
+import { VersionPoints } from './version-points.js'
+
+export interface Saved {
+  version: Version & { created: boolean }
+  source: string
+}
+
+type Outcome = { id: number; filename: string } & (Saved | { error: unknown; source: string })
+
+/** What an accepted file became, and the ways on from there. */
+export function Accepted({ version, source }: Saved): ReactNode {
+  const { name, version: number, created } = version
+  const title = created
+    ? `Saved as version ${number} of ${name}`
+    : `Nothing changed: this is version ${number} of ${name}`
+  return (
+    <Card>
+      <Notice tone={created ? 'good' : 'neutral'} alert title={title} />
+      <Findings {...version} source={source} />
+      <VersionPoints version={version} />
+    </Card>
+  )
+}
+
+/** Takes files dropped anywhere on the screen: a near miss would have the browser leave the console for the file. */
+function useDrop(onFiles: (files: File[]) => void): boolean {
+  const [isOver, setOver] = useState(false)
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes('Files')) return
+    event.preventDefault()
+    setOver(event.type === 'dragover')
+    if (event.type === 'drop') onFiles([...event.dataTransfer.files])
+  })
+  useEffect(() => {
+    const stop = new AbortController()
+    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+      window.addEventListener(type, onDrag, { signal: stop.signal })
+    return () => stop.abort()
+  }, [])
+  return isOver
+}
+
+export function Upload(): ReactNode {
+  const { tenant } = useTenant()
+  const input = useRef<HTMLInputElement>(null)
+  const [outcomes, setOutcomes] = useState<Outcome[]>([])
+  const [checking, setChecking] = useState<string>()
+
+  async function upload(file: File): Promise<Outcome> {
+    const about = { id: Math.random(), filename: file.name }
+    try {
+      const version = await change('POST /tenants/{tenant}/plugins', {
+        tenant,
+        query: { filename: file.name },
+        body: file,
+      })
+      return { ...about, version, source: await fileText(file) }
+    } catch (error) {
+      return { ...about, error, source: diagnosticsOf(error).length ? await fileText(file) : '' }
+    }
+  }
+
+  async function uploadAll(files: File[]): Promise<void> {
+    setOutcomes([])
+    for (const file of files) {
+      setChecking(file.name)
+      const outcome = await upload(file)
+      setOutcomes((earlier) => [...earlier, outcome])
+    }
+    setChecking(undefined)
+  }
+
+  return (
+    <div className="stack">
+      <div className="drop-zone" data-over={useDrop(uploadAll)}>
+        <Icon name="upload" />
+        <p aria-live="polite">
+          <strong>{checking ? `Checking ${checking}…` : 'Drop a plugin file here'}</strong>{' '}
+          <span className="muted">({FILE_TYPES.join(', ')})</span>
+        </p>
+        <Button busy={checking !== undefined} onClick={() => input.current?.click()}>
+          Choose a file
+        </Button>
+        <input
+          ref={input}
+          type="file"
+          accept={FILE_TYPES.join()}
+          multiple
+          hidden
+          onChange={({ target }) => {
+            void uploadAll([...(target.files ?? [])])
+            // The same file can then be chosen again, once it is fixed.
+            target.value = ''
+          }}
+        />
+      </div>
+      {outcomes.map((outcome) =>
+        'version' in outcome ? (
+          <Accepted key={outcome.id} {...outcome} />
+        ) : (
+          <Refusal key={outcome.id} title={`${outcome.filename} was not accepted`} {...outcome} />
+        ),
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react'
+import type { ActivePlugin, ChosenPlugin, Point } from '../../../api/schemas/points.js'
+import { change } from '../data/api.js'
+import { useTenant } from '../data/tenant.js'
+import { ActionButton, LinkButton } from '../ui/button.js'
+import { Badge, Notice } from '../ui/feedback.js'
+import { Time } from '../ui/format.js'
+import { KINDS } from './kinds.js'
+
+/** Each version that some visitor gets at this point, once. */
+export function runningAt({ plugins, rollout }: Point): ActivePlugin[] {
+  const all = [...plugins, ...(rollout?.plugins ?? [])]
+  return [...new Map(all.map((plugin) => [`${plugin.name} ${plugin.version}`, plugin])).values()]
+}
+
+/** "banner v2, notice v1", or the words for the original. */
+export function namesOf({ kind }: Point, plugins: ChosenPlugin[]): string {
+  return plugins.map(({ name, version }) => `${name} v${version}`).join(', ') || KINDS[kind].original
+}
+
+/** The state of the plugin that is worst off. */
+export function HealthBadge({ plugins }: { plugins: ActivePlugin[] }): ReactNode {
+  const states = plugins.map(({ health }) => health.state)
+  if (states.includes('suspended')) return <Badge tone="bad">Suspended</Badge>
+  if (states.includes('failing')) return <Badge tone="warn">Failing</Badge>
+  return states.length > 0 && <Badge tone="good">Healthy</Badge>
+}
+
+function whileSuspended({ kind, onFailure }: Point): string {
+  if (kind === 'page') return 'Visitors get the original page meanwhile.'
+  if (kind === 'event') return 'Its events are kept meanwhile.'
+  return onFailure === 'block' ? 'All that this rule checks is refused meanwhile.' : 'It is left out meanwhile.'
+}
+
+export function HealthNotice({ point, plugin }: { point: Point; plugin: ActivePlugin }): ReactNode {
+  const { tenant, can, to } = useTenant()
+  const { name, version, health } = plugin
+  if (health.state === 'healthy') return null
+  const logs = <LinkButton href={to('/logs', { plugin: name, version })}>See the errors</LinkButton>
+  if (health.state === 'failing') {
+    return (
+      <Notice tone="warn" title={`${name} v${version} is failing at ${point.id}`} actions={logs}>
+        <p>If it keeps failing for many visitors, it is suspended.</p>
+      </Notice>
+    )
+  }
+  const resume = can('release') && (
+    <ActionButton
+      done={`${name} is resumed.`}
+      action={() =>
+        change('POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume', { tenant, name, version })
+      }
+    >
+      Resume now
+    </ActionButton>
+  )
+  return (
+    <Notice
+      tone="bad"
+      title={`${name} v${version} is suspended at ${point.id}`}
+      actions={
+        <>
+          {logs}
+          {resume}
+        </>
+      }
+    >
+      <p>
+        It kept failing. {whileSuspended(point)}{' '}
+        {health.retryAt && Date.parse(health.retryAt) > Date.now() ? (
+          <>
+            It is tried again <Time at={health.retryAt} />.
+          </>
+        ) : (
+          'It is tried again at the next request.'
+        )}
+      </p>
+    </Notice>
+  )
+}
+
+export function HeldBackNotice({
+  point,
+  plugin: { name, heldBack },
+}: {
+  point: Point
+  plugin: ActivePlugin
+}): ReactNode {
+  const { can, to } = useTenant()
+  if (!heldBack) return null
+  const review = can('release') && <LinkButton href={to(`/points/${point.id}/change`)}>Review and approve</LinkButton>
+  return (
+    <Notice
+      tone="warn"
+      title={`Version ${heldBack.version} of ${name} is waiting for an admin's approval`}
+      actions={review}
+    >
+      <p>{heldBack.reason}</p>
+    </Notice>
+  )
+}

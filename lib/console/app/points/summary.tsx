@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import type { ActivePlugin, ChosenPlugin, Point } from '../../../api/schemas/points.js'
+import { useApi } from '../data/api.js'
+import { useTenant } from '../data/tenant.js'
+import { CapabilityList } from '../plugins/capabilities.js'
+import { Badge } from '../ui/feedback.js'
+import { plainText } from '../ui/format.js'
+import { Facts } from '../ui/page.js'
+import { KINDS } from './kinds.js'
+import { settingLabel } from './setting-field.js'
+import { HealthBadge } from './status.js'
+
+function valueWords(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  return plainText(value) || 'Empty'
+}
+
+function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): ReactNode {
+  const { tenant, to } = useTenant()
+  const { name, version, followsLatest, settings, secrets, grant } = plugin
+  const manifest = useApi('GET /tenants/{tenant}/plugins/{name}/versions/{version}', { tenant, name, version }).data
+    ?.manifest
+  const facts = Object.entries(manifest?.settings ?? {}).map(([setting, schema]) => {
+    const secret = secrets.includes(setting) ? 'Set, and kept secret' : 'Not set'
+    return [settingLabel(setting, schema), schema.secret ? secret : valueWords(settings[setting] ?? schema.default)]
+  })
+  const granted = grant.length > 0 && <CapabilityList capabilities={grant} />
+  return (
+    <li className="stack tight">
+      <div className="row">
+        <Link className="name-link" href={to(`/plugins/${name}`, { version })}>
+          {name} v{version}
+        </Link>
+        {followsLatest && <Badge>Follows the latest</Badge>}
+        {'health' in plugin && <HealthBadge plugins={[plugin]} />}
+      </div>
+      {manifest?.description && <p className="muted">{manifest.description}</p>}
+      <Facts facts={{ ...Object.fromEntries(facts), 'Allowed to': granted }} />
+    </li>
+  )
+}
+
+/** The plugins of an activation, with their settings and what they were granted. */
+export function Summary({ point, plugins }: { point: Point; plugins: ChosenPlugin[] }): ReactNode {
+  if (!plugins.length) return <p>{KINDS[point.kind].original}.</p>
+  return (
+    <ol className="divided">
+      {plugins.map((plugin) => (
+        <PluginSummary key={plugin.name} plugin={plugin} />
+      ))}
+    </ol>
+  )
+}

@@ -1,0 +1,79 @@
+import { type ReactNode, useState } from 'react'
+import type { Input } from '../../../api/client.js'
+import { type Item, type ListKey, usePage } from '../data/api.js'
+import { Button } from './button.js'
+import { Empty, ErrorNotice, Loaded } from './feedback.js'
+import { Search } from './search.js'
+import { Table, type TableProps } from './table.js'
+
+interface PagedProps<Key extends ListKey> {
+  route: Key
+  input: Input<Key>
+  /** The search field's label. Left out, there is none. */
+  search?: string
+  /** More controls beside the search field. */
+  filters?: ReactNode
+  /** What stands in for a list without items. */
+  empty: ReactNode
+  pageSize?: number
+  live?: boolean
+}
+
+/** A list that the server searches and cuts into pages. */
+export function Paged<Key extends ListKey>(
+  props: PagedProps<Key> & { children(items: Item<Key>[]): ReactNode },
+): ReactNode {
+  const { route, input, search, filters, empty, pageSize = 25, live, children } = props
+  const [text, setText] = useState('')
+  // Cursors belong to one question: another search or filter starts at the first page.
+  const question = JSON.stringify([input, text])
+  const [trail, setTrail] = useState({ question, cursors: [] as string[] })
+  const cursors = trail.question === question ? trail.cursors : []
+  const paging = { q: text || undefined, cursor: cursors.at(-1), limit: pageSize }
+  const query = usePage(route, input, paging, { live, smooth: true })
+  const next = query.data?.cursor
+  const turn = (to: string[]): void => {
+    if (!query.isLoading) setTrail({ question, cursors: to })
+  }
+  const noMatch = (
+    <Empty icon="search" title="Nothing matches">
+      Check the spelling, or search for less.
+    </Empty>
+  )
+  const nothing = text ? noMatch : empty
+  const isBlank = !text && !filters && !cursors.length && query.data?.items.length === 0 && !query.isLoading
+  return (
+    <div className="stack">
+      {search && (
+        <div className="toolbar" hidden={isBlank}>
+          <Search label={search} onSearch={setText} />
+          {filters}
+        </div>
+      )}
+      {query.data && query.error && <ErrorNotice title="This list is not up to date" error={query.error} />}
+      <Loaded query={query}>{({ items }) => (items.length ? children(items) : nothing)}</Loaded>
+      {(next || cursors.length > 0) && (
+        <div className="row apart">
+          <Button aria-disabled={!cursors.length} onClick={() => turn(cursors.slice(0, -1))}>
+            Previous
+          </Button>
+          <span className="muted" aria-live="polite">
+            Page {cursors.length + 1}
+          </span>
+          <Button aria-disabled={!next} onClick={() => next && turn([...cursors, next])}>
+            Next
+          </Button>
+        </div>
+      )}
+    </div>
+  )
+}
+
+export function PagedTable<Key extends ListKey>({
+  label,
+  columns,
+  rowKey,
+  ...paged
+}: PagedProps<Key> & Omit<TableProps<Item<Key>>, 'rows'>): ReactNode {
+  return <Paged {...paged}>{(rows) => <Table {...{ label, columns, rowKey, rows }} />}</Paged>
+}
