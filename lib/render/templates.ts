@@ -1,7 +1,121 @@
+/** A template is checked and turned into HTML once for each kind of place in which it is used. */
 import type { Json } from '../common/json.js'
+import { type Hole, isHole, SPECIAL_TAGS, type Template } from '../sandbox/protocol.tree.js'
+import { AttributeWriter, attributeProps } from './attributes.js'
+import type { Budget } from './budget.js'
+import { escapeHtml } from './escape.js'
+import { checkText, enter, type Place } from './nesting.js'
+import { malformed, placed, refuse } from './refuse.js'
+import { VOID_TAGS } from './tags.js'
 
-export type PreparedTemplates = { readonly sources: Json[] }
+/** A hole, with the HTML in front of it. `depth` counts from the template's parent. */
+export interface Gap extends Hole {
+  before: string
+  /** Null for a child. */
+  attribute: AttributeWriter | null
+  place: Place
+  depth: number
+}
 
+export interface Plan {
+  gaps: Gap[]
+  end: string
+  /** The size of the template without the values of its holes. */
+  nodes: number
+  length: number
+  depth: number
+}
+
+/** A plugin can use one template in thousands of kinds of place. Past this size, plans are made anew each time. */
+const MOST_KEPT_BYTES = 1024 * 1024
+const GAP_BYTES = 200
+
+export function checkVoid(tag: string, hasContent: boolean): void {
+  if (hasContent) refuse(`<${tag}> cannot have children. Put them beside it.`)
+}
+
+function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
+  const plan: Plan = { gaps: [], end: '', nodes: 0, length: 0, depth: 0 }
+
+  function write(html: string): void {
+    plan.end += html
+    plan.length += html.length
+  }
+
+  function leaveGap({ hole, at }: Hole, attribute: AttributeWriter | null, place: Place, depth: number): void {
+    plan.gaps.push({ hole, at, before: plan.end, attribute, place, depth })
+    plan.end = ''
+  }
+
+  function addElement({ tag, props, children }: Template, place: Place, depth: number): void {
+    if (SPECIAL_TAGS.has(tag)) malformed()
+    const inner = enter(place, tag)
+    budget.reach(depth)
+    plan.depth = Math.max(plan.depth, depth)
+    write(`<${tag}`)
+    for (const prop of attributeProps(tag, props)) {
+      const attribute = new AttributeWriter(tag, prop, place)
+      const value = props[prop]
+      if (isHole(value)) leaveGap(value, attribute, place, depth)
+      else write(attribute.html(value))
+    }
+    if (VOID_TAGS.has(tag)) checkVoid(tag, children.length > 0)
+    write(VOID_TAGS.has(tag) ? '/>' : '>')
+    for (const child of children) add(child, inner, depth)
+    write(VOID_TAGS.has(tag) ? '' : `</${tag}>`)
+  }
+
+  function add(part: Template['children'][number], place: Place, depth: number): void {
+    if (isHole(part)) {
+      leaveGap(part, null, place, depth)
+      return
+    }
+    plan.nodes++
+    if (typeof part === 'string') {
+      checkText(place, part)
+      write(escapeHtml(part))
+      return
+    }
+    try {
+      addElement(part, place, depth + 1)
+    } catch (error) {
+      throw placed(error, part.at)
+    }
+  }
+
+  add(root, rootPlace, 0)
+  return plan
+}
+
+export class PreparedTemplates {
+  private readonly templates: Template[]
+  private readonly plans = new Map<Template, Map<number, Plan>>()
+  private keptBytes = 0
+
+  constructor(templates: Template[]) {
+    this.templates = templates
+  }
+
+  at(index: number): Template {
+    return this.templates[index] ?? malformed()
+  }
+
+  /** `template` may also be an element inside one. */
+  plan(template: Template, place: Place, budget: Budget): Plan {
+    const key = place.content.id + 32 * place.open
+    const known = this.plans.get(template)?.get(key)
+    if (known) return known
+    const plan = makePlan(template, place, budget)
+    const bytes = plan.length + (plan.gaps.length + 1) * GAP_BYTES
+    if (this.keptBytes + bytes <= MOST_KEPT_BYTES) {
+      this.keptBytes += bytes
+      this.plans.set(template, (this.plans.get(template) ?? new Map()).set(key, plan))
+    }
+    return plan
+  }
+}
+
+/** Templates have the shape that the compiler gave them, but what they say is the plugin's, and is checked on use. */
 export function prepareTemplates(templates: Json[]): PreparedTemplates {
-  return { sources: templates }
+  return new PreparedTemplates(templates as Template[])
 }

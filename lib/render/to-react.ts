@@ -37,7 +37,12 @@ function convert(node: RenderedNode, parts: LiveParts): ReactNode {
   }
 }
 
-function withChildren(type: ElementType, props: object | null, children: RenderedNode[], parts: LiveParts): ReactNode {
+function withChildren(
+  type: ElementType | string,
+  props: object | null,
+  children: RenderedNode[],
+  parts: LiveParts,
+): ReactNode {
   return createElement(type, props, ...children.map((child) => convert(child, parts)))
 }
 

@@ -1,0 +1,72 @@
+/** The attributes that are safe only with some values, or in some places. */
+import { didYouMean } from '../common/suggest.js'
+import { ATTRIBUTES } from './allowed-attributes.js'
+import { checkDocumentName, checkId } from './names.js'
+import { IN_HOST_FORM, type Place } from './nesting.js'
+import { refuse, shown } from './refuse.js'
+import { checkSourceSet, checkUrl } from './urls.js'
+
+/** `subject` names the attribute and its tag, for the message. */
+type Check = (value: string, subject: string, place: Place) => void
+
+const link: Check = (value, subject) => checkUrl(value, subject)
+const medium: Check = (value, subject) => checkUrl(value, subject, { media: true })
+
+/** `<use>` copies another file's elements into the page, handlers and all. */
+const fragment: Check = (value, subject) => {
+  if (value[0] !== '#') refuse(`${subject} must be a #fragment. Put the shape in the same page.`)
+}
+
+const ownParent: Check = (_value, subject) => refuse(`${subject} is not allowed. Put it inside the element to animate.`)
+
+/** An animation sets an attribute without passing its check. */
+const animated: Check = (value, subject) => {
+  const name = value.toLowerCase()
+  if (!ATTRIBUTES.has(name) || CHECKS.has(name)) refuse(`${subject} is "${shown(value)}", which cannot be animated.`)
+}
+
+const ownForm: Check = (value, subject, { open }) => {
+  if (open & IN_HOST_FORM) refuse(`${subject} would change where the host's form is sent. Remove it.`)
+  checkUrl(value, subject)
+}
+
+const HREF_CHECKS = new Map([
+  ['use', fragment],
+  ['image', medium],
+  ['feImage', medium],
+  ...['animate', 'animateMotion', 'animateTransform', 'set'].map((tag) => [tag, ownParent] as const),
+])
+
+const CHECKS = new Map<string, (tag: string) => Check>([
+  ['href', (tag) => HREF_CHECKS.get(tag) ?? link],
+  ['xlink:href', (tag) => HREF_CHECKS.get(tag) ?? link],
+  ['action', () => link],
+  ['cite', () => link],
+  ['src', () => medium],
+  ['poster', () => medium],
+  ['srcset', () => checkSourceSet],
+  ['formaction', () => ownForm],
+  ['formmethod', () => ownForm],
+  ['formenctype', () => ownForm],
+  ['formtarget', () => ownForm],
+  ['id', () => checkId],
+  ['name', (tag) => (tag === 'form' ? checkDocumentName : tag === 'img' ? noImageName : checkId)],
+  ['attributename', () => animated],
+])
+
+/** With a name, an image's id becomes a property of `document` too. */
+const noImageName: Check = (_value, subject) => refuse(`${subject} is not allowed. Use id.`)
+
+export function checkOf(tag: string, name: string): Check | undefined {
+  return CHECKS.get(name.toLowerCase())?.(tag)
+}
+
+function fixFor(prop: string): string {
+  if (/^on/i.test(prop)) return ' A handler must be a function, inside an island.'
+  if (prop === 'form') return ' Put the control inside its <form>.'
+  return didYouMean(prop, ATTRIBUTES.keys()) || ' Remove it, or start its name with "data-".'
+}
+
+export function refuseAttribute(tag: string, prop: string): never {
+  refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
+}

@@ -1,0 +1,132 @@
+/** Props to attributes, by React's rules and within the allow-list. */
+import type { JsonObject } from '../common/json.js'
+import { type Attribute, type AttributeKind, allowedAttribute } from './allowed-attributes.js'
+import { checkOf, refuseAttribute } from './attribute-checks.js'
+import { escapeHtml } from './escape.js'
+import { IN_ISLAND, type Place } from './nesting.js'
+import { refuse } from './refuse.js'
+import { readStyle, styleText } from './style.js'
+import { isFunction, readValue, type Value } from './values.js'
+
+export type Props = Record<string, unknown>
+
+/** React writes these props last, in this order. */
+const SUBMITTER_PROPS = ['name', 'formAction', 'formEncType', 'formMethod', 'formTarget']
+const LAST_PROPS = new Map([
+  ['input', [...SUBMITTER_PROPS, 'checked', 'defaultChecked', 'value', 'defaultValue']],
+  ['button', SUBMITTER_PROPS],
+  ['form', ['action', 'encType', 'method', 'target']],
+  ['option', ['selected']],
+])
+
+const DEFAULTS = new Map([
+  ['defaultValue', 'value'],
+  ['defaultChecked', 'checked'],
+])
+
+/** What React's server puts in place of a function, so that nothing is sent before the island has hydrated. */
+const PENDING_ACTION = "javascript:throw new Error('React form unexpectedly submitted.')"
+const SET_BY_ACTION = new Set(['encType', 'method', 'target', 'name', 'formEncType', 'formMethod', 'formTarget'])
+
+/** The props that become attributes, in React's order. */
+export function attributeProps(tag: string, props: Props): string[] {
+  const last = LAST_PROPS.get(tag) ?? []
+  const first = Object.keys(props).filter((prop) => {
+    if (prop === 'children' || prop === 'dangerouslySetInnerHTML' || DEFAULTS.has(prop)) return false
+    return prop === 'value' ? tag !== 'input' && tag !== 'select' && tag !== 'textarea' : !last.includes(prop)
+  })
+  if (last.length === 0) return first
+  const hasAction = isFunction(tag === 'form' ? props.action : props.formAction)
+  const isOverridden = (prop: string): boolean =>
+    (hasAction && SET_BY_ACTION.has(prop)) || props[DEFAULTS.get(prop) ?? ''] != null
+  return [...first, ...last.filter((prop) => prop in props && !isOverridden(prop))]
+}
+
+function textOf(kind: AttributeKind, value: Exclude<Value, null>): string | undefined {
+  switch (kind) {
+    case 'flag':
+      return value ? '' : undefined
+    case 'any':
+      return `${value}`
+    case 'flag-or-text':
+      return typeof value === 'boolean' ? textOf('flag', value) : `${value}`
+    case 'number':
+      return Number.isNaN(Number(value)) ? undefined : `${value}`
+    case 'count':
+      return Number(value) >= 1 ? `${value}` : undefined
+    default:
+      return typeof value === 'boolean' || (kind === 'filled' && value === '') ? undefined : `${value}`
+  }
+}
+
+/** One prop of one tag at one place. A template keeps these, and only gives them values. */
+export class AttributeWriter {
+  private readonly tag: string
+  private readonly prop: string
+  private readonly place: Place
+  private readonly subject: string
+  private readonly attribute: Attribute | undefined
+  private readonly check: ReturnType<typeof checkOf>
+
+  constructor(tag: string, prop: string, place: Place) {
+    this.tag = tag
+    this.prop = prop
+    this.place = place
+    this.subject = `The ${prop} of <${tag}>`
+    // Only a link keeps an empty address.
+    this.attribute =
+      tag === 'a' && prop === 'href' ? { name: prop, kind: 'text' } : allowedAttribute(DEFAULTS.get(prop) ?? prop)
+    this.check = this.attribute && checkOf(tag, this.attribute.name)
+  }
+
+  /** The checked value, not yet escaped. Undefined means that the attribute is left out. */
+  private text(wire: unknown): string | undefined {
+    const { attribute } = this
+    if (wire === null) return undefined
+    // React drops a boolean for a name that it does not know, which is how a component's own props often end.
+    if (!attribute) return typeof wire === 'boolean' ? undefined : refuseAttribute(this.tag, this.prop)
+    if (attribute.kind === 'style') return styleText(wire, this.subject)
+    if (typeof wire === 'object' && isFunction(wire)) return this.pendingAction()
+    const text = textOf(attribute.kind, readValue(wire) as Exclude<Value, null>)
+    if (text !== undefined) this.check?.(text, this.subject, this.place)
+    return text
+  }
+
+  private pendingAction(): string {
+    if (this.place.open & IN_ISLAND && (this.prop === 'action' || this.prop === 'formAction')) return PENDING_ACTION
+    const fix = 'Leave it out, so that the form posts to the `action` of the plugin.'
+    refuse(`${this.subject} is a function, which works only in an island. ${fix}`, 'react-unsupported')
+  }
+
+  html(wire: unknown): string {
+    const text = this.text(wire)
+    return text === undefined ? '' : ` ${this.attribute?.name}="${escapeHtml(text)}"`
+  }
+
+  /** The prop from which React writes the same attribute. */
+  reactValue(wire: unknown): JsonObject[string] | undefined {
+    const text = this.text(wire)
+    if (text === undefined) return undefined
+    if (this.attribute?.kind === 'style') return Object.fromEntries(readStyle(wire, this.subject))
+    return this.attribute?.kind === 'flag' ? true : text
+  }
+}
+
+export function attributesHtml(tag: string, props: Props, place: Place): string {
+  let html = ''
+  for (const prop of attributeProps(tag, props)) html += new AttributeWriter(tag, prop, place).html(props[prop])
+  return html
+}
+
+/** Once hydrated, an input with `value` or `checked` could not be changed, since no handler is there to change it. */
+const UNCONTROLLED = new Map([...DEFAULTS].map(([initial, controlled]) => [controlled, initial]))
+
+/** Checked props for an element that React will render. */
+export function reactProps(tag: string, props: Props, place: Place): JsonObject {
+  const checked: JsonObject = {}
+  for (const prop of attributeProps(tag, props)) {
+    const value = new AttributeWriter(tag, prop, place).reactValue(props[prop])
+    if (value !== undefined) checked[tag === 'input' ? (UNCONTROLLED.get(prop) ?? prop) : prop] = value
+  }
+  return checked
+}

@@ -1,0 +1,165 @@
+/** Writes the parts of a tree that hold no live node, as React's server renderer would, and checks them on the way. */
+import { didYouMean } from '../common/suggest.js'
+import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
+import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template } from '../sandbox/protocol.tree.js'
+import { attributesHtml } from './attributes.js'
+import type { Budget } from './budget.js'
+import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
+import { escapeHtml } from './escape.js'
+import { checkInert, rawText } from './inert-tags.js'
+import { innerHtml, keepLeadingBreak } from './inner-html.js'
+import { checkHydratable, checkText, enter, IN_FORM, IN_HOST_FORM, IN_ISLAND, type Place, wrapped } from './nesting.js'
+import { malformed, placed, refuse, shown } from './refuse.js'
+import { VOID_TAGS } from './tags.js'
+import { checkVoid, type Gap, type PreparedTemplates } from './templates.js'
+import { type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+
+/** The comments by which React's hydration finds a boundary. */
+const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
+  ['suspense', ['<!--$-->', '<!--/$-->']],
+  ['fallback', ['<!--$!--><template></template>', '<!--/$-->']],
+  ['activity', ['<!--&-->', '<!--/&-->']],
+])
+
+/** In each method, `depth` is the number of elements that are open at `place`. */
+export class HtmlWriter {
+  private readonly templates: PreparedTemplates
+  private readonly actions: string[]
+  private readonly budget: Budget
+  private chosen: Set<string> | null = null
+  /** In an island, two texts in a row need a comment between them to be hydrated as two. */
+  private afterText = false
+
+  constructor(templates: PreparedTemplates, actions: string[], budget: Budget) {
+    this.templates = templates
+    this.actions = actions
+    this.budget = budget
+  }
+
+  write(node: unknown, place: Place, depth: number): string {
+    if (typeof node === 'string') return this.text(node, place)
+    if (typeof node === 'number') return this.text(`${node}`, place)
+    if (node === null) return ''
+    if (node instanceof Filled) return this.filled(node, place, depth)
+    if (!Array.isArray(node)) malformed()
+    const kind: unknown = node[0]
+    if (typeof kind !== 'number') return this.element(readElement(node), place, depth)
+    if (kind >= 0) return this.template(this.templates.at(kind), node, place, depth)
+    if (kind !== LIST) return this.rarity(node, place, depth)
+    let html = ''
+    for (let index = 1; index < node.length; index++) html += this.write(node[index], place, depth)
+    return html
+  }
+
+  island(children: unknown, place: Place, depth: number): string {
+    this.afterText = false
+    return this.write(children, wrapped(place, IN_ISLAND), depth)
+  }
+
+  /** What is between the tags of an element. `inner` is the place there. */
+  content(element: Element, inner: Place, depth: number): string {
+    const { tag, props, children } = element
+    const source = props.dangerouslySetInnerHTML
+    if (VOID_TAGS.has(tag)) checkVoid(tag, children !== null || source !== undefined)
+    if (tag === 'textarea') return keepLeadingBreak(tag, this.text(textareaText(element), inner))
+    if (source !== undefined && (typeof source !== 'string' || children !== null)) {
+      refuse(`<${tag}> takes either children or dangerouslySetInnerHTML={{ __html: text }}.`)
+    }
+    if (tag === 'script' || tag === 'style') return this.spent(rawText(tag, source ?? textOf(children)))
+    if (source !== undefined) return innerHtml(source, inner, depth, this.budget)
+    if (tag === 'select') this.chosen = chosenValues(props)
+    const html = this.write(children, inner, depth)
+    if (tag === 'select') this.chosen = null
+    return tag === 'pre' && typeof children === 'string' ? keepLeadingBreak(tag, html) : html
+  }
+
+  /** The name in a `HOST_ACTION` node. */
+  hostAction([, name]: unknown[], place: Place): string {
+    if (typeof name !== 'string' || (place.open & (IN_FORM | IN_HOST_FORM)) !== IN_FORM) malformed()
+    enter(place, 'input')
+    if (this.actions.includes(name)) return name
+    const fix = didYouMean(name, this.actions) || " Leave `action` out to post to the plugin's own."
+    refuse(`<Form action="${shown(name)}"> names no host action of this point.${fix}`)
+  }
+
+  private spent(html: string): string {
+    this.budget.spend(1, html.length)
+    return html
+  }
+
+  private text(text: string, place: Place): string {
+    if (text === '') return ''
+    checkText(place, text)
+    const separator = place.open & IN_ISLAND && this.afterText ? '<!-- -->' : ''
+    this.afterText = true
+    return this.spent(separator + escapeHtml(text))
+  }
+
+  private element(element: Element, place: Place, depth: number): string {
+    const { tag, props } = element
+    const inner = enter(place, tag)
+    if (place.open & IN_ISLAND) checkHydratable(place, tag)
+    checkInert(tag, props)
+    const start = `<${tag}${attributesHtml(tag, tag === 'option' ? optionProps(props, this.chosen) : props, place)}`
+    const end = VOID_TAGS.has(tag) ? '' : `</${tag}>`
+    this.budget.reach(depth + 1)
+    this.budget.spend(1, start.length + (end ? end.length + 1 : 2))
+    this.afterText = false
+    const content = this.content(element, inner, depth + 1)
+    this.afterText = false
+    return end ? `${start}>${content}${end}` : `${start}/>`
+  }
+
+  private filled({ part, values }: Filled, place: Place, depth: number): string {
+    try {
+      return isHole(part) ? this.write(values[part.hole], place, depth) : this.template(part, values, place, depth)
+    } catch (error) {
+      throw placed(error, part.at)
+    }
+  }
+
+  private template(template: Template, values: unknown[], place: Place, depth: number): string {
+    if (place.open & IN_ISLAND) return this.openedTemplate(template, values, place, depth)
+    const plan = this.templates.plan(template, place, this.budget)
+    this.budget.reach(depth + plan.depth)
+    this.budget.spend(plan.nodes, plan.length)
+    let html = ''
+    for (const gap of plan.gaps) html += gap.before + this.gap(gap, values[gap.hole], depth)
+    return html + plan.end
+  }
+
+  private openedTemplate(template: Template, values: unknown[], place: Place, depth: number): string {
+    try {
+      return this.element(openTemplate(template, values), place, depth)
+    } catch (error) {
+      throw placed(error, template.at)
+    }
+  }
+
+  private gap({ attribute, place, depth, at }: Gap, value: unknown, outerDepth: number): string {
+    try {
+      if (!attribute) return this.write(value, place, outerDepth + depth)
+      const html = attribute.html(value)
+      this.budget.spend(0, html.length)
+      return html
+    } catch (error) {
+      throw placed(error, at)
+    }
+  }
+
+  private rarity(node: unknown[], place: Place, depth: number): string {
+    const [kind, first, second] = node
+    this.afterText = false
+    if (kind === HOST_ACTION) {
+      const value = escapeHtml(this.hostAction(node, place))
+      return this.spent(`<input type="hidden" name="${HOST_ACTION_FIELD}" value="${value}"/>`)
+    }
+    if (kind === REFUSED) refuseAsAsked(node)
+    if (!(place.open & IN_ISLAND)) malformed()
+    const marks = kind === BOUNDARY ? BOUNDARY_MARKS.get(first) : undefined
+    if (!marks) refuse('<Original /> and host components cannot be inside an island. Put them beside it.')
+    const html = this.spent(marks[0]) + this.write(second, place, depth) + this.spent(marks[1])
+    this.afterText = false
+    return html
+  }
+}

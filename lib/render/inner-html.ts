@@ -1,0 +1,85 @@
+/** `dangerouslySetInnerHTML`. The text never reaches the page: it is parsed, held to the rules of JSX, and written anew. */
+import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html as names, parseFragment } from 'parse5'
+import { allowedAttribute } from './allowed-attributes.js'
+import { checkOf, refuseAttribute } from './attribute-checks.js'
+import type { Budget } from './budget.js'
+import { escapeHtml } from './escape.js'
+import { checkInert, rawText } from './inert-tags.js'
+import { checkText, enter, MATH, type Place, SVG } from './nesting.js'
+import { VOID_TAGS } from './tags.js'
+
+type ChildNode = DefaultTreeAdapterTypes.ChildNode
+type Element = DefaultTreeAdapterTypes.Element
+
+/** The parser's work grows with the depth and the number of nodes, so both are counted while it runs. */
+function parse(source: string, { parent, content }: Place, depth: number, budget: Budget): ChildNode[] {
+  // The parser makes a document and a root of its own.
+  let open = depth - 1
+  let made = -2
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    createElement(...parts) {
+      if (++made > budget.nodesLeft) budget.spend(made, 0)
+      return defaultTreeAdapter.createElement(...parts)
+    },
+    onItemPush: () => budget.reach(++open),
+    onItemPop: () => open--,
+    // Comments are dropped, since React finds its way through a page by them. So are attributes of <html> and <body>.
+    appendChild: (node, child) => child.nodeName === '#comment' || defaultTreeAdapter.appendChild(node, child),
+    adoptAttributes() {},
+  }
+  const namespace = content === SVG ? names.NS.SVG : content === MATH ? names.NS.MATHML : names.NS.HTML
+  const context = defaultTreeAdapter.createElement(parent, namespace, [])
+  return parseFragment(context, source, { treeAdapter, scriptingEnabled: false }).childNodes
+}
+
+function attributesHtml({ tagName: tag, attrs }: Element, place: Place): string {
+  checkInert(tag, Object.fromEntries(attrs.map(({ name, value }) => [name === 'itemprop' ? 'itemProp' : name, value])))
+  let html = ''
+  for (const { prefix, name: local, value } of attrs) {
+    const name = prefix ? `${prefix}:${local}` : local
+    if (!allowedAttribute(name)) refuseAttribute(tag, name)
+    checkOf(tag, name)?.(value, `The ${name} of <${tag}>`, place)
+    html += ` ${name}="${escapeHtml(value)}"`
+  }
+  return html
+}
+
+/** A parser drops a line break that comes first in these. */
+export function keepLeadingBreak(tag: string, html: string): string {
+  return html[0] === '\n' && (tag === 'pre' || tag === 'textarea') ? `\n${html}` : html
+}
+
+function elementHtml(element: Element, place: Place, depth: number, budget: Budget): string {
+  const { tagName: tag, childNodes } = element
+  const inner = enter(place, tag)
+  const start = `<${tag}${attributesHtml(element, place)}`
+  budget.reach(depth)
+  budget.spend(1, start.length + tag.length + 4)
+  if (VOID_TAGS.has(tag)) return `${start}/>`
+  if (tag !== 'script' && tag !== 'style') return `${start}>${childrenHtml(childNodes, inner, depth, budget)}</${tag}>`
+  const text = rawText(tag, childNodes.map((node) => ('value' in node ? node.value : '')).join(''))
+  budget.spend(1, text.length)
+  return `${start}>${text}</${tag}>`
+}
+
+function childrenHtml(nodes: ChildNode[], place: Place, depth: number, budget: Budget): string {
+  let html = ''
+  for (const node of nodes) {
+    if ('tagName' in node) {
+      html += elementHtml(node, place, depth + 1, budget)
+    } else if ('value' in node) {
+      checkText(place, node.value)
+      const text = escapeHtml(node.value)
+      budget.spend(1, text.length)
+      html += text
+    }
+  }
+  return keepLeadingBreak(place.parent, html)
+}
+
+/** `place` and `depth` are those inside the element that has the prop. */
+export function innerHtml(source: string, place: Place, depth: number, budget: Budget): string {
+  budget.spendParsing(source.length)
+  return childrenHtml(parse(source, place, depth, budget), place, depth, budget)
+}

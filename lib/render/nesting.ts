@@ -1,0 +1,157 @@
+/**
+ * An HTML parser repairs bad nesting by closing and moving elements, the host's among them. These rules accept only
+ * nesting that it leaves as it is. They err on the side of refusing.
+ */
+import { refuse, shown } from './refuse.js'
+import { BLOCK_TAGS, FLOW_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, whyNotFlow } from './tags.js'
+import { words } from './words.js'
+
+// What is open around a place.
+export const IN_P = 1
+export const IN_A = 2
+export const IN_BUTTON = 4
+export const IN_FORM = 8
+export const IN_HOST_FORM = 16
+export const IN_NOSCRIPT = 32
+export const IN_SVG_OR_MATH = 64
+export const IN_ISLAND = 128
+const IN_LI = 256
+const IN_DD = 512
+
+/** What an element may hold directly. */
+export interface Content {
+  id: number
+  tags: ReadonlySet<string>
+  /** Whether text other than white space may stand here. */
+  text: boolean
+  /** Whether all that may stand in a `<div>` may stand here, headings aside. */
+  flow: boolean
+}
+
+export interface Place {
+  parent: string
+  content: Content
+  open: number
+}
+
+let contents = 0
+
+function content(tags: Iterable<string>, { text = true, flow = false } = {}): Content {
+  return { id: contents++, tags: new Set(tags), text, flow }
+}
+
+const HEADINGS = words('h1 h2 h3 h4 h5 h6')
+const FLOW = content(FLOW_TAGS, { flow: true })
+const HEADING = content(
+  [...FLOW_TAGS].filter((tag) => !HEADINGS.includes(tag)),
+  { flow: true },
+)
+const TEXT = content([])
+const NOTHING = content([], { text: false })
+export const SVG = content(SVG_TAGS)
+export const MATH = content(MATH_TAGS)
+
+function byTag<Value>(groups: [tags: Iterable<string>, value: Value][]): Map<string, Value> {
+  return new Map(groups.flatMap(([tags, value]) => [...tags].map((tag) => [tag, value] as const)))
+}
+
+const HTML_CONTENT = byTag([
+  [HEADINGS, HEADING],
+  [['ruby'], content([...FLOW_TAGS, 'rp', 'rt'], { flow: true })],
+  [['table'], content(words('caption colgroup thead tbody tfoot tr col'), { text: false })],
+  [words('thead tbody tfoot'), content(['tr'], { text: false })],
+  [['tr'], content(['td', 'th'], { text: false })],
+  [['colgroup'], content(['col'], { text: false })],
+  [['select'], content(words('option optgroup hr'))],
+  [['optgroup'], content(['option'])],
+  [words('option textarea script style'), TEXT],
+  [VOID_TAGS, NOTHING],
+  [['svg'], SVG],
+  [['math'], MATH],
+])
+
+/** Inside these, the parser goes back to HTML. */
+const FOREIGN_CONTENT = byTag([
+  [['foreignObject'], FLOW],
+  [words('title desc mi mn mo ms mtext'), TEXT],
+])
+
+const OPENS = byTag([
+  [['p'], IN_P],
+  [['a'], IN_A],
+  [['button'], IN_BUTTON],
+  [['form'], IN_FORM],
+  [['noscript'], IN_NOSCRIPT],
+  [['li'], IN_LI],
+  [['dd', 'dt'], IN_DD],
+  [['svg', 'math'], IN_SVG_OR_MATH],
+])
+
+const NAMES = new Map([...OPENS].map(([tag, flag]) => [flag, flag === IN_DD ? '<dd> or <dt>' : `<${tag}>`]))
+
+/** The parser does not look past these for a `<p>` or a list item to close. */
+const SHIELDS = byTag([
+  [[...BLOCK_TAGS].filter((tag) => !words('address dialog div p search').includes(tag)), IN_LI | IN_DD],
+  [['button'], IN_LI | IN_DD | IN_P],
+])
+
+/** The name of one of the elements that `open` stands for. */
+export function openName(open: number): string {
+  return NAMES.get(open & -open) ?? '<form>'
+}
+
+function inside({ content: outer, open }: Place, tag: string): Place {
+  const isForeign = outer === SVG || outer === MATH
+  return {
+    parent: tag,
+    content: isForeign ? (FOREIGN_CONTENT.get(tag) ?? outer) : (HTML_CONTENT.get(tag) ?? FLOW),
+    open: (open & ~(SHIELDS.get(tag) ?? 0)) | (OPENS.get(tag) ?? 0),
+  }
+}
+
+/** The host may have a list item open without saying so. Only `within: ['ul']` and the like rule that out. */
+export function rootPlace(within: string[]): Place {
+  const place = within.reduce(inside, { parent: 'div', content: FLOW, open: IN_LI | IN_DD })
+  return place.open & IN_FORM ? { ...place, open: place.open | IN_HOST_FORM } : place
+}
+
+/** The place inside something that may or may not add an element around its content. `open` is what that opens. */
+export function wrapped(place: Place, open: number): Place {
+  return { parent: place.parent, content: place.content === HEADING ? HEADING : FLOW, open: place.open | open }
+}
+
+function whyNotHere({ parent, content: { tags, flow } }: Place, tag: string): string {
+  if (flow && !FLOW_TAGS.has(tag)) return whyNotFlow(tag)
+  const holds = tags.size === 0 ? 'holds only text' : `holds only ${[...tags].map((name) => `<${name}>`).join(', ')}`
+  return `<${shown(tag)}> is not allowed in <${parent}>${tags.size > 10 ? '' : `, which ${holds}`}. Move it out.`
+}
+
+function whyNotIn(open: number, tag: string): string {
+  if (open & (IN_LI | IN_DD))
+    return `<${tag}> needs a list around it. Put it in ${tag === 'li' ? '<ul> or <ol>' : '<dl>'}.`
+  const fix = open & IN_P ? 'Use <div> for the <p>, or <span> inside it.' : 'Put them side by side.'
+  return `<${tag}> cannot be inside ${openName(open)}: a browser would take them apart. ${fix}`
+}
+
+/** Checks that `tag` may stand at `place`, and gives the place inside it. */
+export function enter(place: Place, tag: string): Place {
+  if (!place.content.tags.has(tag)) refuse(whyNotHere(place, tag))
+  const clashes = ((OPENS.get(tag) ?? 0) & ~IN_SVG_OR_MATH) | (BLOCK_TAGS.has(tag) ? IN_P : 0)
+  if (place.open & clashes) refuse(whyNotIn(place.open & clashes, tag))
+  return inside(place, tag)
+}
+
+/** The parser adds a missing `<tbody>` or `<colgroup>`. That is harmless, except where React hydrates the table. */
+export function checkHydratable({ parent }: Place, tag: string): void {
+  if (parent !== 'table' || (tag !== 'tr' && tag !== 'col')) return
+  const group = tag === 'tr' ? 'tbody' : 'colgroup'
+  refuse(
+    `<${tag}> needs a <${group}> around it in a table that holds a Link, an island or a host component, or is in an island.`,
+  )
+}
+
+export function checkText({ parent, content: { text } }: Place, value: string): void {
+  if (!text && /[^ \t\r\n\f]/.test(value)) {
+    refuse(`The text "${shown(value)}" cannot be directly inside <${parent}>. Put it in a cell.`)
+  }
+}

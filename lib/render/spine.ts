@@ -1,0 +1,180 @@
+/** The spine is the top of the tree, down to its live nodes. React renders and hydrates it; the rest is HTML. */
+import { isObject, type JsonObject } from '../common/json.js'
+import { didYouMean } from '../common/suggest.js'
+import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
+import { HOST_ACTION, HOST_COMPONENT, ISLAND, isHole, LINK, LIST, ORIGINAL, REFUSED } from '../sandbox/protocol.tree.js'
+import { reactProps } from './attributes.js'
+import type { Budget } from './budget.js'
+import { textareaText } from './controls.js'
+import { HtmlWriter } from './html.js'
+import { checkInert } from './inert-tags.js'
+import { checkHostProps, checkLivePlace, checkOriginalPlace, enterHostComponent, jsonProps } from './live-checks.js'
+import { LiveNodes } from './live-nodes.js'
+import { checkHydratable, checkText, enter, type Place, rootPlace } from './nesting.js'
+import { malformed, placed, refuse, shown } from './refuse.js'
+import { VOID_TAGS } from './tags.js'
+import { checkVoid, type PreparedTemplates } from './templates.js'
+import { type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import type { RenderedNode, RenderRules } from './types.js'
+import { checkParses } from './urls.js'
+
+const LINK_OPTIONS = ['prefetch', 'replace', 'scroll']
+const ID_PREFIX = /^p[a-z\d]{8}-$/
+
+/** Text that a browser reads back as it was written. Any other would not match when it is hydrated. */
+function hydratable(text: string): string {
+  return text.replaceAll('\0', '').replace(/\p{Surrogate}/gu, '\ufffd')
+}
+
+export class Spine {
+  readonly nodes: RenderedNode[]
+  usesOriginal = false
+  private readonly templates: PreparedTemplates
+  private readonly rules: RenderRules
+  private readonly budget: Budget
+  private readonly html: HtmlWriter
+  private readonly live: LiveNodes
+  private readonly root: Place
+
+  constructor(tree: unknown, templates: PreparedTemplates, rules: RenderRules, budget: Budget) {
+    this.templates = templates
+    this.rules = rules
+    this.budget = budget
+    this.html = new HtmlWriter(templates, rules.actions, budget)
+    this.live = new LiveNodes(tree, budget)
+    this.root = rootPlace(rules.within)
+    this.nodes = this.children(tree, this.root, 0)
+  }
+
+  private children(node: unknown, place: Place, depth: number): RenderedNode[] {
+    const nodes: RenderedNode[] = []
+    this.add(nodes, node, place, depth)
+    return nodes
+  }
+
+  private add(nodes: RenderedNode[], node: unknown, place: Place, depth: number): void {
+    if (node === null) return
+    if (typeof node === 'string' || typeof node === 'number') this.addText(nodes, `${node}`, place)
+    else if (node instanceof Filled) this.addFilled(nodes, node, place, depth)
+    else if (!Array.isArray(node)) malformed()
+    else if (node[0] === LIST) for (const item of node.slice(1)) this.add(nodes, item, place, depth)
+    else if (typeof node[0] !== 'number' || node[0] < 0) nodes.push(this.convert(node, place, depth))
+    else this.addFilled(nodes, new Filled(this.templates.at(node[0]), node), place, depth)
+  }
+
+  private addText(nodes: RenderedNode[], given: string, place: Place): void {
+    const text = hydratable(given)
+    if (text === '') return
+    checkText(place, text)
+    this.budget.spend(1, Buffer.byteLength(text))
+    nodes.push(typeof nodes.at(-1) === 'string' ? nodes.pop() + text : text)
+  }
+
+  private addFilled(nodes: RenderedNode[], { part, values }: Filled, place: Place, depth: number): void {
+    try {
+      if (isHole(part)) this.add(nodes, values[part.hole], place, depth)
+      else nodes.push(this.element(openTemplate(part, values), place, depth + 1))
+    } catch (error) {
+      throw placed(error, part.at)
+    }
+  }
+
+  private convert(node: unknown[], place: Place, depth: number): RenderedNode {
+    if (typeof node[0] !== 'number') return this.element(readElement(node), place, depth + 1)
+    this.count(depth + 1)
+    switch (node[0]) {
+      case ORIGINAL:
+        return this.original(place)
+      case LINK:
+        return this.link(node, place, depth + 1)
+      case HOST_COMPONENT:
+        return this.hostComponent(node, place, depth + 1)
+      case ISLAND:
+        return this.island(node, place, depth + 1)
+      case HOST_ACTION: {
+        const props = { type: 'hidden', name: HOST_ACTION_FIELD, defaultValue: this.html.hostAction(node, place) }
+        return { kind: 'static', tag: 'input', props, html: '' }
+      }
+      default:
+        return node[0] === REFUSED ? refuseAsAsked(node) : malformed()
+    }
+  }
+
+  private count(depth: number): void {
+    this.budget.reach(depth)
+    this.budget.spend(1, 0)
+    this.budget.spendReactElement()
+  }
+
+  private element(element: Element, place: Place, depth: number): RenderedNode {
+    const { tag, children } = element
+    const inner = enter(place, tag)
+    checkHydratable(place, tag)
+    checkInert(tag, element.props)
+    this.count(depth)
+    const props = jsonProps(reactProps(tag, element.props, place), this.budget)
+    if (!this.live.areIn(children)) {
+      const html = this.budget.spendWide(this.html.content(element, inner, depth))
+      if (tag === 'textarea')
+        return { kind: 'static', tag, props: { ...props, defaultValue: textareaText(element) }, html: '' }
+      // React doubles the first line break of a <pre> by itself.
+      return { kind: 'static', tag, props, html: tag === 'pre' ? html.replace(/^\n/, '') : html }
+    }
+    if (VOID_TAGS.has(tag)) checkVoid(tag, true)
+    if ('dangerouslySetInnerHTML' in element.props)
+      refuse(`<${tag}> cannot have both children and dangerouslySetInnerHTML.`)
+    const nodes = this.children(children, inner, depth)
+    if (tag === 'pre' && typeof nodes[0] === 'string' && /^[\r\n]/.test(nodes[0])) {
+      refuse('A <pre> that holds a Link, an island or a host component cannot start with a line break. Remove it.')
+    }
+    return { kind: 'element', tag, props, children: nodes }
+  }
+
+  private original(place: Place): RenderedNode {
+    checkOriginalPlace(place, this.root)
+    if (this.usesOriginal) refuse('<Original /> is rendered more than once. Keep one.')
+    this.usesOriginal = true
+    return { kind: 'original' }
+  }
+
+  private link([, given, children]: unknown[], place: Place, depth: number): RenderedNode {
+    if (!isObject(given)) malformed()
+    checkLivePlace('<Link>', place)
+    const inner = enter(place, 'a')
+    const { prefetch, replace, scroll, ...anchor } = given
+    const props: JsonObject = reactProps('a', anchor, place)
+    if (typeof props.href !== 'string') refuse('<Link> needs an href.')
+    if ('dangerouslySetInnerHTML' in anchor)
+      refuse('<Link> cannot have dangerouslySetInnerHTML. Put it on a <span> inside.')
+    checkParses(props.href, 'The href of <Link>')
+    for (const option of LINK_OPTIONS) if (typeof given[option] === 'boolean') props[option] = given[option]
+    return { kind: 'link', props: jsonProps(props, this.budget), children: this.children(children, inner, depth) }
+  }
+
+  private hostComponent([, name, given, children]: unknown[], place: Place, depth: number): RenderedNode {
+    if (typeof name !== 'string') malformed()
+    const { components } = this.rules
+    const component = components.find((candidate) => candidate.name === name)
+    if (!component) {
+      const names = components.map((candidate) => candidate.name)
+      const fix = didYouMean(name, names) || ` It has ${names.join(', ') || 'none'}.`
+      refuse(`<Host.${shown(name)}> is not a component of this site.${fix}`)
+    }
+    const props = jsonProps(given, this.budget)
+    checkHostProps(component, props)
+    const nodes = this.children(children, enterHostComponent(component, place), depth)
+    if (nodes.length > 0 && !component.children) refuse(`<Host.${name}> takes no children. Put them beside it.`)
+    return { kind: 'host', name, props, children: nodes }
+  }
+
+  private island([, name, given, children, idPrefix]: unknown[], place: Place, depth: number): RenderedNode {
+    if (typeof name !== 'string' || typeof idPrefix !== 'string' || !ID_PREFIX.test(idPrefix)) malformed()
+    if (!this.rules.islands.includes(name)) {
+      const fix = 'An island is a top-level `const Name = island(…)`, and needs the capability "browser".'
+      refuse(`The island "${shown(name)}" is not available. ${fix}`)
+    }
+    checkLivePlace(`The island ${name}`, place)
+    const html = this.budget.spendWide(this.html.island(children, place, depth))
+    return { kind: 'island', name, props: jsonProps(given, this.budget), html, idPrefix }
+  }
+}

@@ -1,0 +1,45 @@
+/** Reading a guest's tree, which may have any shape at all. */
+import { isObject } from '../common/json.js'
+import { type Hole, isHole, LIST, type Template } from '../sandbox/protocol.tree.js'
+import type { Props } from './attributes.js'
+import { malformed, refuse } from './refuse.js'
+
+const LONGEST_REASON = 500
+
+export interface Element {
+  tag: string
+  props: Props
+  children: unknown
+}
+
+/** A part of a template, with the node that holds the values of its holes. JSON cannot forge one. */
+export class Filled<Part extends Template | Hole = Template | Hole> {
+  readonly part: Part
+  readonly values: unknown[]
+
+  constructor(part: Part, values: unknown[]) {
+    this.part = part
+    this.values = values
+  }
+}
+
+export function readElement([tag, props, children]: unknown[]): Element {
+  return typeof tag === 'string' && isObject(props) ? { tag, props, children } : malformed()
+}
+
+/** The root of a template as an ordinary element, for where HTML with gaps will not do. */
+export function openTemplate({ tag, props, children }: Template, values: unknown[]): Element {
+  const filledProps = Object.entries(props).map(([name, value]) => [name, isHole(value) ? values[value.hole] : value])
+  const parts = children.map((child) => (typeof child === 'string' ? child : new Filled(child, values)))
+  return {
+    tag,
+    props: Object.fromEntries(filledProps.filter(([, value]) => value !== null)),
+    children: parts.length > 0 ? [LIST, ...parts] : null,
+  }
+}
+
+/** A `REFUSED` node: the guest's own renderer met something that it cannot render as React would. */
+export function refuseAsAsked([, code, reason]: unknown[]): never {
+  if (typeof reason !== 'string') malformed()
+  refuse(reason.slice(0, LONGEST_REASON), code === 'react-unsupported' ? code : 'output-invalid')
+}

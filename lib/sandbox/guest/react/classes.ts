@@ -1,0 +1,56 @@
+import type { Props, Untrusted } from './element.js'
+import { readContext } from './scope.js'
+
+/** The `setState` calls of the instance whose `componentWillMount` is running. No other call has an effect. */
+let mounting: { instance: unknown; updates: unknown[] } | undefined
+
+// These are functions, not classes, because code compiled for ES5 calls its base class without `new`.
+export function Component(this: Untrusted, props: Props, context: unknown): void {
+  this.props = props
+  this.context = context
+  this.refs = {}
+}
+Object.assign(Component.prototype, {
+  isReactComponent: {},
+  setState(update: unknown): void {
+    if (mounting?.instance === this) mounting.updates.push(update)
+  },
+  forceUpdate(): void {},
+})
+
+export function PureComponent(this: Untrusted, props: Props, context: unknown): void {
+  Component.call(this, props, context)
+}
+Object.setPrototypeOf(PureComponent.prototype, Component.prototype)
+PureComponent.prototype.isPureReactComponent = true
+
+function mergeState(instance: Untrusted, changes: object | null | undefined): void {
+  if (changes != null) instance.state = { ...instance.state, ...changes }
+}
+
+function willMount(instance: Untrusted): void {
+  const { state } = instance
+  const updates: unknown[] = []
+  mounting = { instance, updates }
+  instance.componentWillMount?.()
+  instance.UNSAFE_componentWillMount?.()
+  mounting = undefined
+  // Assigning to `this.state` overrides `setState`.
+  if (instance.state !== state) return
+  for (const update of updates) {
+    mergeState(instance, typeof update === 'function' ? update.call(instance, instance.state, instance.props) : update)
+  }
+}
+
+export function renderClass(type: Untrusted, { ref: _ref, ...props }: Props): unknown {
+  for (const name in type.defaultProps) {
+    if (props[name] === undefined) props[name] = type.defaultProps[name]
+  }
+  const context = type.contextType ? readContext(type.contextType) : {}
+  const instance = new type(props, context)
+  Object.assign(instance, { props, context, state: instance.state ?? null })
+  const derive = type.getDerivedStateFromProps
+  if (derive) mergeState(instance, derive(props, instance.state))
+  else if (!instance.getSnapshotBeforeUpdate) willMount(instance)
+  return instance.render()
+}

@@ -1,0 +1,1 @@
+export const warnings = new Set<string>()
