@@ -1,0 +1,69 @@
+import { isDeepStrictEqual } from 'node:util'
+import { eq, inArray } from 'drizzle-orm'
+import { writeAudit } from '../catalog/audit.js'
+import { sha256 } from '../common/hash.js'
+import type { ConsoleUser } from '../points/config.js'
+import { members, tenants, users } from '../store/schema.js'
+import type { Db, Transaction } from '../store/types.js'
+import { changePeople, join } from './accounts.js'
+import type { Role } from './permissions.js'
+import type { Account, Auth } from './types.js'
+
+type RolesById = Record<string, Role>
+
+/** A slug that no tenant has is left out. */
+export async function rolesById(db: Db, roles: ConsoleUser['roles'] = {}): Promise<RolesById> {
+  const found = await db
+    .select({ id: tenants.id, slug: tenants.slug })
+    .from(tenants)
+    .where(inArray(tenants.slug, Object.keys(roles)))
+  return Object.fromEntries(found.map(({ id, slug }) => [id, roles[slug] as Role]))
+}
+
+async function storedRoles(db: Db, userId: string): Promise<RolesById> {
+  const rows = await db.select().from(members).where(eq(members.userId, userId))
+  return Object.fromEntries(rows.map(({ tenantId, role }) => [tenantId, role]))
+}
+
+async function replaceRoles(tx: Transaction, { id, email }: Account, roles: RolesById): Promise<void> {
+  const before = await storedRoles(tx, id)
+  await tx.delete(members).where(eq(members.userId, id))
+  for (const tenantId of Object.keys({ ...before, ...roles })) {
+    const role = roles[tenantId]
+    if (role) await join(tx, id, tenantId, role)
+    if (role === before[tenantId]) continue
+    const change = role ? { action: 'member.role', details: { role } } : { action: 'member.remove' }
+    await writeAudit(tx, { tenantId, actor: 'host', subject: email, ...change })
+  }
+}
+
+/**
+ * Mirrors someone whom the host has signed in as an account without a password, so that tokens and the audit have an
+ * owner. It is never the account of someone who set a password for the same address.
+ */
+export async function hostedAccount(auth: Auth, user: ConsoleUser): Promise<Account> {
+  const { db } = auth.store
+  const email = user.email.trim().toLowerCase()
+  const id = `host-${sha256(email).slice(0, 32)}`
+  const profile = { name: user.name ?? email, platformAdmin: user.platformAdmin === true }
+  const [known, roles, before] = await Promise.all([
+    db.select().from(users).where(eq(users.id, id)).get(),
+    rolesById(db, user.roles),
+    storedRoles(db, id),
+  ])
+  if (known && isDeepStrictEqual([known, before], [{ ...known, ...profile }, roles])) return known
+  return changePeople(auth, async (tx) => {
+    const account = await tx
+      .insert(users)
+      .values({ id, email, ...profile })
+      .onConflictDoUpdate({ target: users.id, set: profile })
+      .returning()
+      .get()
+    if (account.platformAdmin !== (known?.platformAdmin ?? false)) {
+      const action = account.platformAdmin ? 'user.promote' : 'user.demote'
+      await writeAudit(tx, { tenantId: null, actor: 'host', action, subject: email })
+    }
+    await replaceRoles(tx, account, roles)
+    return account
+  })
+}
