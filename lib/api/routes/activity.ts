@@ -46,6 +46,12 @@ export const activityRoutes = {
     query: PageQuery,
     response: page(FailedDelivery),
   },
+  'POST /tenants/{tenant}/failed-deliveries/replay': {
+    id: 'replayDeliveries',
+    summary: 'Queue all failed deliveries again',
+    permission: 'manage',
+    response: z.object({ replayed: z.int() }),
+  },
   'POST /tenants/{tenant}/failed-deliveries/{id}/replay': {
     id: 'replayDelivery',
     summary: 'Queue a failed delivery again',

@@ -30,8 +30,12 @@ export type Part<Key extends RouteKey, Name extends 'query' | 'body', Side exten
       : { input: z.input<Schema>; output: z.output<Schema> }[Side]
     : undefined
 
-export type Answer<Key extends RouteKey> = (typeof ROUTES)[Key] extends { response: infer Schema }
+/** The type of a route's answer: as the client gets it (`input`), or as its handler gives it (`output`). */
+export type Answer<Key extends RouteKey, Side extends 'input' | 'output' = 'input'> = (typeof ROUTES)[Key] extends {
+  response: infer Schema
+}
   ? Schema extends string
-    ? string
-    : z.output<Schema>
-  : undefined
+    ? { input: string; output: string | ReadableStream<Uint8Array> }[Side]
+    : { input: z.input<Schema>; output: z.output<Schema> }[Side]
+  : // biome-ignore lint/suspicious/noConfusingVoidType: such a handler returns nothing
+    void

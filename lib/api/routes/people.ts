@@ -3,6 +3,10 @@ import { page, SearchQuery } from '../schemas/common.js'
 import { Email, Invitation, IssuedLink, Member, Role, User } from '../schemas/people.js'
 import type { Routes } from './route.js'
 
+const Force = z.strictObject({
+  force: z.enum(['true', 'false']).optional().describe("Lets a platform admin remove a tenant's last admin."),
+})
+
 export const peopleRoutes = {
   'GET /tenants/{tenant}/members': {
     id: 'listMembers',
@@ -22,6 +26,7 @@ export const peopleRoutes = {
     id: 'removeMember',
     summary: 'Remove a member. The last admin stays',
     permission: 'manage',
+    query: Force,
   },
   'POST /tenants/{tenant}/members/{id}/reset': {
     id: 'resetMember',
@@ -57,6 +62,13 @@ export const peopleRoutes = {
     query: SearchQuery,
     response: page(User),
   },
+  'GET /users/invitations': {
+    id: 'listPlatformInvitations',
+    summary: 'The open invitations for platform admins',
+    permission: 'platform',
+    query: SearchQuery,
+    response: page(Invitation),
+  },
   'POST /users/invitations': {
     id: 'invitePlatformAdmin',
     summary: 'Make an invitation link for a platform admin',
@@ -64,6 +76,11 @@ export const peopleRoutes = {
     body: z.strictObject({ email: Email }),
     response: IssuedLink,
     status: 201,
+  },
+  'DELETE /users/invitations/{id}': {
+    id: 'revokePlatformInvitation',
+    summary: 'Withdraw an invitation for a platform admin',
+    permission: 'platform',
   },
   'PATCH /users/{id}': {
     id: 'updateUser',
@@ -76,6 +93,7 @@ export const peopleRoutes = {
     id: 'deleteUser',
     summary: 'Delete a user with all sessions, tokens and memberships',
     permission: 'platform',
+    query: Force,
   },
   'POST /users/{id}/reset': {
     id: 'resetUser',

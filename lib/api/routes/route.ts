@@ -6,6 +6,8 @@ export interface Route {
   id: string
   summary: string
   permission: Permission
+  /** Also answered when the server is addressed by an IP address, as load balancers and scrapers do. */
+  byAddress?: true
   query?: z.ZodObject
   /** JSON of this schema, or `file`: the raw body, whatever its content type. */
   body?: z.ZodObject | 'file'

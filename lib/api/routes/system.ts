@@ -7,18 +7,21 @@ export const systemRoutes = {
     id: 'getHealth',
     summary: '200 when this server is ready for requests, else 503',
     permission: 'public',
+    byAddress: true,
     response: z.object({ status: z.enum(['ready', 'degraded']).describe('`degraded` while the database is down.') }),
   },
   'GET /live': {
     id: 'getLiveness',
     summary: '200 for as long as the process answers',
     permission: 'public',
+    byAddress: true,
     response: z.object({ status: z.literal('alive') }),
   },
   'GET /metrics': {
     id: 'getMetrics',
     summary: 'Prometheus metrics',
     permission: 'metrics',
+    byAddress: true,
     response: 'text/plain',
   },
   'GET /openapi.json': {

@@ -32,7 +32,7 @@ export const LogEntry = z
     column: z.int().nullable(),
   })
   .meta({ id: 'LogEntry' })
-export type LogEntry = z.infer<typeof LogEntry>
+export type LogEntry = z.input<typeof LogEntry>
 
 export const Logs = z.object({
   items: z.array(LogEntry).describe('Newest first; with `after`, oldest first.'),
@@ -42,7 +42,7 @@ export const Logs = z.object({
 
 export const StatsQuery = z.strictObject({ ...filters, minutes: queryNumber(1, 7 * 24 * 60).default(60) })
 
-const Figures = z.object({
+export const Figures = z.object({
   requests: z.int(),
   failures: z.int(),
   p50: z.number().nullable().describe('Milliseconds. Null without requests.'),
@@ -56,15 +56,15 @@ export const Stats = z
     series: z.array(Figures.extend({ at: Time })).describe('Oldest first, one for each step.'),
   })
   .meta({ id: 'Stats' })
-export type Stats = z.infer<typeof Stats>
+export type Stats = z.input<typeof Stats>
 
 export const Collection = z
   .object({ plugin: z.string(), collection: z.string(), documents: z.int(), bytes: z.int() })
   .meta({ id: 'Collection' })
-export type Collection = z.infer<typeof Collection>
+export type Collection = z.input<typeof Collection>
 
 export const StoredDocument = z.object({ id: z.string(), value: AnyJson }).meta({ id: 'StoredDocument' })
-export type StoredDocument = z.infer<typeof StoredDocument>
+export type StoredDocument = z.input<typeof StoredDocument>
 
 export const FailedDelivery = z
   .object({
@@ -78,4 +78,4 @@ export const FailedDelivery = z
     createdAt: Time,
   })
   .meta({ id: 'FailedDelivery' })
-export type FailedDelivery = z.infer<typeof FailedDelivery>
+export type FailedDelivery = z.input<typeof FailedDelivery>

@@ -2,7 +2,11 @@ import { z } from 'zod'
 import { ERROR_STATUS, type ErrorCode } from '../../common/errors.js'
 import type { Json, JsonObject } from '../../common/json.js'
 
-export const Time = z.iso.datetime({ offset: true })
+/** A schema's input side is what travels. Its output side is the handler's, which may also give milliseconds. */
+export const Time = z.codec(z.iso.datetime({ offset: true }), z.union([z.string(), z.number()]), {
+  decode: (text) => text,
+  encode: (time) => new Date(time).toISOString(),
+})
 
 // Values of these two come from `JSON.parse` or go to `JSON.stringify`, so there is nothing deeper to check.
 export const AnyJson = z.unknown() as z.ZodType<Json, Json>
@@ -33,7 +37,7 @@ export interface Page<Item> {
   cursor: string | null
 }
 
-export function page<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+export function page<Item, Sent>(item: z.ZodType<Item, Sent>): z.ZodType<Page<Item>, Page<Sent>> {
   return z.object({ items: z.array(item), cursor: z.string().nullable().describe('Null on the last page.') })
 }
 
@@ -48,4 +52,4 @@ export const Problem = z
     diagnostics: z.array(Diagnostic).optional(),
   })
   .meta({ id: 'Problem' })
-export type Problem = z.infer<typeof Problem>
+export type Problem = z.input<typeof Problem>

@@ -30,22 +30,22 @@ export const Session = z
       .describe("The caller's memberships. A platform admin needs none."),
   })
   .meta({ id: 'Session' })
-export type Session = z.infer<typeof Session>
+export type Session = z.input<typeof Session>
 
 export const User = Person.extend({
   platformAdmin: z.boolean(),
   tenants: z.array(z.object({ slug: z.string(), role: Role })),
   createdAt: Time,
 }).meta({ id: 'User' })
-export type User = z.infer<typeof User>
+export type User = z.input<typeof User>
 
 export const Member = Person.extend({ role: Role, createdAt: Time }).meta({ id: 'Member' })
-export type Member = z.infer<typeof Member>
+export type Member = z.input<typeof Member>
 
 export const Invitation = z
   .object({ id: z.string(), email: z.string(), role: Role, createdAt: Time, expiresAt: Time })
   .meta({ id: 'Invitation' })
-export type Invitation = z.infer<typeof Invitation>
+export type Invitation = z.input<typeof Invitation>
 
 export const IssuedLink = z
   .object({
@@ -54,7 +54,7 @@ export const IssuedLink = z
     expiresAt: Time,
   })
   .meta({ id: 'IssuedLink' })
-export type IssuedLink = z.infer<typeof IssuedLink>
+export type IssuedLink = z.input<typeof IssuedLink>
 
 export const OpenedLink = z
   .object({
@@ -64,7 +64,7 @@ export const OpenedLink = z
     role: Role.nullable(),
   })
   .meta({ id: 'OpenedLink' })
-export type OpenedLink = z.infer<typeof OpenedLink>
+export type OpenedLink = z.input<typeof OpenedLink>
 
 export const NewToken = z.strictObject({
   name: Label,
@@ -84,4 +84,4 @@ export const Token = z
     lastUsedAt: Time.nullable(),
   })
   .meta({ id: 'Token' })
-export type Token = z.infer<typeof Token>
+export type Token = z.input<typeof Token>

@@ -33,7 +33,7 @@ const stored = { filename: z.string(), bytes: z.int(), createdAt: Time, createdB
 export const Version = z
   .object({ name: z.string(), version: z.int(), ...stored, manifest: Manifest, warnings: z.array(Diagnostic) })
   .meta({ id: 'Version' })
-export type Version = z.infer<typeof Version>
+export type Version = z.input<typeof Version>
 
 export const Plugin = z
   .object({
@@ -43,10 +43,10 @@ export const Plugin = z
     live: z.array(z.object({ point: z.string(), version: z.int() })).describe('Where visitors get it now.'),
   })
   .meta({ id: 'Plugin' })
-export type Plugin = z.infer<typeof Plugin>
+export type Plugin = z.input<typeof Plugin>
 
 export const Library = LibraryPin.extend({ ...stored, libraries: z.array(LibraryPin) }).meta({ id: 'Library' })
-export type Library = z.infer<typeof Library>
+export type Library = z.input<typeof Library>
 
 export const PreviewLink = z
   .object({
@@ -56,9 +56,9 @@ export const PreviewLink = z
     expiresAt: Time,
   })
   .meta({ id: 'PreviewLink' })
-export type PreviewLink = z.infer<typeof PreviewLink>
+export type PreviewLink = z.input<typeof PreviewLink>
 
 export const Draft = z
   .object({ name: z.string(), manifest: Manifest, warnings: z.array(Diagnostic), preview: PreviewLink })
   .meta({ id: 'Draft' })
-export type Draft = z.infer<typeof Draft>
+export type Draft = z.input<typeof Draft>

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Figures } from './activity.js'
 import { AnyObject, Time } from './common.js'
 import { PointDescription } from './tenants.js'
 
@@ -13,7 +14,7 @@ export const Choice = z
     grant: z.array(z.string().max(300)).max(100).optional(),
   })
   .meta({ id: 'Choice' })
-export type Choice = z.infer<typeof Choice>
+export type Choice = z.input<typeof Choice>
 
 export const Choices = z.array(Choice).max(50)
 export const Revision = z.int().min(0).optional().describe("The point's revision as last read. A stale one gets 409.")
@@ -35,15 +36,16 @@ export const ChosenPlugin = z
     grant: z.array(z.string()),
   })
   .meta({ id: 'ChosenPlugin' })
-export type ChosenPlugin = z.infer<typeof ChosenPlugin>
+export type ChosenPlugin = z.input<typeof ChosenPlugin>
 
 export const Health = z
   .object({
     state: z.enum(['healthy', 'failing', 'suspended']),
     retryAt: Time.nullable().describe('When a suspended version is tried again.'),
+    reason: z.string().nullable().describe('The failure that suspended it.'),
   })
   .meta({ id: 'Health' })
-export type Health = z.infer<typeof Health>
+export type Health = z.input<typeof Health>
 
 export const ActivePlugin = ChosenPlugin.extend({
   heldBack: z
@@ -52,18 +54,25 @@ export const ActivePlugin = ChosenPlugin.extend({
     .describe('A newer version that `latest` does not follow until an admin activates it.'),
   health: Health,
 }).meta({ id: 'ActivePlugin' })
-export type ActivePlugin = z.infer<typeof ActivePlugin>
+export type ActivePlugin = z.input<typeof ActivePlugin>
 
 export const Schedule = z
   .object({ id: z.string(), at: Time, plugins: z.array(ChosenPlugin), createdBy: z.string() })
   .meta({ id: 'Schedule' })
-export type Schedule = z.infer<typeof Schedule>
+export type Schedule = z.input<typeof Schedule>
 
 export const Point = PointDescription.extend({
   revision: z.int().describe('Grows with each change. 0 before the first.'),
   plugins: z.array(ActivePlugin).describe('Empty when the original is live.'),
   previous: z.array(ChosenPlugin).nullable().describe('What a rollback makes live. Null when there is none.'),
-  rollout: z.object({ percent: Percent, plugins: z.array(ActivePlugin), startedAt: Time }).nullable(),
+  rollout: z
+    .object({
+      percent: Percent,
+      plugins: z.array(ActivePlugin),
+      startedAt: Time,
+      figures: z.object({ stable: Figures, rollout: Figures }).nullable().describe('Both sides since it began.'),
+    })
+    .nullable(),
   schedules: z.array(Schedule),
 }).meta({ id: 'Point' })
-export type Point = z.infer<typeof Point>
+export type Point = z.input<typeof Point>

@@ -13,7 +13,7 @@ export const Tenant = z
     createdAt: Time,
   })
   .meta({ id: 'Tenant' })
-export type Tenant = z.infer<typeof Tenant>
+export type Tenant = z.input<typeof Tenant>
 
 const Limit = z.enum(Object.keys(DEFAULT_LIMITS) as LimitName[])
 export const Limits = z.record(Limit, z.int()).meta({ id: 'Limits' })
@@ -22,7 +22,7 @@ export const LimitOverrides = z.partialRecord(Limit, z.int().min(1))
 export const TenantLimits = z
   .object({ defaults: Limits, overrides: LimitOverrides, effective: Limits })
   .meta({ id: 'TenantLimits' })
-export type TenantLimits = z.infer<typeof TenantLimits>
+export type TenantLimits = z.input<typeof TenantLimits>
 
 export const PointKind = z.enum(['page', 'slot', 'rule', 'event'])
 const described = { name: z.string(), description: z.string() }
@@ -55,7 +55,7 @@ export const Site = z
     browserAllowed: z.boolean(),
   })
   .meta({ id: 'Site' })
-export type Site = z.infer<typeof Site>
+export type Site = z.input<typeof Site>
 
 export const AuditEntry = z
   .object({
@@ -68,4 +68,4 @@ export const AuditEntry = z
     tenant: z.string().nullable().describe('A slug. Null for a change to the platform or in a deleted tenant.'),
   })
   .meta({ id: 'AuditEntry' })
-export type AuditEntry = z.infer<typeof AuditEntry>
+export type AuditEntry = z.input<typeof AuditEntry>

@@ -1,0 +1,19 @@
+import type { ROUTES } from '../routes/index.js'
+import type { Handlers } from '../types.js'
+import { accountHandlers } from './account.js'
+import { activityHandlers } from './activity.js'
+import { peopleHandlers } from './people.js'
+import { pluginHandlers } from './plugins.js'
+import { pointHandlers } from './points.js'
+import { systemHandlers } from './system.js'
+import { tenantHandlers } from './tenants.js'
+
+export const HANDLERS: Handlers<typeof ROUTES> = {
+  ...systemHandlers,
+  ...accountHandlers,
+  ...tenantHandlers,
+  ...peopleHandlers,
+  ...pluginHandlers,
+  ...pointHandlers,
+  ...activityHandlers,
+}

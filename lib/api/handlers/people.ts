@@ -1,0 +1,52 @@
+import { type IssuedLink, invite, issueReset, listInvitations, revokeInvitation } from '../../auth/links.js'
+import { listMembers, removeMember, setRole } from '../../auth/members.js'
+import { deleteUser, listUsers, setPlatformAdmin } from '../../auth/users.js'
+import { CONSOLE_PATH } from '../paths.js'
+import type { peopleRoutes } from '../routes/people.js'
+import type { Handlers } from '../types.js'
+import { searching } from './searching.js'
+
+/** The token is in the fragment, which reaches no server's log. */
+function withUrl(root: string, link: IssuedLink): IssuedLink & { url: string } {
+  return { ...link, url: `${root}${CONSOLE_PATH}/${link.kind}#${link.token}` }
+}
+
+export const peopleHandlers: Handlers<typeof peopleRoutes> = {
+  'GET /tenants/{tenant}/members': ({ tenant, query }, { auth }) => listMembers(auth, tenant.id, searching(query)),
+
+  'PATCH /tenants/{tenant}/members/{id}': ({ caller, tenant, params, body }, { auth }) =>
+    setRole(auth, caller, { tenantId: tenant.id, userId: params.id }, body.role),
+
+  'DELETE /tenants/{tenant}/members/{id}': ({ caller, tenant, params, query }, { auth }) =>
+    removeMember(auth, caller, { tenantId: tenant.id, userId: params.id }, query.force === 'true'),
+
+  'POST /tenants/{tenant}/members/{id}/reset': async ({ caller, tenant, params, source }, { auth, addresses }) =>
+    withUrl(addresses.root(source), await issueReset(auth, caller, tenant.id, params.id)),
+
+  'GET /tenants/{tenant}/invitations': ({ tenant, query }, { auth }) =>
+    listInvitations(auth, tenant.id, searching(query)),
+
+  'POST /tenants/{tenant}/invitations': async ({ caller, tenant, body, source }, { auth, addresses }) =>
+    withUrl(addresses.root(source), await invite(auth, caller, { ...body, tenantId: tenant.id })),
+
+  'DELETE /tenants/{tenant}/invitations/{id}': ({ caller, tenant, params }, { auth }) =>
+    revokeInvitation(auth, caller, tenant.id, params.id),
+
+  'GET /users': ({ query }, { auth }) => listUsers(auth, searching(query)),
+
+  'GET /users/invitations': ({ query }, { auth }) => listInvitations(auth, null, searching(query)),
+
+  'POST /users/invitations': async ({ caller, body, source }, { auth, addresses }) =>
+    withUrl(addresses.root(source), await invite(auth, caller, { ...body, tenantId: null, role: 'admin' })),
+
+  'DELETE /users/invitations/{id}': ({ caller, params }, { auth }) => revokeInvitation(auth, caller, null, params.id),
+
+  'PATCH /users/{id}': ({ caller, params, body }, { auth }) =>
+    setPlatformAdmin(auth, caller, params.id, body.platformAdmin),
+
+  'DELETE /users/{id}': ({ caller, params, query }, { auth }) =>
+    deleteUser(auth, caller, params.id, query.force === 'true'),
+
+  'POST /users/{id}/reset': async ({ caller, params, source }, { auth, addresses }) =>
+    withUrl(addresses.root(source), await issueReset(auth, caller, null, params.id)),
+}

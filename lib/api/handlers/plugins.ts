@@ -1,0 +1,81 @@
+import { deletePlugin, deleteVersion } from '../../catalog/plugins/delete.js'
+import { deleteLibrary, getLibrarySource, listLibraries, uploadLibrary } from '../../catalog/plugins/libraries.js'
+import { getPlugin, listPlugins } from '../../catalog/plugins/list.js'
+import { uploadPlugin } from '../../catalog/plugins/upload.js'
+import { getSource, getVersion } from '../../catalog/plugins/versions.js'
+import { createPreview } from '../../catalog/previews/create.js'
+import { deleteDraft, saveDraft } from '../../catalog/previews/drafts.js'
+import { StandinError } from '../../common/errors.js'
+import type { pluginRoutes } from '../routes/plugins.js'
+import type { Handlers, Reply } from '../types.js'
+import { offerAs } from './download.js'
+import { pathFor, previewLink } from './preview-link.js'
+import { searching } from './searching.js'
+
+function versionOf({ version }: { version: string }): number | 'latest' {
+  if (version === 'latest') return version
+  if (/^\d{1,9}$/.test(version)) return Number(version)
+  throw new StandinError('not-found', `There is no version "${version}". Give a number or "latest".`)
+}
+
+function uploaded<Result extends { created: boolean }>(reply: Reply, result: Result): Result {
+  if (!result.created) reply.status = 200
+  return result
+}
+
+function download(reply: Reply, { filename, source }: { filename: string; source: string }): string {
+  offerAs(reply, filename)
+  return source
+}
+
+export const pluginHandlers: Handlers<typeof pluginRoutes> = {
+  'GET /tenants/{tenant}/plugins': ({ tenant, query }, { catalog }) =>
+    listPlugins(catalog, tenant.id, searching(query)),
+
+  'POST /tenants/{tenant}/plugins': async ({ by, query: { filename }, body: bytes, reply }, { catalog }) =>
+    uploaded(reply, await uploadPlugin(catalog, by, { filename, bytes })),
+
+  'GET /tenants/{tenant}/plugins/{name}': ({ tenant, params }, { catalog }) =>
+    getPlugin(catalog, tenant.id, params.name),
+
+  'DELETE /tenants/{tenant}/plugins/{name}': ({ by, params }, { catalog }) => deletePlugin(catalog, by, params.name),
+
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}': ({ tenant, params }, { catalog }) =>
+    getVersion(catalog, tenant.id, params.name, versionOf(params)),
+
+  'DELETE /tenants/{tenant}/plugins/{name}/versions/{version}': ({ by, params }, { catalog }) =>
+    deleteVersion(catalog, by, params.name, versionOf(params)),
+
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}/source': async ({ tenant, params, reply }, { catalog }) =>
+    download(reply, await getSource(catalog, tenant.id, params.name, versionOf(params))),
+
+  'POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume': async ({ by, params }, { catalog, runtime }) => {
+    const { name, version } = await getVersion(catalog, by.tenantId, params.name, versionOf(params))
+    await runtime.health.resume(by.tenantId, { plugin: name, version }, by.actor)
+  },
+
+  'GET /tenants/{tenant}/libraries': ({ tenant, query }, { catalog }) =>
+    listLibraries(catalog, tenant.id, searching(query)),
+
+  'POST /tenants/{tenant}/libraries': async ({ by, query: { filename, ...pin }, body: bytes, reply }, { catalog }) =>
+    uploaded(reply, await uploadLibrary(catalog, by, pin, { filename, bytes })),
+
+  'DELETE /tenants/{tenant}/libraries/{name}/versions/{version}': ({ by, params: { name, version } }, { catalog }) =>
+    deleteLibrary(catalog, by, { name, version }),
+
+  'GET /tenants/{tenant}/libraries/{name}/versions/{version}/source': async ({ tenant, params, reply }, { catalog }) =>
+    download(reply, await getLibrarySource(catalog, tenant.id, params)),
+
+  'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { catalog, addresses }) => {
+    const draft = await saveDraft(catalog, by, { filename: query.filename, bytes: body })
+    const path = query.path ?? pathFor(catalog.site, Object.keys(draft.manifest.points))
+    return { ...draft, preview: previewLink(addresses.site(source, tenant.slug), path, draft) }
+  },
+
+  'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { catalog }) => deleteDraft(catalog, by, params.name),
+
+  'POST /tenants/{tenant}/previews': async ({ by, tenant, body, source }, { catalog, addresses }) => {
+    const path = body.path ?? pathFor(catalog.site, [body.point])
+    return previewLink(addresses.site(source, tenant.slug), path, await createPreview(catalog, by, body))
+  },
+}

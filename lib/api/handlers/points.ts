@@ -1,0 +1,75 @@
+import { activate, rollBack } from '../../catalog/activations/activate.js'
+import { type ActivePlugin, getPoint, listPoints, type PointState } from '../../catalog/activations/read.js'
+import { adjustRollout, promoteRollout, startRollout, stopRollout } from '../../catalog/activations/rollouts.js'
+import { cancelSchedule, schedule } from '../../catalog/activations/schedules.js'
+import type { Author, Catalog } from '../../catalog/types.js'
+import type { PluginHealth, Side } from '../../runtime/reports.js'
+import type { Answer } from '../routes/index.js'
+import type { pointRoutes } from '../routes/points.js'
+import type { Handlers, Services } from '../types.js'
+import { searching } from './searching.js'
+
+type Point = Answer<'GET /tenants/{tenant}/points/{point}', 'output'>
+
+function withHealth(plugins: ActivePlugin[], known: PluginHealth[], point: string, side: Side): Point['plugins'] {
+  return plugins.map((plugin) => {
+    const found = known.find((entry) => entry.point === point && entry.side === side && entry.plugin === plugin.name)
+    const { state = 'healthy', retryAt = null, reason } = found ?? {}
+    return { ...plugin, health: { state, retryAt, reason: reason?.message ?? null } }
+  })
+}
+
+/** Adds what the runtime knows to what the catalog knows. */
+async function show(
+  { runtime }: Services,
+  tenantId: string,
+  point: PointState,
+  known?: PluginHealth[],
+): Promise<Point> {
+  const { id, plugins, rollout } = point
+  const health = known ?? (await runtime.health.points(tenantId))
+  return {
+    ...point,
+    plugins: withHealth(plugins, health, id, 'stable'),
+    rollout: rollout && {
+      ...rollout,
+      plugins: withHealth(rollout.plugins, health, id, 'rollout'),
+      figures: await runtime.health.rollout(tenantId, id),
+    },
+  }
+}
+
+/** A handler that gives its body to one of the catalog's changes, and answers with the point as it then is. */
+function changing<Change extends { point: string }>(
+  change: (catalog: Catalog, by: Author, request: Change) => Promise<PointState>,
+): (
+  call: { by: Author; params: { point: string }; body: Omit<Change, 'point'> },
+  services: Services,
+) => Promise<Point> {
+  return async ({ by, params, body }, services) =>
+    show(services, by.tenantId, await change(services.catalog, by, { ...body, point: params.point } as Change))
+}
+
+export const pointHandlers: Handlers<typeof pointRoutes> = {
+  'GET /tenants/{tenant}/points': async ({ tenant, query }, services) => {
+    const { items, cursor } = await listPoints(services.catalog, tenant.id, searching(query))
+    const health = await services.runtime.health.points(tenant.id)
+    return { items: await Promise.all(items.map((point) => show(services, tenant.id, point, health))), cursor }
+  },
+
+  'GET /tenants/{tenant}/points/{point}': async ({ tenant, params }, services) =>
+    show(services, tenant.id, await getPoint(services.catalog, tenant.id, params.point)),
+
+  'PUT /tenants/{tenant}/points/{point}': changing(activate),
+  'POST /tenants/{tenant}/points/{point}/rollback': changing(rollBack),
+  'PUT /tenants/{tenant}/points/{point}/rollout': changing(startRollout),
+  'PATCH /tenants/{tenant}/points/{point}/rollout': changing(adjustRollout),
+  'POST /tenants/{tenant}/points/{point}/rollout/promote': changing(promoteRollout),
+  'DELETE /tenants/{tenant}/points/{point}/rollout': changing(stopRollout),
+
+  'POST /tenants/{tenant}/points/{point}/schedules': ({ body, ...call }, services) =>
+    changing(schedule)({ ...call, body: { ...body, at: new Date(body.at).getTime() } }, services),
+
+  'DELETE /tenants/{tenant}/points/{point}/schedules/{id}': async ({ by, params }, services) =>
+    show(services, by.tenantId, await cancelSchedule(services.catalog, by, params)),
+}
