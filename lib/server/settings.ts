@@ -52,6 +52,8 @@ const Variables = z.object({
     .default([]),
   STANDIN_WORKERS: wholeNumber(1, 256).optional(),
   STANDIN_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).default('info'),
+  // Not for operators: the Next adapter passes the host's `basePath` here.
+  STANDIN_BASE_PATH: z.string().default(''),
 })
 
 export interface Settings {
@@ -64,6 +66,7 @@ export interface Settings {
   adminToken: string | undefined
   metricsToken: string | undefined
   consoleUrl: URL
+  basePath: string
   tenantDomain: string
   trustedProxies: string[]
   workers: number | undefined
@@ -90,6 +93,7 @@ export function readSettings(env: Env = process.env): Settings {
     adminToken: data.STANDIN_ADMIN_TOKEN,
     metricsToken: data.STANDIN_METRICS_TOKEN,
     consoleUrl,
+    basePath: data.STANDIN_BASE_PATH,
     tenantDomain: data.STANDIN_TENANT_DOMAIN ?? normalizeHostname(consoleUrl.hostname),
     trustedProxies: data.STANDIN_TRUSTED_PROXIES,
     workers: data.STANDIN_WORKERS,
