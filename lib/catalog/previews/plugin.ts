@@ -1,9 +1,9 @@
 import type { JsonObject } from '../../common/json.js'
+import { placeholders } from '../../inspect/samples.js'
 import { withinBudget } from '../../inspect/schema.js'
 import { settingFault } from '../../inspect/settings.js'
-import { schemaExample } from '../../points/example.js'
 import type { Choice } from '../../store/schema.js'
-import { openSecrets, pickSettings } from '../activations/settings.js'
+import { defaultSettings, openSecrets, pickSettings } from '../activations/settings.js'
 import type { LivePlugin } from '../live.js'
 import type { VersionRow } from '../plugins/versions.js'
 import type { Catalog } from '../types.js'
@@ -22,7 +22,6 @@ export function previewPlugin(
   given: JsonObject = {},
 ): LivePlugin {
   const schemas = manifest.settings
-  const examples = Object.fromEntries(Object.entries(schemas).map(([key, schema]) => [key, schemaExample(schema)]))
   const plain = live?.settings ?? {}
   const fits = (key: string): boolean =>
     Object.hasOwn(schemas, key) && !settingFault(schemas[key] ?? {}, plain[key] ?? null)
@@ -37,7 +36,7 @@ export function previewPlugin(
     name,
     version: number ?? 0,
     manifest,
-    settings: { ...examples, ...inherited, ...given },
+    settings: { ...placeholders(schemas), ...defaultSettings(manifest), ...inherited, ...given },
     grant: manifest.capabilities.filter(isGranted),
     side: 'preview',
   }

@@ -1,0 +1,60 @@
+import { type Diagnostic, ERROR_STATUS, type ErrorCode, isStandinError } from '../../common/errors.js'
+import { activations } from '../../store/schema.js'
+import { readBatches } from '../../store/tables.js'
+import type { Db } from '../../store/types.js'
+import { allChoices } from '../activations/state.js'
+import { readTenantRow } from '../change.js'
+import { storedUpload } from '../plugins/programs.js'
+import type { Catalog } from '../types.js'
+
+export interface BrokenPlugin {
+  /** A slug. */
+  tenant: string
+  name: string
+  version: number
+  /** Where it is live. */
+  points: string[]
+  code: ErrorCode
+  message: string
+  diagnostics: Diagnostic[]
+}
+
+async function pointsByVersion(db: Db): Promise<Map<string, Set<string>>> {
+  const live = new Map<string, Set<string>>()
+  for await (const rows of readBatches(db, activations)) {
+    for (const row of rows) {
+      for (const { versionId } of allChoices(row))
+        live.set(versionId, (live.get(versionId) ?? new Set()).add(row.point))
+    }
+  }
+  return live
+}
+
+/** Puts each version that is live or being rolled out through an upload's checks against `site`. Writes nothing. */
+export async function tryLivePlugins(
+  host: Pick<Catalog, 'store' | 'inspector' | 'site' | 'limits'>,
+): Promise<{ tried: number; broken: BrokenPlugin[] }> {
+  const { db } = host.store
+  const live = await pointsByVersion(db)
+  const broken: BrokenPlugin[] = []
+  for (const [versionId, points] of live) {
+    const { version, upload } = await storedUpload(host, versionId)
+    try {
+      await host.inspector.plugin(upload)
+    } catch (error) {
+      if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+      const { slug } = await readTenantRow(db, version.tenantId)
+      const { code, message, diagnostics } = error
+      broken.push({
+        tenant: slug,
+        name: version.name,
+        version: version.number ?? 0,
+        points: [...points],
+        code,
+        message,
+        diagnostics,
+      })
+    }
+  }
+  return { tried: live.size, broken }
+}
