@@ -1,0 +1,22 @@
+import { notFound, redirect } from './navigation.js'
+import { pluginComponents, reactModules } from './react/index.js'
+
+const modules: Record<string, object> = {
+  ...reactModules,
+  'standin/plugin': {
+    ...pluginComponents,
+    definePlugin: (plugin: unknown) => plugin,
+    redirect,
+    notFound,
+    callAction(): never {
+      throw new Error('callAction works only in the browser. Call it from an event handler or an effect of an island.')
+    },
+  },
+}
+
+/** The `require` that compiled code is given. */
+export function requireModule(specifier: string): object {
+  const module = Object.hasOwn(modules, specifier) && modules[specifier]
+  if (!module) throw new Error(`"${specifier}" cannot be imported in a plugin. Bundle it in with "standin pack".`)
+  return module
+}

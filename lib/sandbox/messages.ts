@@ -1,0 +1,92 @@
+/** What the main thread and a worker send each other: one message each way for a turn. Both sides are trusted. */
+import type { Diagnostic, ErrorCode } from '../common/errors.js'
+import type { Limits } from '../common/limits.js'
+import type { Rendered } from '../render/types.js'
+import type { GuestLog } from './types.js'
+
+/** A guest's memory, as its difference from the base image. Any worker can run it. */
+export interface Image {
+  /** The size of the memory that it was taken from. */
+  size: number
+  /** Runs of 32-bit words, each after its position and its length. */
+  runs: Int32Array<ArrayBuffer>
+}
+
+export interface WorkerData {
+  wasm: WebAssembly.Module
+  /** The worker keeps the watchdog informed here: see `ALARM`. */
+  alarm: Float64Array
+}
+
+/** The slots of `alarm`: the thread time at which the worker counts as stuck, and the index in `PHASES` of its work. */
+export const ALARM = { at: 0, phase: 1 }
+export const PHASES = ['init', 'call', 'output'] as const
+export type Phase = (typeof PHASES)[number]
+
+/** How much of its limits a call has used. */
+export interface Usage {
+  cpuMs: number
+  hostCalls: number
+  logLines: number
+}
+
+export interface ProgramText {
+  code: string
+  map: string
+  /** JSON. */
+  templates: string
+  bytecode: Uint8Array | undefined
+}
+
+export type Step =
+  | { type: 'describe' }
+  /** `rules` is the JSON of `RenderRules`, for a render. */
+  | { type: 'start'; json: string; rules: string | undefined }
+  | { type: 'resume'; json: string; rules: string | undefined; image: Image; usage: Usage }
+
+export interface Turn {
+  step: Step
+  programKey: string
+  /** Sent when the worker does not have the program. */
+  program?: ProgramText
+  /** The programs that the worker is to drop first. */
+  forget?: string[]
+  limits: Limits
+  wallLeftMs: number
+}
+
+export interface Failure {
+  code: ErrorCode
+  message: string
+  limit?: string
+  diagnostics: Diagnostic[]
+  /** The host call whose refusal went uncaught. */
+  refusal?: number
+}
+
+export interface HostRequest {
+  id: number
+  name: string
+  json: string
+}
+
+export type TurnEnd =
+  | { type: 'described'; json: string | undefined; bytecode: Uint8Array }
+  | { type: 'rendered'; rendered: Rendered }
+  | { type: 'value'; json: string }
+  | { type: 'navigated'; location: string | null }
+  | { type: 'failed'; failure: Failure }
+  | { type: 'waiting'; image: Image; usage: Usage; wakeAt: number | null }
+
+export interface TurnResult {
+  end: TurnEnd
+  logs: GuestLog[]
+  requests: HostRequest[]
+  /** The size of the program, when this turn loaded it. */
+  loadedBytes?: number
+}
+
+/** A worker's first message. */
+export interface Ready {
+  threadAccount: string | null
+}

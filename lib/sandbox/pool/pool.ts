@@ -1,0 +1,141 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { isStandinError, messageOf, StandinError } from '../../common/errors.js'
+import type { ProgramText, Step, TurnResult } from '../messages.js'
+import type { GuestJob, Sandbox } from '../types.js'
+import { Scheduler } from './scheduler.js'
+import { Thread } from './thread.js'
+
+const WATCH_EVERY_MS = 25
+/** A call may wait as long as it may run, and at least this long: a worker needs time to start. */
+const LEAST_WAIT_MS = 3000
+/** To pass one of these is to have held a worker for long. */
+const OVERRUNS = ['cpuMs', 'initCpuMs', 'memoryBytes']
+
+let wasm: WebAssembly.Module | undefined
+
+/** All workers share one module, and with it the machine code that V8 makes of it. */
+function compileEngine(): WebAssembly.Module {
+  wasm ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('quickjs-wasi/quickjs.wasm')))
+  return wasm
+}
+
+/** When a call's wall time ends. It starts with the call's first turn, not while the call is queued. */
+export interface Deadline {
+  at?: number
+}
+
+/** Runs turns on workers, loading programs where they are missing. */
+export class Pool {
+  readonly #threads: Thread[]
+  readonly #scheduler: Scheduler<Thread>
+  readonly #loading = new Map<string, Promise<ProgramText>>()
+  #turns = 0
+  #watch: NodeJS.Timeout | undefined
+  #closed: StandinError | undefined
+
+  constructor(workers: number, imageCacheBytes: number) {
+    const cacheBytes = Math.max(1, Math.floor(imageCacheBytes / workers))
+    const onReady = (): void => this.#scheduler.dispatch()
+    this.#threads = Array.from({ length: workers }, () => new Thread(compileEngine(), cacheBytes, onReady))
+    this.#scheduler = new Scheduler(this.#threads)
+  }
+
+  /** Rejects with a `StandinError` when the turn could not be run, or took its worker with it. */
+  async run(job: GuestJob, step: Step, deadline: Deadline = {}): Promise<TurnResult> {
+    const { tenantId, limits } = job
+    // Not shared between tenants: a quick first call would tell one that another has the same file.
+    const programKey = `${tenantId} ${job.program.id}`
+    this.#turns++
+    // Workers do not keep the process alive. This timer does, for as long as there is work.
+    this.#watch ??= setInterval(() => this.#watchWorkers(), WATCH_EVERY_MS)
+    try {
+      const { thread, program } = await this.#acquire(job, step, programKey)
+      let overran = false
+      try {
+        if (this.#closed) throw this.#closed
+        deadline.at ??= performance.now() + limits.wallMs
+        const result = await thread.run({ step, programKey, program, limits, wallLeftMs: deadline.at - performance.now() })
+        overran = result.end.type === 'failed' && OVERRUNS.includes(result.end.failure.limit ?? '')
+        return result
+      } catch (error) {
+        overran = true
+        throw error
+      } finally {
+        this.#scheduler.release(thread, tenantId, overran)
+      }
+    } finally {
+      this.#turns--
+    }
+  }
+
+  stats(): ReturnType<Sandbox['stats']> {
+    const sum = (count: (thread: Thread) => number): number => this.#threads.reduce((all, one) => all + count(one), 0)
+    return {
+      workers: this.#threads.length,
+      replacedWorkers: sum((thread) => thread.replaced),
+      queued: this.#scheduler.queued,
+      imageBytes: sum((thread) => thread.imageBytes),
+    }
+  }
+
+  async close(): Promise<void> {
+    const closed = new StandinError('overloaded', 'The sandbox has been closed.')
+    this.#closed = closed
+    this.#scheduler.rejectAll(closed)
+    await Promise.all(this.#threads.map((thread) => thread.close(closed)))
+  }
+
+  /** A thread, with the program unless the thread has it. No thread is held while a program is loaded. */
+  async #acquire(job: GuestJob, step: Step, key: string): Promise<{ thread: Thread; program?: ProgramText }> {
+    const { tenantId, limits } = job
+    const maxWaitMs = Math.max(limits.wallMs, LEAST_WAIT_MS)
+    const queue = (begun: boolean, prefers: (thread: Thread) => boolean): Promise<Thread> =>
+      this.#closed
+        ? Promise.reject(this.#closed)
+        : this.#scheduler.acquire({ tenantId, queuedCalls: limits.queuedCalls, maxWaitMs, begun, prefers })
+    const has = (thread: Thread): boolean => step.type !== 'describe' && thread.holds(key)
+
+    const offered = await queue(step.type === 'resume', has)
+    if (has(offered)) return { thread: offered }
+    this.#scheduler.release(offered, tenantId, false)
+    const program = await this.#load(job, key, maxWaitMs)
+    const thread = await queue(step.type === 'resume', (thread) => thread === offered)
+    return { thread, program: has(thread) ? undefined : program }
+  }
+
+  /** Calls that need the same program at the same time share one load. */
+  #load(job: GuestJob, key: string, maxWaitMs: number): Promise<ProgramText> {
+    let loading = this.#loading.get(key)
+    if (!loading) {
+      loading = readProgram(job, maxWaitMs).finally(() => this.#loading.delete(key))
+      this.#loading.set(key, loading)
+    }
+    return loading
+  }
+
+  #watchWorkers(): void {
+    for (const thread of this.#threads) thread.replaceIfStuck()
+    this.#scheduler.tick()
+    if (this.#turns) return
+    clearInterval(this.#watch)
+    this.#watch = undefined
+  }
+}
+
+async function readProgram({ program }: GuestJob, maxWaitMs: number): Promise<ProgramText> {
+  let timer: NodeJS.Timeout | undefined
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new StandinError('overloaded', 'The plugin was not loaded in time.')), maxWaitMs)
+  })
+  try {
+    const { code, map, templates, bytecode } = await Promise.race([program.load(), late])
+    // Copied, since a message carries the whole buffer that a view is part of.
+    return { code, map, templates: JSON.stringify(templates), bytecode: bytecode && new Uint8Array(bytecode) }
+  } catch (cause) {
+    if (isStandinError(cause)) throw cause
+    throw new StandinError('internal', `The plugin could not be loaded: ${messageOf(cause)}`, { cause })
+  } finally {
+    clearTimeout(timer)
+  }
+}

@@ -1,0 +1,160 @@
+import { Worker } from 'node:worker_threads'
+import { LRUCache } from 'lru-cache'
+import { messageOf, StandinError } from '../../common/errors.js'
+import type { Limits } from '../../common/limits.js'
+import { distPath } from '../../common/paths.js'
+import { memoryError, overrunError } from '../errors.js'
+import { ALARM, PHASES, type Ready, type Turn, type TurnResult, type WorkerData } from '../messages.js'
+import { openThreadClock, type ThreadClock } from '../thread-time.js'
+
+const RESOURCE_LIMITS = {
+  maxYoungGenerationSizeMb: 6,
+  maxOldGenerationSizeMb: 256,
+  // Enough for QuickJS to reach its own limit first, which gives an error with a place.
+  stackSizeMb: 16,
+}
+
+/** What a program costs beside its own bytes: its entries in maps, and its objects' headers. */
+const ENTRY_BYTES = 1024
+
+interface Running {
+  turn: Turn
+  resolve(result: TurnResult): void
+  reject(error: StandinError): void
+}
+
+/** One worker, and its successors. It runs one turn at a time, so that its end costs no turn but the one at fault. */
+export class Thread {
+  replaced = 0
+  /** False while a worker starts. */
+  ready = false
+  readonly #wasm: WebAssembly.Module
+  readonly #onReady: () => void
+  /** The programs that the worker holds. */
+  readonly #programs: LRUCache<string, true>
+  #evicted: string[] = []
+  #worker: Worker | undefined
+  #alarm: Float64Array = new Float64Array()
+  #clock: ThreadClock | undefined
+  #running: Running | undefined
+
+  constructor(wasm: WebAssembly.Module, cacheBytes: number, onReady: () => void) {
+    this.#wasm = wasm
+    this.#onReady = onReady
+    this.#programs = new LRUCache({
+      maxSize: cacheBytes,
+      dispose: (_, key, reason) => reason === 'evict' && this.#evicted.push(key),
+    })
+    this.#start()
+  }
+
+  get imageBytes(): number {
+    return this.#programs.calculatedSize
+  }
+
+  holds(programKey: string): boolean {
+    return this.#programs.has(programKey)
+  }
+
+  /** Rejects when the worker ends first. */
+  run(turn: Turn): Promise<TurnResult> {
+    const worker = this.#worker ?? this.#start()
+    this.#programs.get(turn.programKey)
+    if (this.#evicted.length) turn.forget = this.#evicted.splice(0)
+    return new Promise((resolve, reject) => {
+      worker.postMessage(turn, turn.step.type === 'resume' ? [turn.step.image.runs.buffer] : undefined)
+      this.#running = { turn, resolve, reject }
+    })
+  }
+
+  /** The watchdog. Some of QuickJS's own loops never ask whether to stop, and end only with their thread. */
+  replaceIfStuck(): void {
+    if (!this.#running || !this.#clock) return
+    try {
+      // The time is read first: the alarm only ever moves to a later one.
+      if (this.#clock.read().ranMs <= (this.#alarm[ALARM.at] as number)) return
+    } catch {
+      // The thread has ended, and its `exit` event is on the way.
+      return
+    }
+    const phase = PHASES[this.#alarm[ALARM.phase] as number] ?? 'call'
+    this.#replace(overrunError(phase, this.#running.turn.limits))
+  }
+
+  async close(error: StandinError): Promise<void> {
+    await this.#stop(error)
+  }
+
+  #start(): Worker {
+    this.ready = false
+    this.#alarm = new Float64Array(new SharedArrayBuffer(16)).fill(Infinity)
+    const worker = new Worker(distPath('sandbox/worker/main.js'), {
+      workerData: { wasm: this.#wasm, alarm: this.#alarm } satisfies WorkerData,
+      // None of the host's secrets or loaders, and React's production build.
+      env: { NODE_ENV: 'production' },
+      execArgv: [],
+      resourceLimits: RESOURCE_LIMITS,
+    })
+    const whileCurrent =
+      <Value>(listener: (value: Value) => void) =>
+      (value: Value): void => {
+        if (this.#worker === worker) listener(value)
+      }
+    worker.on('message', whileCurrent(this.#receive))
+    worker.on('error', whileCurrent(this.#crashed))
+    worker.on('exit', whileCurrent(this.#crashed))
+    worker.unref()
+    this.#worker = worker
+    return worker
+  }
+
+  readonly #receive = (message: Ready | TurnResult): void => {
+    if ('threadAccount' in message) {
+      this.#clock = openThreadClock(message.threadAccount)
+      this.ready = true
+      this.#onReady()
+      return
+    }
+    const { turn, resolve } = this.#running as Running
+    this.#running = undefined
+    if (message.loadedBytes !== undefined) {
+      this.#programs.set(turn.programKey, true, { size: message.loadedBytes + ENTRY_BYTES })
+      // One that is larger than the whole cache is not kept.
+      if (!this.holds(turn.programKey)) this.#evicted.push(turn.programKey)
+    }
+    resolve(message)
+  }
+
+  readonly #crashed = (cause: unknown): void => {
+    const error = crashError(cause, this.#running?.turn.limits)
+    if (this.ready) {
+      this.#replace(error)
+      return
+    }
+    // A worker that cannot start is tried again by the next turn, which then gets the reason.
+    this.#stop(error)
+    this.ready = true
+    this.#onReady()
+  }
+
+  #replace(error: StandinError): void {
+    this.replaced++
+    this.#stop(error)
+    this.#start()
+  }
+
+  #stop(error: StandinError): Promise<number> | undefined {
+    const worker = this.#worker
+    this.#running?.reject(error)
+    this.#clock?.close()
+    this.#worker = this.#running = this.#clock = undefined
+    this.#programs.clear()
+    this.#evicted = []
+    return worker?.terminate()
+  }
+}
+
+function crashError(cause: unknown, limits: Limits | undefined): StandinError {
+  if (limits && (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') return memoryError(limits)
+  return new StandinError('internal', `A sandbox worker ended: ${messageOf(cause)}`, { cause })
+}

@@ -1,0 +1,145 @@
+import type { Thrown } from '../protocol.turn.js'
+import { type Handle, instantiate, type Pointer, type QuickJs } from './quickjs.js'
+
+const STRIP_SOURCE = 1 << 4
+
+/** An exception that reached the worker: a syntax error, or one that a guest cannot catch. */
+export class GuestException extends Error {
+  readonly thrown: Thrown
+
+  constructor(thrown: Thrown) {
+    super(thrown.message)
+    this.thrown = thrown
+  }
+}
+
+const outOfMemory = (): Error => new GuestException({ name: 'InternalError', message: 'out of memory', stack: '' })
+
+/** The worker's side of a running guest. Either method ends the guest by throwing, which no guest code can catch. */
+export interface Supervisor {
+  poll(): void
+  bridge(name: string, first: string, second: string): string | undefined
+}
+
+/**
+ * One instance of QuickJS. Its memory is overwritten before each use, so nothing needs to be freed, and an exception
+ * thrown through the engine's frames does no harm.
+ */
+export class Engine {
+  readonly quickjs: QuickJs
+  /** Unset while the base image is made. Time stands still then, so that the image is the same in every worker. */
+  supervisor: Supervisor | undefined
+  #memory: Buffer = Buffer.alloc(0)
+
+  constructor(wasm: WebAssembly.Module) {
+    this.quickjs = instantiate(wasm, {
+      poll: () => this.supervisor?.poll(),
+      call: (args) => this.#bridge(args),
+      now: () => (this.supervisor ? Date.now() : 0),
+      timezoneOffsetSeconds: (time) => (this.supervisor ? -60 * new Date(time).getTimezoneOffset() : 0),
+    })
+  }
+
+  /** Do not keep it: it is emptied when the memory grows. */
+  get memory(): Buffer {
+    if (!this.#memory.length) this.#memory = Buffer.from(this.quickjs.memory.buffer)
+    return this.#memory
+  }
+
+  compile(code: string, filename: string): Uint8Array {
+    const size = this.#allocate(4)
+    const [source, length] = this.#write(code)
+    const start = this.quickjs.qjs_compile(source, length, this.#write(filename)[0], 0, STRIP_SOURCE, size) >>> 0
+    if (!start) throw this.#exception()
+    return new Uint8Array(this.memory.subarray(start, start + this.memory.readUInt32LE(size)))
+  }
+
+  evaluate(bytecode: Uint8Array): Handle {
+    const start = this.#allocate(bytecode.length)
+    this.memory.set(bytecode, start)
+    const value = this.#checked(this.quickjs.qjs_eval_bytecode(start, bytecode.length))
+    // Wiped, so that it takes no room in an image.
+    this.memory.fill(0, start, start + bytecode.length)
+    this.quickjs.free(start)
+    return value
+  }
+
+  call(callee: Handle, ...args: Handle[]): Handle {
+    const list = this.#allocate(4 * args.length + 4)
+    for (const [index, arg] of args.entries()) this.memory.writeUInt32LE(arg >>> 0, list + 4 * index)
+    return this.#checked(this.quickjs.qjs_call(callee, this.quickjs.qjs_get_undefined(), args.length, list))
+  }
+
+  runJobs(): void {
+    while (this.quickjs.qjs_is_job_pending()) {
+      if (this.quickjs.qjs_execute_pending_job() < 0) throw this.#exception()
+    }
+  }
+
+  /** The guest function that calls `Supervisor.bridge`. */
+  newBridge(): Handle {
+    return this.#checked(this.quickjs.qjs_new_host_function(...this.#write('host'), 3))
+  }
+
+  newString(text: string): Handle {
+    const [start, length] = this.#write(text)
+    const value = this.#checked(this.quickjs.qjs_new_string(start, length))
+    this.quickjs.free(start)
+    return value
+  }
+
+  property(object: Handle, name: string): Handle {
+    return this.quickjs.qjs_get_prop_string(object, this.#write(name)[0])
+  }
+
+  /** Gives at most `maxBytes`. Any other value reads as empty, since converting it would run guest code. */
+  readString(value: Handle, maxBytes = Infinity): string {
+    if (!value || !this.quickjs.qjs_is_string(value)) return ''
+    const size = this.#allocate(4)
+    const start = this.quickjs.qjs_get_string_len(value, size) >>> 0
+    if (!start) throw outOfMemory()
+    const text = this.memory.toString('utf8', start, start + Math.min(this.memory.readUInt32LE(size), maxBytes))
+    this.quickjs.qjs_free_cstring(start)
+    this.quickjs.free(size)
+    return text
+  }
+
+  /** Where the running guest is. */
+  stack(): string {
+    return this.#describe(this.quickjs.qjs_new_error()).stack
+  }
+
+  #bridge(args: Handle[]): Handle {
+    const [name = '', first = '', second = ''] = args.map((arg) => this.readString(arg))
+    const answer = this.supervisor?.bridge(name, first, second)
+    return answer === undefined ? this.quickjs.qjs_get_undefined() : this.newString(answer)
+  }
+
+  #allocate(bytes: number): Pointer {
+    const start = this.quickjs.malloc(bytes) >>> 0
+    if (!start) throw outOfMemory()
+    return start
+  }
+
+  #write(text: string): [start: Pointer, length: number] {
+    const length = Buffer.byteLength(text)
+    const start = this.#allocate(length + 1)
+    this.memory.write(text, start, length)
+    this.memory[start + length] = 0
+    return [start, length]
+  }
+
+  #checked(value: Handle): Handle {
+    if (this.quickjs.qjs_is_exception(value)) throw this.#exception()
+    return value
+  }
+
+  #exception(): GuestException {
+    return new GuestException(this.#describe(this.quickjs.qjs_get_exception()))
+  }
+
+  #describe(error: Handle): Thrown {
+    const read = (name: string): string => this.readString(this.property(error, name), 8192)
+    return { name: read('name'), message: read('message'), stack: read('stack') }
+  }
+}

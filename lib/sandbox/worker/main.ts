@@ -1,0 +1,47 @@
+/** A worker runs one turn at a time. It keeps programs between turns, and nothing of any call. */
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads'
+import type { Ready, Turn, TurnResult } from '../messages.js'
+import { findThreadAccount, openThreadClock } from '../thread-time.js'
+import { describeFailure } from './failure.js'
+import { warmUpIntl } from './intl.js'
+import { Machine } from './machine.js'
+import { Outbox } from './outbox.js'
+import { loadProgram, type Program } from './program.js'
+import { callProgram, describeProgram } from './steps.js'
+
+const port = parentPort as MessagePort
+const threadAccount = findThreadAccount()
+const machine = new Machine(workerData, openThreadClock(threadAccount))
+/** The main thread decides which of these to keep. */
+const programs = new Map<string, Program>()
+
+function runTurn(turn: Turn): TurnResult {
+  const { step, programKey, limits } = turn
+  const outbox = new Outbox(limits, step.type === 'resume' ? step.usage : undefined)
+  let loaded: ReturnType<typeof loadProgram> | undefined
+  try {
+    loaded = turn.program && loadProgram(machine, turn.program, limits)
+    if (loaded) programs.set(programKey, loaded.program)
+    const program = programs.get(programKey) as Program
+    const end =
+      step.type === 'describe'
+        ? describeProgram(machine, program, loaded?.bytecode as Uint8Array, limits)
+        : callProgram(machine, program, step, turn, outbox)
+    return { end, logs: outbox.logs, requests: outbox.requests, loadedBytes: loaded?.bytes }
+  } catch (error) {
+    machine.timeOutput(limits)
+    const failure = describeFailure(error, (turn.program ?? programs.get(programKey))?.map ?? '', limits)
+    // The host calls of a turn that fails are never made.
+    return { end: { type: 'failed', failure }, logs: outbox.logs, requests: [], loadedBytes: loaded?.bytes }
+  }
+}
+
+port.on('message', (turn: Turn) => {
+  for (const key of turn.forget ?? []) programs.delete(key)
+  const result = runTurn(turn)
+  machine.rest()
+  port.postMessage(result, result.end.type === 'waiting' ? [result.end.image.runs.buffer] : undefined)
+})
+
+warmUpIntl()
+port.postMessage({ threadAccount } satisfies Ready)

@@ -1,0 +1,64 @@
+import { StandinError } from '../../common/errors.js'
+import type { Limits } from '../../common/limits.js'
+import { type PreparedTemplates, prepareTemplates } from '../../render/templates.js'
+import { stalledError } from '../errors.js'
+import type { Image, ProgramText } from '../messages.js'
+import { PROGRAM_FILE, type Resume } from '../protocol.turn.js'
+import { untagBytecode } from './bytecode.js'
+import type { Guest, Supervision } from './guest.js'
+import type { Machine } from './machine.js'
+import { Outbox } from './outbox.js'
+
+/** Parsed and prepared, templates take about this many times the room of their JSON. */
+const TEMPLATE_GROWTH = 6
+
+/** A plugin that is ready to be called. */
+export interface Program {
+  /** Its memory after the top level, which every call starts from. */
+  image: Image
+  templates: PreparedTemplates
+  map: string
+  /** The largest memory that a call of it has needed. */
+  room: number
+}
+
+/** What the top level logs is dropped: it belongs to no call. */
+export function superviseTopLevel(machine: Machine, limits: Limits): Supervision {
+  return { limits, stopwatch: machine.time('init', limits, limits.initCpuMs), hasHost: false, outbox: new Outbox(limits) }
+}
+
+/** Runs the guest to the end of a step that has no host. Its timers fire without delay. */
+export function finishAlone(guest: Guest): unknown {
+  for (;;) {
+    const report = guest.report()
+    if (report.state === 'returned') return report.value
+    if (report.state === 'navigated') {
+      throw new StandinError('plugin-threw', "A plugin's top level cannot call redirect() or notFound().")
+    }
+    if (report.wakeAt === null) throw stalledError()
+    guest.step('resume', JSON.stringify({ answers: [], now: report.wakeAt } satisfies Resume))
+  }
+}
+
+export function loadProgram(
+  machine: Machine,
+  text: ProgramText,
+  limits: Limits,
+): { program: Program; bytecode: Uint8Array; bytes: number } {
+  const under = superviseTopLevel(machine, limits)
+  const bytecode =
+    untagBytecode(text.bytecode, machine.base) ??
+    machine.run(machine.blank, { room: 0 }, under, ({ engine }) => engine.compile(text.code, PROGRAM_FILE))
+  const image = machine.run(machine.blank, { room: 0 }, under, (guest) => {
+    guest.step('load', guest.engine.evaluate(bytecode))
+    finishAlone(guest)
+    guest.step('seal')
+    return guest.image()
+  })
+  machine.timeOutput(limits)
+  return {
+    program: { image, templates: prepareTemplates(JSON.parse(text.templates)), map: text.map, room: 0 },
+    bytecode,
+    bytes: image.runs.byteLength + text.map.length + TEMPLATE_GROWTH * text.templates.length,
+  }
+}

@@ -1,0 +1,51 @@
+import type { Limits } from '../../common/limits.js'
+import { ALARM, PHASES, type Phase } from '../messages.js'
+import { overrunError, wallError } from '../errors.js'
+import { type ThreadClock, type ThreadTime, TICK_MS } from '../thread-time.js'
+
+/** How far past its budget a guest may be before the watchdog gives up on its being stopped from inside. */
+const GRACE_MS = 100
+/** Work this short is not worth asking the system about. */
+const BRIEF_MS = 1
+
+export interface Budget {
+  phase: Phase
+  cpuMs: number
+  wallMs: number
+  limits: Limits
+}
+
+export interface Stopwatch {
+  /** Throws when the budget is spent. */
+  check(): void
+  spentMs(): number
+}
+
+/** Times one phase of a turn by the thread's own CPU time, so that a busy machine is not held against a guest. */
+export function startStopwatch(clock: ThreadClock, alarm: Float64Array, budget: Budget): Stopwatch {
+  const before: ThreadTime = clock.read()
+  const started = performance.now()
+  let doubtAt = started + budget.cpuMs
+  alarm[ALARM.at] = before.ranMs + budget.cpuMs + GRACE_MS
+  alarm[ALARM.phase] = PHASES.indexOf(budget.phase)
+
+  function spentMs(): number {
+    const passed = performance.now() - started
+    if (passed < BRIEF_MS) return passed
+    // Both are upper bounds. The first is exact, unless the whole process or machine was paused.
+    const { ranMs, waitedMs } = clock.read()
+    return Math.max(0, Math.min(passed - (waitedMs - before.waitedMs), ranMs - before.ranMs + TICK_MS))
+  }
+
+  function check(): void {
+    const now = performance.now()
+    if (now >= doubtAt) {
+      const left = budget.cpuMs - spentMs()
+      if (left <= 0) throw overrunError(budget.phase, budget.limits)
+      doubtAt = now + left
+    }
+    if (now - started > budget.wallMs) throw wallError(budget.limits)
+  }
+
+  return { check, spentMs }
+}
