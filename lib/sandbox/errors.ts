@@ -5,7 +5,11 @@ import type { Phase } from './messages.js'
 /** The same error whether the worker stopped the guest or the watchdog stopped the worker. */
 export function overrunError(phase: Phase, limits: Limits): StandinError {
   if (phase === 'init') return limitError('initCpuMs', limits.initCpuMs, "The plugin's top level ran too long")
-  return limitError('cpuMs', limits.cpuMs, `The plugin${phase === 'call' ? ' ran too long' : "'s output took too long to check"}`)
+  return limitError(
+    'cpuMs',
+    limits.cpuMs,
+    `The plugin${phase === 'call' ? ' ran too long' : "'s output took too long to check"}`,
+  )
 }
 
 export function wallError(limits: Limits): StandinError {

@@ -47,12 +47,4 @@ export const PROGRAM_FILE = '<plugin>'
 
 /** What the worker answers at once, in the guest's own time. Each takes two strings and may give one. */
 export type BridgeName =
-  | 'log'
-  | 'hostCall'
-  | 'random'
-  | 'intl'
-  | 'url'
-  | 'parseQuery'
-  | 'formatQuery'
-  | 'encodeText'
-  | 'decodeText'
+  'log' | 'hostCall' | 'random' | 'intl' | 'url' | 'parseQuery' | 'formatQuery' | 'encodeText' | 'decodeText'

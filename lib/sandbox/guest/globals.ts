@@ -1,5 +1,5 @@
 import { fetch } from './capabilities.js'
-import { Intl } from './intl/intl.js'
+import { intl } from './intl/intl.js'
 import { localeMethods } from './intl/locale-methods.js'
 import { console } from './log.js'
 import { File, FormData } from './web/form-data.js'
@@ -19,7 +19,7 @@ function install(target: object, members: object): void {
 }
 
 export function installGlobals(): void {
-  install(globalThis, { console, crypto, fetch, structuredClone, Intl, ...timers })
+  install(globalThis, { console, crypto, fetch, structuredClone, Intl: intl, ...timers })
   install(globalThis, { File, FormData, Headers, TextDecoder, TextEncoder, URL, URLSearchParams })
   install(Math, { random })
   for (const [prototype, methods] of localeMethods) install(prototype, methods)

@@ -35,7 +35,9 @@ export class HostCalls {
       this.#answers.push(JSON.stringify({ id, value } satisfies Answer))
     } catch (cause) {
       // The text of any other error is the host's own, and is kept from the plugin.
-      const error = isStandinError(cause) ? cause : new StandinError('host-call-failed', 'A host call failed.', { cause })
+      const error = isStandinError(cause)
+        ? cause
+        : new StandinError('host-call-failed', 'A host call failed.', { cause })
       this.#refusals.set(id, error)
       this.#answers.push(JSON.stringify({ id, error: { code: error.code, message: error.message } } satisfies Answer))
     }

@@ -55,7 +55,13 @@ export class Pool {
       try {
         if (this.#closed) throw this.#closed
         deadline.at ??= performance.now() + limits.wallMs
-        const result = await thread.run({ step, programKey, program, limits, wallLeftMs: deadline.at - performance.now() })
+        const result = await thread.run({
+          step,
+          programKey,
+          program,
+          limits,
+          wallLeftMs: deadline.at - performance.now(),
+        })
         overran = result.end.type === 'failed' && OVERRUNS.includes(result.end.failure.limit ?? '')
         return result
       } catch (error) {

@@ -3,8 +3,8 @@ import { MAX_STACK_SIZE } from 'quickjs-wasi'
 import { type Diagnostic, isStandinError, messageOf, StandinError } from '../../common/errors.js'
 import { isObject } from '../../common/json.js'
 import { type Limits, limitError } from '../../common/limits.js'
-import type { Failure } from '../messages.js'
 import { memoryError } from '../errors.js'
+import type { Failure } from '../messages.js'
 import { PROGRAM_FILE, type Thrown } from '../protocol.turn.js'
 import { GuestException } from './engine.js'
 import { cut } from './outbox.js'
@@ -68,7 +68,8 @@ function errorOfThrown({ name, message, code, limit }: Thrown, limits: Limits): 
   if (limit === 'outputNodes') return limitError(limit, limits[limit], "The plugin's output has too many nodes")
   if (code === 'react-unsupported' || code === 'output-invalid') return new StandinError(code, message)
   const hint = HINTS.find(([missing]) => missing.test(message))?.[1]
-  const text = name && name !== 'Error' ? `${name}: ${message}` : message || 'The plugin threw an error with no message.'
+  const text =
+    name && name !== 'Error' ? `${name}: ${message}` : message || 'The plugin threw an error with no message.'
   return new StandinError('plugin-threw', hint ? `${text}. ${hint}` : text)
 }
 

@@ -1,17 +1,17 @@
 import { isStandinError, StandinError } from '../../common/errors.js'
 import { isObject } from '../../common/json.js'
 import { type Limits, limitError } from '../../common/limits.js'
-import type { Image } from '../messages.js'
 import { memoryError } from '../errors.js'
+import type { Image } from '../messages.js'
 import type { Report } from '../protocol.turn.js'
 import type { Base } from './base.js'
 import type { Engine, Supervisor } from './engine.js'
 import { claimedException, Stopped } from './failure.js'
 import { takeImage } from './image.js'
-import type { Stopwatch } from './stopwatch.js'
 import type { Outbox } from './outbox.js'
 import { runPlatformFunction } from './platform.js'
 import type { Handle } from './quickjs.js'
+import type { Stopwatch } from './stopwatch.js'
 
 const MiB = 1024 * 1024
 /** Most calls end before they allocate this much, and then never pay for a search for cycles. */

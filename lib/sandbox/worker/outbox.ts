@@ -43,7 +43,10 @@ export class Outbox {
   log(level: string, message: string): void {
     const { logLines, logLineBytes } = this.#limits
     if (++this.usage.logLines > logLines) throw limitError('logLines', logLines, 'The plugin logged too many lines')
-    this.logs.push({ level: LEVELS.find((known) => known === level) ?? 'info', message: logLine(message, logLineBytes) })
+    this.logs.push({
+      level: LEVELS.find((known) => known === level) ?? 'info',
+      message: logLine(message, logLineBytes),
+    })
   }
 
   hostCall(name: string, json: string): void {

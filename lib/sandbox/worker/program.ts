@@ -24,7 +24,12 @@ export interface Program {
 
 /** What the top level logs is dropped: it belongs to no call. */
 export function superviseTopLevel(machine: Machine, limits: Limits): Supervision {
-  return { limits, stopwatch: machine.time('init', limits, limits.initCpuMs), hasHost: false, outbox: new Outbox(limits) }
+  return {
+    limits,
+    stopwatch: machine.time('init', limits, limits.initCpuMs),
+    hasHost: false,
+    outbox: new Outbox(limits),
+  }
 }
 
 /** Runs the guest to the end of a step that has no host. Its timers fire without delay. */

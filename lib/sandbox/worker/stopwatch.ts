@@ -1,6 +1,6 @@
 import type { Limits } from '../../common/limits.js'
-import { ALARM, PHASES, type Phase } from '../messages.js'
 import { overrunError, wallError } from '../errors.js'
+import { ALARM, PHASES, type Phase } from '../messages.js'
 import { type ThreadClock, type ThreadTime, TICK_MS } from '../thread-time.js'
 
 /** How far past its budget a guest may be before the watchdog gives up on its being stopped from inside. */

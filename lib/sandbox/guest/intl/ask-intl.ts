@@ -28,5 +28,6 @@ function encode(value: unknown): unknown {
 
 /** Runs a method in the worker, so that the result is Node's. */
 export function askIntl<Value>(subject: string, method: string, first?: unknown, second?: unknown): Value {
-  return ask<{ value: Value }>('intl', subject, stringify({ method, first: encode(first), second: encode(second) })).value
+  return ask<{ value: Value }>('intl', subject, stringify({ method, first: encode(first), second: encode(second) }))
+    .value
 }

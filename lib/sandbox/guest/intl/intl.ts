@@ -102,7 +102,7 @@ class Locale {
 
 const formatters = (Object.keys(INTL_METHODS) as IntlClass[]).filter((kind) => kind !== 'Segmenter')
 
-export const Intl = {
+export const intl = {
   ...Object.fromEntries(formatters.map((kind) => [kind, defineClass(kind)])),
   Segmenter,
   Locale,
