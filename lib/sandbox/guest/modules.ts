@@ -1,10 +1,10 @@
 import { notFound, redirect } from './navigation.js'
-import { pluginComponents, reactModules } from './react/index.js'
+import * as react from './react/index.js'
 
 const modules: Record<string, object> = {
-  ...reactModules,
+  ...react.reactModules,
   'standin/plugin': {
-    ...pluginComponents,
+    ...react.pluginComponents,
     definePlugin: (plugin: unknown) => plugin,
     redirect,
     notFound,

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { isObject } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
-import { renderOutput } from '../../render/output.js'
+import * as output from '../../render/output.js'
 import type { RenderRules } from '../../render/types.js'
 import type { Step, Turn, TurnEnd } from '../messages.js'
 import { tagBytecode } from './bytecode.js'
@@ -57,5 +57,5 @@ export function callProgram(
   if (step.rules === undefined) return { type: 'value', json: jsonOf(end.value ?? null, limits, "The plugin's result") }
   const { tree, meta } = isObject(end.value) ? end.value : { tree: undefined, meta: undefined }
   const rules = parsedRules.memo(step.rules)
-  return { type: 'rendered', rendered: renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits) }
+  return { type: 'rendered', rendered: output.renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits) }
 }
