@@ -57,5 +57,8 @@ export function callProgram(
   if (step.rules === undefined) return { type: 'value', json: jsonOf(end.value ?? null, limits, "The plugin's result") }
   const { tree, meta } = isObject(end.value) ? end.value : { tree: undefined, meta: undefined }
   const rules = parsedRules.memo(step.rules)
-  return { type: 'rendered', rendered: output.renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits) }
+  return {
+    type: 'rendered',
+    rendered: output.renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits),
+  }
 }
