@@ -10,11 +10,13 @@ export const components = [
     description: "A product's picture, name and price, as a link to its page",
     props: z.object({ product: productSchema }),
     component: ProductCard,
+    elements: ['a'],
   }),
   defineComponent({
     name: 'Button',
     description: "The shop's submit button",
     props: z.object({ label: z.string(), quiet: z.boolean().optional() }),
     component: Button,
+    elements: ['button'],
   }),
 ]

@@ -17,6 +17,8 @@ export async function start(): Promise<void> {
   const { dist, basePath, routes } = readBuild()
   const { startServer } = await load<typeof import('../server/start.js')>(dist, 'server/start.js')
   const server = await startServer(config, { ...process.env, STANDIN_BASE_PATH: basePath })
+  const { closeOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
+  closeOnSignals(server)
   let findPoint = createPointFinder(config.points, routes)
   setStandin({
     server,

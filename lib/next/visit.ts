@@ -66,13 +66,15 @@ function openScope({ tenant, preview }: Arrival): RequestScope | undefined {
 /** The request as plugins meet it. In a render, the page and its slots share one. */
 export const visitOf = cache(async (arrival: Arrival): Promise<Visit> => {
   const { tenant, visitorKey, preview, headers, pass } = arrival
+  const { address, host } = standin().server.client(headers)
   return {
     tenant,
     visitorKey,
     preview,
     user: await visitorOf(arrival),
     request: pass ? guestRequest(headers, pass) : null,
-    address: standin().server.client(headers).address,
+    address,
+    host,
     scope: openScope(arrival),
   }
 })

@@ -35,6 +35,7 @@ export interface ComponentDescription {
   description: string
   propsSchema: JsonSchema
   children: boolean
+  elements?: string[]
 }
 
 /** All that a plugin can rely on, as plain JSON: uploads are checked against it, on the server and offline. */
@@ -105,11 +106,12 @@ export function describeSite({ points, services = [], components = [], tenant }:
         sample: asJson(output.parse(sample(sampleInput))),
       })),
     })),
-    components: components.map(({ name, description, props, children = false }) => ({
+    components: components.map(({ name, description, props, children = false, elements }) => ({
       name,
       description,
       propsSchema: jsonSchema(props, 'input'),
       children,
+      elements,
     })),
     browserAllowed: tenant !== 'path',
   }

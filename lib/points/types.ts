@@ -109,4 +109,9 @@ export interface HostComponent<Props = unknown> {
   component: ComponentType<NoInfer<Props> & { children?: ReactNode }>
   /** Whether plugins may give it children. It must then place them where any content may stand, as in a `div`. */
   children?: boolean
+  /**
+   * The tags that it renders and that limit where it may stand, such as `['button']`. Left out, it is taken to hold any,
+   * and plugins cannot put it inside a form, a link or a paragraph.
+   */
+  elements?: string[]
 }

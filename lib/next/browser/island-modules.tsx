@@ -2,6 +2,7 @@ import * as React from 'react'
 import * as jsxRuntime from 'react/jsx-runtime'
 import * as ReactDOM from 'react-dom'
 import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
+import { anchorProps, imageProps } from '../../sandbox/protocol.props.js'
 import { ISLAND_HEADER } from './island-header.js'
 
 export interface Router {
@@ -9,7 +10,7 @@ export interface Router {
   replace(href: string, options: { scroll?: boolean }): void
 }
 
-type LinkProps = React.ComponentProps<'a'> & { href: string; prefetch?: boolean; replace?: boolean; scroll?: boolean }
+type LinkProps = { replace?: boolean; scroll?: boolean }
 
 function isPlainClick({ button, metaKey, ctrlKey, shiftKey, altKey, defaultPrevented }: React.MouseEvent): boolean {
   return button === 0 && !(metaKey || ctrlKey || shiftKey || altKey || defaultPrevented)
@@ -17,26 +18,36 @@ function isPlainClick({ button, metaKey, ctrlKey, shiftKey, altKey, defaultPreve
 
 /** Next's own `Link` needs the contexts of the host's root, which an island does not have. */
 function linkFor(router: Router): React.ComponentType<LinkProps> {
-  return function Link({ prefetch: _prefetch, replace, scroll, onClick, ...anchor }) {
+  return function Link(link) {
+    const anchor: React.ComponentProps<'a'> = anchorProps(link)
     function navigate(event: React.MouseEvent<HTMLAnchorElement>): void {
-      onClick?.(event)
+      anchor.onClick?.(event)
       const leaves = event.currentTarget.origin !== location.origin || anchor.target || anchor.download
       if (leaves || !isPlainClick(event)) return
       event.preventDefault()
-      router[replace ? 'replace' : 'push'](anchor.href, { scroll })
+      router[link.replace ? 'replace' : 'push'](String(anchor.href), { scroll: link.scroll })
     }
-    return <a {...anchor} href={anchor.href} onClick={navigate} />
+    return React.createElement('a', { ...anchor, onClick: navigate })
   }
 }
 
-function Form({ action, children, ...form }: React.ComponentProps<'form'> & { action?: string }): React.ReactNode {
+/** `useId` counts children, so there are three as in the sandbox, where the first can be a refusal. */
+function Form({ action, children, ...form }: React.ComponentProps<'form'>): React.ReactNode {
+  const isHostAction = typeof action === 'string'
   return (
-    <form {...form} method="post">
-      {action && <input type="hidden" name={HOST_ACTION_FIELD} value={action} />}
+    <form
+      {...form}
+      action={isHostAction ? undefined : action}
+      method={typeof action === 'function' ? undefined : 'post'}
+    >
+      {null}
+      {isHostAction && <input type="hidden" name={HOST_ACTION_FIELD} value={action} />}
       {children}
     </form>
   )
 }
+
+const Image = (image: Record<string, unknown>): React.ReactNode => React.createElement('img', imageProps(image))
 
 async function callAction(json: unknown = null): Promise<unknown> {
   const response = await fetch(location.href, {
@@ -61,6 +72,7 @@ export function islandModules(router: Router): Record<string, unknown> {
     'react/jsx-dev-runtime': { ...jsxRuntime, jsxDEV: jsxRuntime.jsx },
     'react-dom': ReactDOM,
     'next/link': withDefault(Link),
+    'next/image': withDefault(Image),
     'standin/plugin': { island: (component: unknown) => component, Link, Form, callAction },
   }
 }

@@ -24,24 +24,25 @@ export async function pluginOutput(
 ): Promise<ReactNode> {
   const { components = [] } = await hostConfig()
   const urlOf = (asset: string): string => standin().server.assetUrl(arrival.tenant.id, asset)
-  const outOfScope = (content: ReactNode): ReactNode =>
-    style ? createElement('standin-host', { 'data-scope': style.scope }, content) : content
+  // The plugin's CSS starts at `standin-scope` and stops at `standin-host`.
+  const wrap = (tag: 'standin-scope' | 'standin-host', content: ReactNode): ReactNode =>
+    style && content ? createElement(tag, { 'data-scope': style.scope }, content) : content
 
   const content = toReact(nodes, {
-    Original: () => outOfScope(original),
+    Original: () => wrap('standin-host', original),
     Link,
     Island: (island) => browser && <Island key={browser.asset} {...island} script={urlOf(browser.asset)} />,
     hostComponent(name): ElementType {
       const exported = components.find((component) => component.name === name)
       return async ({ children, ...props }) =>
-        outOfScope(exported && (await renderHostComponent(exported, props, children)))
+        wrap('standin-host', exported && (await renderHostComponent(exported, props, wrap('standin-scope', children))))
     },
   })
   if (!style) return content
   return (
     <>
       <link rel="stylesheet" href={urlOf(style.asset)} precedence="standin" nonce={styleNonce(arrival)} />
-      {createElement('standin-scope', { 'data-scope': style.scope }, content)}
+      {wrap('standin-scope', content)}
     </>
   )
 }

@@ -1,0 +1,123 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { hydrated, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
+import { NEXT, pluginSource } from '../support/host.js'
+
+/** It has a base path, trailing slashes, a `[locale]` segment, a proxy of its own and a strict nonce CSP. */
+const cwd = 'test/hosts/localized'
+const BOUND_TO_LOOPBACK = { cwd, args: [NEXT, 'start', '--hostname', '127.0.0.1'], basePath: '/shop' }
+
+beforeAll(() =>
+  promisify(execFile)(process.execPath, [NEXT, 'build'], { cwd, env: { ...process.env, NODE_ENV: 'production' } }),
+)
+const open = useBrowser()
+
+const pages = (extra = '') =>
+  pluginSource(
+    'pages',
+    `home: { component: ({ request }) => <><h1>Home {request.locale}</h1><Link href="/de/docs/a/b/">Docs</Link>${extra}</> },
+    docs: {
+      action: ({ request }) => request.form.has('go') ? redirect(request.form.get('go')) : request.form.get('word'),
+      component: ({ request, result }) => request.query.has('away') ? redirect('/de/') : (
+        <><h1>Docs {request.params.slug?.join('+')} {result}</h1><Form><input name="word" aria-label="Word" /></Form>${extra}</>
+      ),
+    }`,
+    `css: 'h1 { color: rgb(0, 128, 128) }', capabilities: [${extra && "'browser'"}]`,
+    extra &&
+      `import { useEffect, useState } from 'react'
+      export const Live = island(function Live() {
+        const [text, setText] = useState('still')
+        useEffect(() => setText('alive'), [])
+        return <output>{text}</output>
+      })`,
+  )
+
+describe('tenants by hostname', () => {
+  const host = useHost(BOUND_TO_LOOPBACK)
+  let shop: ReturnType<typeof host.tenant>
+  beforeAll(async () => {
+    shop = await host.newTenant()
+    await shop.install(pages('<Live />'))
+  })
+
+  test.each([
+    ['/shop/', 'Home en'],
+    ['/shop/de/', 'Home de'],
+    ['/shop/docs/', 'Docs  '],
+    ['/shop/de/docs/a/caf%C3%A9/', 'Docs a+café '],
+  ])('%s is overridden, with no redirect', async (path, heading) => {
+    const response = await shop.fetch(path)
+    expect(response).toMatchObject({ status: 200, headers: { 'x-own-proxy': 'ran' } })
+    expect(shown(response)).toContain(`<h1>${heading}</h1>`)
+  })
+
+  test("the host's own redirects, the layout of a catch-all and the list of params all hold", async () => {
+    expect(await shop.fetch('/shop/de')).toMatchObject({ status: 308, headers: { location: '/shop/de/' } })
+    expect(await shop.fetch('/shop/old/')).toMatchObject({ status: 307, headers: { location: '/shop/de/' } })
+    expect(shown(await shop.fetch('/shop/de/docs/a/'))).toContain('<article title="docs layout">')
+    expect((await shop.fetch('/shop/fr/')).status).toBe(404)
+  })
+
+  test('behind TLS termination, pages and forms work and redirects keep the public host', async () => {
+    const publicHost = `${shop.slug}.localhost:8443`
+    const headers = { 'x-forwarded-proto': 'https', 'x-forwarded-host': publicHost, origin: `https://${publicHost}` }
+    const viaProxy = (path, fields) =>
+      host.send(`127.0.0.1:${host.port}`, path, { headers, body: fields && new URLSearchParams(fields) })
+    expect(shown(await viaProxy('/shop/de/'))).toContain('<h1>Home de</h1>')
+    expect(shown(await viaProxy('/shop/docs/a/', { word: 'posted' }))).toContain('<h1>Docs a posted</h1>')
+    expect(await viaProxy('/shop/docs/a/', { go: '/de/' })).toMatchObject({
+      status: 303,
+      headers: { location: '/shop/de/' },
+    })
+    expect(await viaProxy('/shop/docs/a/?away')).toMatchObject({ status: 307, headers: { location: '/shop/de/' } })
+  })
+
+  test('under a strict nonce CSP, styles and islands work: at first, after a link and after a POST', async () => {
+    const page = await open(`${shop.origin}/shop/`)
+    async function works(heading) {
+      const color = await page.getByRole('heading', { name: heading }).evaluate((h1) => getComputedStyle(h1).color)
+      expect(color).toBe('rgb(0, 128, 128)')
+      await page.getByText('alive').waitFor()
+    }
+    await works('Home en')
+    await hydrated(page)
+    await page.getByRole('link', { name: 'Docs' }).click()
+    await works('Docs a+b')
+    expect([page.url(), await wasReloaded(page)]).toEqual([`${shop.origin}/shop/de/docs/a/b/`, false])
+    await page.getByLabel('Word').fill('posted')
+    await page.getByLabel('Word').press('Enter')
+    await page.getByText('posted').waitFor()
+    await page.waitForLoadState()
+    await works('Docs a+b posted')
+    expect(page.problems).toEqual([])
+  })
+
+  test('the console opens under the base path', async () => {
+    const page = await open(`http://localhost:${host.port}/shop/standin/`)
+    await page.getByLabel('Email').waitFor()
+    expect(await page.title()).toContain('Standin')
+  })
+})
+
+describe('tenants by path prefix', () => {
+  const host = useHost({ ...BOUND_TO_LOOPBACK, env: { TENANTS_BY_PATH: '1' } })
+  const at = (shop, path, options) => host.send(`localhost:${host.port}`, `/shop/${shop.slug}${path}`, options)
+
+  test('each gets its own pages, styles and actions', async () => {
+    const [shop, other] = [await host.newTenant(), await host.newTenant()]
+    await shop.install(pages())
+    const page = await at(shop, '/de/')
+    expect(shown(page)).toContain('<h1>Home de</h1>')
+    expect(shown(await at(other, '/de/'))).toContain(`<h1>Original home of ${other.slug}</h1>`)
+    expect(shown(await at(shop, '/docs/a/', { body: new URLSearchParams('word=posted') }))).toContain('Docs a posted')
+    const stylesheet = page.text.match(/\/shop\/api\/standin\/assets\/[^"]+/)[0]
+    expect((await host.send(`localhost:${host.port}`, stylesheet)).status).toBe(200)
+  })
+
+  test('the browser capability is refused, since they share an origin', async () => {
+    const shop = await host.newTenant()
+    const refused = await host.api('POST', `${shop.base}/plugins?filename=a.tsx`, pages('<Live />'))
+    expect(refused).toMatchObject({ status: 422, json: { detail: expect.stringContaining('browser') } })
+  })
+})

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest'
+import { CONTACT, hydrated, sessionAt, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
+import { pluginSource } from '../support/host.js'
+
+const host = useHost()
+const open = useBrowser()
+
+const CHECKOUT = pluginSource(
+  'steps',
+  `checkout: { component: ({ request }) => (
+    <section>
+      <h1>Step {request.query.get('step') ?? 1}</h1>
+      <Link href="/checkout?step=2">Second</Link> <Link href="/checkout">First</Link> <Link href="/login">Sign in</Link>
+    </section>
+  ) }`,
+)
+const LINKS = pluginSource('links', `'site.banner': { component: () => <Link href="/checkout" prefetch>Pay</Link> }`)
+
+async function shopWith(...sources) {
+  const shop = await host.newTenant()
+  for (const source of sources) await shop.install(source)
+  return shop
+}
+
+const heading = (page, name) => page.getByRole('heading', { name, exact: true }).waitFor()
+
+test("a server action's redirect arrives at the override without a reload", async () => {
+  const shop = await shopWith(CHECKOUT)
+  const page = await open(`${shop.origin}/products/1`)
+  await hydrated(page)
+  await page.getByRole('button', { name: 'Buy now' }).click()
+  await heading(page, 'Step 1')
+  expect([page.url(), await wasReloaded(page)]).toEqual([`${shop.origin}/checkout`, false])
+})
+
+test.each([true, false])(
+  "the original's form runs once when the override went live meanwhile (JavaScript %s)",
+  async (javaScriptEnabled) => {
+    const shop = await shopWith()
+    const session = await sessionAt(shop)
+    const page = await open(`${shop.origin}/checkout`, {
+      javaScriptEnabled,
+      extraHTTPHeaders: { cookie: `${session}; cart=1x1` },
+    })
+    await page.getByLabel('Address').fill(CONTACT.address)
+    await shop.install(CHECKOUT)
+    await page.getByRole('button', { name: 'Place order' }).click()
+    await heading(page, 'Thank you for your order')
+    expect(
+      shown(await shop.fetch('/account/orders', { headers: { cookie: session } })).match(/Order of/g),
+    ).toHaveLength(1)
+  },
+)
+
+test('content follows the URL through links, back and forward, and the wrong page never shows', async () => {
+  const shop = await shopWith(CHECKOUT, LINKS)
+  const page = await open(`${shop.origin}/cart`)
+  await hydrated(page)
+  const failed = []
+  page.on('response', (response) => response.status() >= 400 && failed.push(response.url()))
+  await page.evaluate(() => {
+    window.seen = new Set()
+    const note = () => window.seen.add(document.querySelector('h1')?.textContent)
+    new MutationObserver(note).observe(document.body, { subtree: true, childList: true, characterData: true })
+  })
+  const click = (name) => () => page.getByRole('link', { name, exact: true }).click()
+  const [back, forward] = [() => page.goBack(), () => page.goForward()]
+  for (const [move, path, name] of [
+    [click('Pay'), '/checkout', 'Step 1'],
+    [click('Second'), '/checkout?step=2', 'Step 2'],
+    [click('First'), '/checkout', 'Step 1'],
+    [click('Sign in'), '/login', 'Sign in'],
+    [back, '/checkout', 'Step 1'],
+    [back, '/checkout?step=2', 'Step 2'],
+    [forward, '/checkout', 'Step 1'],
+    [click('Cart'), '/cart', 'Your cart'],
+  ]) {
+    await move()
+    await heading(page, name)
+    expect(page.url()).toBe(shop.origin + path)
+  }
+  expect(await page.evaluate(() => [...window.seen].sort())).toEqual(['Sign in', 'Step 1', 'Step 2', 'Your cart'])
+  expect([await wasReloaded(page), failed, page.problems]).toEqual([false, [], []])
+})
+
+test('a prefetched link leads to the original once the plugin is switched off', async () => {
+  const shop = await shopWith(CHECKOUT)
+  const page = await open('about:blank')
+  await page.context().addCookies([{ name: 'cart', value: '1x1', url: shop.origin }])
+  const prefetched = page.waitForResponse((response) => new URL(response.url()).pathname === '/checkout')
+  await page.goto(`${shop.origin}/cart`)
+  await prefetched
+  await page.waitForLoadState('networkidle')
+  await shop.activate('checkout')
+  await page.getByRole('link', { name: 'Check out' }).click()
+  await heading(page, 'Checkout')
+  expect([page.url(), page.problems]).toEqual([`${shop.origin}/checkout`, []])
+})
+
+test('usePathname() in the layout is the public path, on the server and in the browser', async () => {
+  const shop = await shopWith(CHECKOUT)
+  expect(shown(await shop.fetch('/checkout'))).toContain('data-pathname="/checkout"')
+  const page = await open(`${shop.origin}/checkout`)
+  await hydrated(page)
+  await page.getByRole('link', { name: 'Second' }).click()
+  await heading(page, 'Step 2')
+  expect(await page.getByRole('navigation').getAttribute('data-pathname')).toBe('/checkout')
+  expect(page.problems).toEqual([])
+})

@@ -1,0 +1,3 @@
+export default function DocsLayout({ children }) {
+  return <article title="docs layout">{children}</article>
+}

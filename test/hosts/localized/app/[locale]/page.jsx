@@ -1,0 +1,12 @@
+import { notFound } from 'next/navigation'
+import { currentTenant, extensible } from 'standin/next'
+import { homePoint } from '../../points'
+
+export const dynamicParams = false
+export const generateStaticParams = () => [{ locale: 'en' }, { locale: 'de' }]
+
+async function Home() {
+  return <h1>Original home of {((await currentTenant()) ?? notFound()).slug}</h1>
+}
+
+export default extensible(homePoint, Home)

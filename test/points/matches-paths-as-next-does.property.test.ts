@@ -1,0 +1,78 @@
+import fc from 'fast-check'
+import { getRouteMatcher } from 'next/dist/shared/lib/router/utils/route-matcher.js'
+import { getRouteRegex } from 'next/dist/shared/lib/router/utils/route-regex.js'
+import { getSortedRoutes } from 'next/dist/shared/lib/router/utils/sorted-routes.js'
+import { expect, test } from 'vitest'
+import { createMatcher, isOverridePath, overridePath, paramsOf } from '../../lib/points/match.js'
+import { propertyRuns } from '../support/property.js'
+
+const route = fc
+  .tuple(
+    fc.array(fc.constantFrom('a', 'b', 'a.b', '[]'), { maxLength: 3 }),
+    fc.constantFrom([], [], ['[...rest]'], ['[[...rest]]']),
+  )
+  .map(([fixed, rest]) => `/${[...fixed.map((part, depth) => part.replace('[]', `[p${depth}]`)), ...rest].join('/')}`)
+
+/** In the order in which Next tries them. Sets that Next refuses to build are left out. */
+const routes = fc
+  .uniqueArray(route, { maxLength: 8 })
+  .map((list) => {
+    try {
+      return getSortedRoutes(list)
+    } catch {
+      return undefined
+    }
+  })
+  .filter(Boolean)
+
+const path = fc
+  .array(fc.constantFrom('a', 'b', 'A', 'a.b', 'axb', '%61', 'caf%C3%A9', '%2F', '%25', 'c'), { maxLength: 4 })
+  .map((segments) => `/${segments.join('/')}`)
+
+/** Next's own steps: the routes without params by name, then each regular expression in turn. */
+function byNext(sorted, given) {
+  const fixed = [given, decodeURIComponent(given)].find((name) => sorted.includes(name))
+  if (fixed) return { route: fixed, params: {} }
+  for (const route of sorted.filter((name) => name.includes('['))) {
+    const params = getRouteMatcher(getRouteRegex(route))(given)
+    if (params) return { route, params }
+  }
+  return undefined
+}
+
+test("the route and its params are those that Next's matcher finds", () => {
+  fc.assert(
+    fc.property(routes, path, (sorted, given) => {
+      const route = createMatcher(sorted)(given)
+      expect(route && { route, params: paramsOf(route, given) }).toEqual(byNext(sorted, given))
+    }),
+    propertyRuns(2000),
+  )
+})
+
+test('no text makes matching throw, and a match always has params and an override path', () => {
+  const match = createMatcher(['/a', '/a/[id]', '/[[...rest]]'])
+  const text = fc.string({ unit: fc.constantFrom('/', '%', 'a', 'G', 'C3', '~', '.', '\\', '__proto__') })
+  fc.assert(
+    fc.property(text, (given) => {
+      const route = match(`/${given}`)
+      if (!route) {
+        expect(() => decodeURIComponent(given)).toThrow()
+        return
+      }
+      expect(paramsOf(route, `/${given}`)).toBeTypeOf('object')
+      expect(isOverridePath(overridePath(route, `/${given}`))).toBe(true)
+    }),
+    propertyRuns(2000),
+  )
+})
+
+test.each([
+  ['/', '/', '/~override'],
+  ['/login', '/%6Cogin/', '/login/~override'],
+  ['/products/[id]', '/products/a%2Fb', '/products/a%2Fb/~override'],
+  ['/docs/[...slug]', '/docs/a/b', '/docs/~override/a/b'],
+  ['/[locale]/docs/[[...slug]]', '/de/docs', '/de/docs/~override'],
+])('the override route of %s for %s is %s', (route, given, expected) => {
+  expect(overridePath(route, given)).toBe(expected)
+})

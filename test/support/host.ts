@@ -1,0 +1,151 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { request } from 'node:http'
+import { createServer } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { buffer } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+export const ADMIN_TOKEN = 'an-admin-token-for-the-tests-only-0123456789'
+export const NEXT = resolve('node_modules/next/dist/bin/next')
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
+}
+
+/** Node does not resolve `acme.localhost`, and `fetch` cannot set `Host`. Redirects are not followed. */
+async function send(port, host, path, { method, headers = {}, body } = {}) {
+  const encoded = new Response(body)
+  const type = body instanceof FormData || body instanceof URLSearchParams ? encoded.headers : []
+  const bytes = Buffer.from(await encoded.arrayBuffer())
+  const asking = request({
+    host: '127.0.0.1',
+    port,
+    path,
+    agent: false,
+    method: method ?? (body === undefined ? 'GET' : 'POST'),
+    headers: { host, ...Object.fromEntries(type), ...headers },
+  })
+  const answered = once(asking, 'response')
+  // A server that refuses a body may close the connection before all of it is written.
+  asking.on('error', () => {}).end(bytes)
+  const [response] = await answered
+  const text = String(await buffer(response))
+  const json = /json/.test(response.headers['content-type'] ?? '') && text ? JSON.parse(text) : undefined
+  return { status: response.statusCode, headers: response.headers, text, json }
+}
+
+/** A plugin's source. `points` and `fields` are code. */
+export const pluginSource = (name, points, fields = '', top = '') => `
+import { callAction, definePlugin, Form, Host, island, Link, notFound, Original, redirect } from 'standin/plugin'
+${top}
+export default definePlugin({ name: '${name}', ${fields ? `${fields},` : ''} points: { ${points} } })
+`
+
+/** The `Cookie` header that follows from a response. */
+export const cookiesOf = ({ headers }) => (headers['set-cookie'] ?? []).map((line) => line.split(';')[0]).join('; ')
+
+let tenants = 0
+
+/** Runs a built Next application on a data folder of its own. Without `args` that is the demo, by `npm start`'s script. */
+export async function startHost({ cwd = '.', args, env = {}, basePath = '', examples = false } = {}) {
+  const home = mkdtempSync(join(tmpdir(), 'standin-host-'))
+  const pluginDir = join(home, 'plugins')
+  if (examples) cpSync('tenant-plugins', pluginDir, { recursive: true })
+  else mkdirSync(pluginDir)
+  const port = await freePort()
+  const settings = {
+    PORT: String(port),
+    STANDIN_DATA_DIR: join(home, 'data'),
+    STANDIN_PLUGIN_DIR: pluginDir,
+    STANDIN_ADMIN_TOKEN: ADMIN_TOKEN,
+    DATABASE_URL: undefined,
+    NODE_ENV: 'production',
+    ...env,
+  }
+  let child: ReturnType<typeof spawn>
+  let output = ''
+
+  const api = (method, path, body, headers = {}) =>
+    send(port, `localhost:${port}`, `${basePath}/api/standin/v1${path}`, {
+      method,
+      headers: { authorization: `Bearer ${ADMIN_TOKEN}`, 'content-type': 'application/json', ...headers },
+      body: typeof body === 'object' && !(body instanceof Uint8Array) ? JSON.stringify(body) : body,
+    })
+
+  /** An API call that must succeed. */
+  async function must(method, path, body) {
+    const { status, text, json } = await api(method, path, body)
+    if (status >= 300) throw new Error(`${method} ${path} gave ${status}: ${text}`)
+    return json
+  }
+
+  async function start() {
+    child = spawn(process.execPath, args ?? ['scripts/start-demo.mjs'], { cwd, env: { ...process.env, ...settings } })
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
+    while ((await api('GET', '/health').catch(() => null))?.status !== 200) {
+      if (child.exitCode !== null || /An error occurred while loading instrumentation/.test(output)) {
+        child.kill('SIGKILL')
+        throw new Error(`The host did not start:\n${output}`)
+      }
+      await sleep(50)
+    }
+  }
+
+  async function stop(signal = 'SIGTERM') {
+    if (child.kill(signal)) await once(child, 'exit')
+  }
+
+  function tenant(slug) {
+    const base = `/tenants/${slug}`
+    const host = `${slug}.localhost:${port}`
+    const activate = (point, ...plugins) => must('PUT', `${base}/points/${point}`, { plugins })
+    const upload = (source, filename = 'plugin.tsx') => must('POST', `${base}/plugins?filename=${filename}`, source)
+    return {
+      slug,
+      base,
+      origin: `http://${host}`,
+      fetch: (path, options) => send(port, host, path, options),
+      upload,
+      activate,
+      /** Uploads, and activates at each of its points with all that it asks for. */
+      async install(source, choice = {}) {
+        const { name, manifest } = await upload(source)
+        for (const point of Object.keys(manifest.points)) {
+          await activate(point, { name, grant: manifest.capabilities, ...choice })
+        }
+      },
+      logs: async () => (await must('GET', `${base}/logs?limit=100`)).items,
+      previewOf: (point, ...plugins) => must('POST', `${base}/previews`, { point, plugins }),
+    }
+  }
+
+  await start()
+  return {
+    port,
+    pluginDir,
+    settings,
+    api,
+    must,
+    start,
+    stop,
+    tenant,
+    output: () => output,
+    send: (host, path, options) => send(port, host, path, options),
+    async newTenant() {
+      const slug = `shop${++tenants}`
+      await must('POST', '/tenants', { slug, name: `Shop ${tenants}` })
+      return tenant(slug)
+    },
+    async remove() {
+      await stop()
+      rmSync(home, { recursive: true, force: true })
+    },
+  }
+}
