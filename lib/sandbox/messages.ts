@@ -47,8 +47,8 @@ export type Step =
 export interface Turn {
   step: Step
   programKey: string
-  /** Sent when the worker does not have the program. */
-  program?: ProgramText
+  /** A serialised `ProgramText`, when the worker does not have the program. */
+  program?: Uint8Array
   /** The programs that the worker is to drop first. */
   forget?: string[]
   limits: Limits

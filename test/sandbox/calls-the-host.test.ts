@@ -12,7 +12,12 @@ test('storage, services and emit are host calls', async () => {
     return [await reviews.get('a'), await reviews.put('a', { stars: 5 }), await reviews.delete('a'),
       await reviews.list({ limit: 2 }), await (await context.services.stock).count({ id: 1 }), await context.emit('seen')]`)
   expect(await value(source, { hostCall })).toEqual([
-    'answer to storage.get', null, null, 'answer to storage.list', 'answer to service', null,
+    'answer to storage.get',
+    null,
+    null,
+    'answer to storage.list',
+    'answer to service',
+    null,
   ])
   expect(hostCall.mock.calls).toEqual([
     ['storage.get', { collection: 'reviews', id: 'a' }],
@@ -26,14 +31,18 @@ test('storage, services and emit are host calls', async () => {
 
 test.each(['context.fetch', 'fetch'])('%s is a host call that reads like the web’s', async (fetch) => {
   const hostCall = vi.fn(async (_, { url }) => ({ url, status: 404, headers: [['X-Id', '7']], body: '{"a":1}' }))
-  const source = plugin(`const init = { method: 'post', headers: { 'X-Key': 'k' }, body: new URLSearchParams({ q: 'a b' }) }
+  const source =
+    plugin(`const init = { method: 'post', headers: { 'X-Key': 'k' }, body: new URLSearchParams({ q: 'a b' }) }
     const response = await ${fetch}(new URL('https://shop.example/p'), init)
     return [response.ok, response.status, response.headers.get('x-id'), await response.json()]`)
   expect(await value(source, { hostCall })).toEqual([false, 404, '7', { a: 1 }])
   expect(hostCall).toHaveBeenCalledExactlyOnceWith('fetch', {
     url: 'https://shop.example/p',
     method: 'POST',
-    headers: [['content-type', 'application/x-www-form-urlencoded;charset=UTF-8'], ['x-key', 'k']],
+    headers: [
+      ['content-type', 'application/x-www-form-urlencoded;charset=UTF-8'],
+      ['x-key', 'k'],
+    ],
     body: 'q=a+b',
   })
 })
@@ -54,14 +63,17 @@ test('a refusal can be caught', async () => {
   expect(await value(source, { hostCall: refuse })).toEqual(['quota-exceeded', 'No room.'])
 })
 
-test.each(['run', 'render'])('an uncaught refusal in %s keeps its code and message, and gains its line', async (operation) => {
-  expect(await failure(plugin(`\nawait context.emit('x')`), { hostCall: refuse, operation })).toMatchObject({
-    code: 'quota-exceeded',
-    message: 'No room.',
-    limit: 'storageBytes',
-    diagnostics: [{ line: 5 }],
-  })
-})
+test.each(['run', 'render'])(
+  'an uncaught refusal in %s keeps its code and message, and gains its line',
+  async (operation) => {
+    expect(await failure(plugin(`\nawait context.emit('x')`), { hostCall: refuse, operation })).toMatchObject({
+      code: 'quota-exceeded',
+      message: 'No room.',
+      limit: 'storageBytes',
+      diagnostics: [{ line: 5 }],
+    })
+  },
+)
 
 test('the text of any other error of the host is kept from the plugin', async () => {
   const hostCall = () => {
@@ -86,7 +98,9 @@ test('the refusal of a write that is not awaited is logged', async () => {
 })
 
 test('a page does not wait for a fetch that it has given up on', async () => {
-  const source = plugin(`await Promise.race([fetch('https://shop.example'), new Promise((done) => setTimeout(done, 10))])`)
+  const source = plugin(
+    `await Promise.race([fetch('https://shop.example'), new Promise((done) => setTimeout(done, 10))])`,
+  )
   const { outcome } = await call(source, { operation: 'render', hostCall: heldHostCall().hostCall })
   expect(outcome.type).toBe('rendered')
 })

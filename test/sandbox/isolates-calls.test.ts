@@ -21,7 +21,7 @@ describe.each(OPERATIONS)('in %s', (operation) => {
   })
 
   test('the functions that a plugin is given lead nowhere', async () => {
-    const code = `[context.log, context.fetch, URL].map((given) => given.constructor('return typeof process')())`
+    const code = `[context.log, setTimeout, URL].map((given) => given.constructor('return typeof process')())`
     expect(await seen(code, '', { operation })).toBe('["undefined","undefined","undefined"]')
   })
 
@@ -31,7 +31,8 @@ describe.each(OPERATIONS)('in %s', (operation) => {
   })
 
   test('a changed variable, global or prototype affects no later call', async () => {
-    const code = '[++count, globalThis.mark = (globalThis.mark ?? 0) + 1, Map.prototype.mark = (new Map().mark ?? 0) + 1]'
+    const code =
+      '[++count, globalThis.mark = (globalThis.mark ?? 0) + 1, Map.prototype.mark = (new Map().mark ?? 0) + 1]'
     for (let i = 0; i < 3; i++) expect(await seen(code, 'let count = 0', { operation })).toBe('[1,1,1]')
   })
 
@@ -67,10 +68,12 @@ test('calls that wait at the same time each keep their own state', async () => {
 
 describe('a plugin that tampers with the runtime', () => {
   test('gains nothing by replacing JSON', async () => {
-    expect(await value(plugin('return { a: 1 }', `JSON.stringify = JSON.parse = () => '{"forged":1}'`))).toEqual({ a: 1 })
+    expect(await value(plugin('return { a: 1 }', `JSON.stringify = JSON.parse = () => '{"forged":1}'`))).toEqual({
+      a: 1,
+    })
   })
 
-  test.each(['undefined', '7', `({ state: 'navigated', location: {}, toJSON: null })`])(
+  test.each(['undefined', '7', `({ state: 'navigated', location: 7 })`])(
     'fails when it turns its report into %s',
     async (report) => {
       const error = await failure(plugin(`Object.prototype.toJSON = () => ${report}`))

@@ -33,9 +33,14 @@ const EXPRESSIONS = [
   `[Intl.getCanonicalLocales('EN-us'), Intl.supportedValuesOf('calendar')]`,
   `[(1234567.891).toLocaleString(), (0.256).toLocaleString('tr', { style: 'percent' }), (10n ** 20n).toLocaleString('de')]`,
   ...['toLocaleString', 'toLocaleDateString', 'toLocaleTimeString'].flatMap((method) =>
-    ['{}', `{ month: 'long' }`, `{ hour: '2-digit' }`, `{ dateStyle: 'long' }`, `{ timeStyle: 'short' }`, `{ timeZoneName: 'short', timeZone: 'Europe/Oslo' }`].flatMap(
-      (options) => [`${DATE}.${method}('en-US', ${options})`, `${DATE}.${method}('de', ${options})`],
-    ),
+    [
+      '{}',
+      `{ month: 'long' }`,
+      `{ hour: '2-digit' }`,
+      `{ dateStyle: 'long' }`,
+      `{ timeStyle: 'short' }`,
+      `{ timeZoneName: 'short', timeZone: 'Europe/Oslo' }`,
+    ].flatMap((options) => [`${DATE}.${method}('en-US', ${options})`, `${DATE}.${method}('de', ${options})`]),
   ),
   `new Date(NaN).toLocaleDateString()`,
   `[[1234.5, null, ${DATE}].toLocaleString('de'), new Float64Array([1e4]).toLocaleString('de')]`,

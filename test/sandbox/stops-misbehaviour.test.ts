@@ -16,7 +16,11 @@ const ANYWHERE = [
   ['a loop that cannot be interrupted', `globalThis.text = new Array(1e9) + ''`, CPU],
   ['a loop of calls to Intl', `for (let i = 0; ; i++) i.toLocaleString('en-x-' + i)`, CPU],
   ['a loop in a hook for stack traces', 'Error.prepareStackTrace = () => { for (;;) {} }; for (;;) {}', CPU],
-  ['an error whose getter loops', `throw Object.defineProperty(new Error(), 'message', { get() { for (;;) {} } })`, CPU],
+  [
+    'an error whose getter loops',
+    `throw Object.defineProperty(new Error(), 'message', { get() { for (;;) {} } })`,
+    CPU,
+  ],
   ['a promise that never settles', 'await new Promise(() => {})', { code: 'plugin-stalled' }],
   ['endless recursion', 'const down = () => down() + 1; down()', limit('stackBytes')],
   ['recursion in a built-in', `JSON.parse('['.repeat(1e6))`, limit('stackBytes')],
@@ -24,7 +28,11 @@ const ANYWHERE = [
   ['many typed arrays', 'const all = []; for (;;) all.push(new Uint8Array(1e6))', limit('memoryBytes')],
   ['many small objects', 'for (let list = null; ; ) list = { list, a: [1], b: {} }', limit('memoryBytes')],
   ['one huge buffer', 'globalThis.buffer = new ArrayBuffer(1e9)', limit('memoryBytes')],
-  ['memory errors that it catches', 'const all = []; for (;;) try { all.push(new Uint8Array(1e6)) } catch {}', limit('memoryBytes')],
+  [
+    'memory errors that it catches',
+    'const all = []; for (;;) try { all.push(new Uint8Array(1e6)) } catch {}',
+    limit('memoryBytes'),
+  ],
   ['throw null', 'throw null', { code: 'plugin-threw', message: 'The plugin threw null.' }],
   ['a flood of log lines', `for (;;) try { console.log('again') } catch {}`, limit('logLines')],
 ]
@@ -79,7 +87,10 @@ describe('the top level is stopped for', () => {
 
   test('a host call', async () => {
     const described = sandbox.describe(jobOf(plugin('', `await fetch('https://shop.example')`)))
-    await expect(described).rejects.toMatchObject({ message: expect.stringMatching(/top level cannot/), diagnostics: [{ line: 2 }] })
+    await expect(described).rejects.toMatchObject({
+      message: expect.stringMatching(/top level cannot/),
+      diagnostics: [{ line: 2 }],
+    })
   })
 
   test.each(['get name() { for (;;) {} }', 'toJSON() { for (;;) {} }'])('a definition with %s', async (member) => {

@@ -1,10 +1,10 @@
 import { notFound, redirect } from './navigation.js'
-import * as react from './react/index.js'
+import { pluginComponents, reactModules } from './react/index.js'
 
 const modules: Record<string, object> = {
-  ...react.reactModules,
+  ...reactModules,
   'standin/plugin': {
-    ...react.pluginComponents,
+    ...pluginComponents,
     definePlugin: (plugin: unknown) => plugin,
     redirect,
     notFound,

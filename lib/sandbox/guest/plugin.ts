@@ -2,7 +2,7 @@ import type { Start } from '../protocol.turn.js'
 import { parse, stringify } from './bridge.js'
 import { createContext } from './context.js'
 import { requireModule } from './modules.js'
-import * as react from './react/index.js'
+import { renderTree } from './react/index.js'
 
 export type Program = (require: typeof requireModule, module: { exports: object }) => Promise<void>
 
@@ -37,5 +37,5 @@ export async function runOperation({ point, operation, input }: Start): Promise<
   context.result = input.result
   context.loaded = entry.loader && (await entry.loader(context))
   const meta = entry.meta && (await entry.meta(context))
-  return { meta, tree: await react.renderTree(entry.component, context, { refusal: input.refusal }) }
+  return { meta, tree: await renderTree(entry.component, context, { refusal: input.refusal }) }
 }

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { isStandinError, messageOf, StandinError } from '../../common/errors.js'
-import type { ProgramText, Step, TurnResult } from '../messages.js'
+import { StandinError } from '../../common/errors.js'
+import type { Step, TurnResult } from '../messages.js'
 import type { GuestJob, Sandbox } from '../types.js'
+import { Programs } from './programs.js'
 import { Scheduler } from './scheduler.js'
 import { Thread } from './thread.js'
 
@@ -11,6 +12,9 @@ const WATCH_EVERY_MS = 25
 const LEAST_WAIT_MS = 3000
 /** To pass one of these is to have held a worker for long. */
 const OVERRUNS = ['cpuMs', 'initCpuMs', 'memoryBytes']
+
+/** Of the cache. The rest is for the workers' images. */
+const PROGRAMS_SHARE = 1 / 3
 
 let wasm: WebAssembly.Module | undefined
 
@@ -29,13 +33,15 @@ export interface Deadline {
 export class Pool {
   readonly #threads: Thread[]
   readonly #scheduler: Scheduler<Thread>
-  readonly #loading = new Map<string, Promise<ProgramText>>()
+  readonly #programs: Programs
   #turns = 0
   #watch: NodeJS.Timeout | undefined
   #closed: StandinError | undefined
 
   constructor(workers: number, imageCacheBytes: number) {
-    const cacheBytes = Math.max(1, Math.floor(imageCacheBytes / workers))
+    const part = (share: number): number => Math.max(1, Math.floor(imageCacheBytes * share))
+    const cacheBytes = part((1 - PROGRAMS_SHARE) / workers)
+    this.#programs = new Programs(part(PROGRAMS_SHARE))
     const onReady = (): void => this.#scheduler.dispatch()
     this.#threads = Array.from({ length: workers }, () => new Thread(compileEngine(), cacheBytes, onReady))
     this.#scheduler = new Scheduler(this.#threads)
@@ -81,7 +87,7 @@ export class Pool {
       workers: this.#threads.length,
       replacedWorkers: sum((thread) => thread.replaced),
       queued: this.#scheduler.queued,
-      imageBytes: sum((thread) => thread.imageBytes),
+      imageBytes: this.#programs.bytes + sum((thread) => thread.imageBytes),
     }
   }
 
@@ -93,7 +99,7 @@ export class Pool {
   }
 
   /** A thread, with the program unless the thread has it. No thread is held while a program is loaded. */
-  async #acquire(job: GuestJob, step: Step, key: string): Promise<{ thread: Thread; program?: ProgramText }> {
+  async #acquire(job: GuestJob, step: Step, key: string): Promise<{ thread: Thread; program?: Uint8Array }> {
     const { tenantId, limits } = job
     const maxWaitMs = Math.max(limits.wallMs, LEAST_WAIT_MS)
     const queue = (begun: boolean, prefers: (thread: Thread) => boolean): Promise<Thread> =>
@@ -103,21 +109,13 @@ export class Pool {
     const has = (thread: Thread): boolean => step.type !== 'describe' && thread.holds(key)
 
     const offered = await queue(step.type === 'resume', has)
+    const kept = this.#programs.get(key)
     if (has(offered)) return { thread: offered }
+    if (kept) return { thread: offered, program: kept }
     this.#scheduler.release(offered, tenantId, false)
-    const program = await this.#load(job, key, maxWaitMs)
-    const thread = await queue(step.type === 'resume', (thread) => thread === offered)
+    const program = await this.#programs.load(key, job, maxWaitMs)
+    const thread = await queue(step.type === 'resume', has)
     return { thread, program: has(thread) ? undefined : program }
-  }
-
-  /** Calls that need the same program at the same time share one load. */
-  #load(job: GuestJob, key: string, maxWaitMs: number): Promise<ProgramText> {
-    let loading = this.#loading.get(key)
-    if (!loading) {
-      loading = readProgram(job, maxWaitMs).finally(() => this.#loading.delete(key))
-      this.#loading.set(key, loading)
-    }
-    return loading
   }
 
   #watchWorkers(): void {
@@ -126,22 +124,5 @@ export class Pool {
     if (this.#turns) return
     clearInterval(this.#watch)
     this.#watch = undefined
-  }
-}
-
-async function readProgram({ program }: GuestJob, maxWaitMs: number): Promise<ProgramText> {
-  let timer: NodeJS.Timeout | undefined
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new StandinError('overloaded', 'The plugin was not loaded in time.')), maxWaitMs)
-  })
-  try {
-    const { code, map, templates, bytecode } = await Promise.race([program.load(), late])
-    // Copied, since a message carries the whole buffer that a view is part of.
-    return { code, map, templates: JSON.stringify(templates), bytecode: bytecode && new Uint8Array(bytecode) }
-  } catch (cause) {
-    if (isStandinError(cause)) throw cause
-    throw new StandinError('internal', `The plugin could not be loaded: ${messageOf(cause)}`, { cause })
-  } finally {
-    clearTimeout(timer)
   }
 }

@@ -6,6 +6,7 @@ import { distPath } from '../../common/paths.js'
 import { memoryError, overrunError } from '../errors.js'
 import { ALARM, PHASES, type Ready, type Turn, type TurnResult, type WorkerData } from '../messages.js'
 import { openThreadClock, type ThreadClock } from '../thread-time.js'
+import { ENTRY_BYTES } from './programs.js'
 
 const RESOURCE_LIMITS = {
   maxYoungGenerationSizeMb: 6,
@@ -13,9 +14,6 @@ const RESOURCE_LIMITS = {
   // Enough for QuickJS to reach its own limit first, which gives an error with a place.
   stackSizeMb: 16,
 }
-
-/** What a program costs beside its own bytes: its entries in maps, and its objects' headers. */
-const ENTRY_BYTES = 1024
 
 interface Running {
   turn: Turn
@@ -71,7 +69,7 @@ export class Thread {
   replaceIfStuck(): void {
     if (!this.#running || !this.#clock) return
     try {
-      // The time is read first: the alarm only ever moves to a later one.
+      // The time is read first, so an alarm that the worker sets in between is still ahead of it.
       if (this.#clock.read().ranMs <= (this.#alarm[ALARM.at] as number)) return
     } catch {
       // The thread has ended, and its `exit` event is on the way.

@@ -1,6 +1,7 @@
 /** A worker runs one turn at a time. It keeps programs between turns, and nothing of any call. */
+import { deserialize } from 'node:v8'
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads'
-import type { Ready, Turn, TurnResult } from '../messages.js'
+import type { ProgramText, Ready, Turn, TurnResult } from '../messages.js'
 import { findThreadAccount, openThreadClock } from '../thread-time.js'
 import { describeFailure } from './failure.js'
 import { warmUpIntl } from './intl.js'
@@ -18,9 +19,10 @@ const programs = new Map<string, Program>()
 function runTurn(turn: Turn): TurnResult {
   const { step, programKey, limits } = turn
   const outbox = new Outbox(limits, step.type === 'resume' ? step.usage : undefined)
+  const text: ProgramText | undefined = turn.program && deserialize(turn.program)
   let loaded: ReturnType<typeof loadProgram> | undefined
   try {
-    loaded = turn.program && loadProgram(machine, turn.program, limits)
+    loaded = text && loadProgram(machine, text, limits)
     if (loaded) programs.set(programKey, loaded.program)
     const program = programs.get(programKey) as Program
     const end =
@@ -30,7 +32,7 @@ function runTurn(turn: Turn): TurnResult {
     return { end, logs: outbox.logs, requests: outbox.requests, loadedBytes: loaded?.bytes }
   } catch (error) {
     machine.timeOutput(limits)
-    const failure = describeFailure(error, (turn.program ?? programs.get(programKey))?.map ?? '', limits)
+    const failure = describeFailure(error, (text ?? programs.get(programKey))?.map ?? '', limits)
     // The host calls of a turn that fails are never made.
     return { end: { type: 'failed', failure }, logs: outbox.logs, requests: [], loadedBytes: loaded?.bytes }
   }

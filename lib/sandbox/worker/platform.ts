@@ -29,7 +29,7 @@ function decodeText(json: string, base64: string): object {
 const FUNCTIONS: Record<Exclude<BridgeName, 'log' | 'hostCall'>, PlatformFunction> = {
   intl: { maxLength: 16 * KiB, run: runIntl },
   url: { maxLength: 64 * KiB, run: parseUrl },
-  parseQuery: { maxLength: 1024 * KiB, run: (query) => [...new URLSearchParams(query)] },
+  parseQuery: { maxLength: 1024 * KiB, run: (json) => [...new URLSearchParams(String(JSON.parse(json)))] },
   formatQuery: { maxLength: 1024 * KiB, run: (json) => String(new URLSearchParams(JSON.parse(json))) },
   encodeText: { maxLength: 2048 * KiB, run: (text) => Buffer.from(text).toString('base64') },
   decodeText: { maxLength: 3072 * KiB, run: decodeText },

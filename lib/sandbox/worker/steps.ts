@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { isObject } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
-import * as output from '../../render/output.js'
+import { renderOutput } from '../../render/output.js'
 import type { RenderRules } from '../../render/types.js'
 import type { Step, Turn, TurnEnd } from '../messages.js'
 import { tagBytecode } from './bytecode.js'
@@ -38,7 +38,7 @@ export function callProgram(
   outbox: Outbox,
 ): TurnEnd {
   const { usage } = outbox
-  const stopwatch = machine.time('call', limits, limits.cpuMs - usage.cpuMs, wallLeftMs)
+  const stopwatch = machine.time('call', limits, Math.max(0, limits.cpuMs - usage.cpuMs), wallLeftMs)
   const image = step.type === 'resume' ? step.image : program.image
   const end = machine.run(image, program, { limits, stopwatch, hasHost: true, outbox }, (guest) => {
     guest.step(step.type, step.json)
@@ -59,6 +59,6 @@ export function callProgram(
   const rules = parsedRules.memo(step.rules)
   return {
     type: 'rendered',
-    rendered: output.renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits),
+    rendered: renderOutput({ tree, meta: meta ?? null }, program.templates, rules, limits),
   }
 }

@@ -1,6 +1,8 @@
 import { ask, stringify } from '../bridge.js'
 import { bytesOf, fromBase64, toBase64 } from './bytes.js'
 
+const LONE_SURROGATES = /[\ud800-\udfff]/gu
+
 /** The length of the UTF-8 sequence that this byte begins, or 0 when it continues one. */
 function sequenceLength(byte = 0): number {
   if (byte < 0x80) return 1
@@ -23,7 +25,7 @@ export class TextEncoder {
   }
 
   encode(text: unknown = ''): Uint8Array {
-    return fromBase64(ask('encodeText', String(text)))
+    return fromBase64(ask('encodeText', String(text).replace(LONE_SURROGATES, '\ufffd')))
   }
 
   encodeInto(text: string, target: Uint8Array): { read: number; written: number } {

@@ -7,14 +7,14 @@ export class URLSearchParams extends Pairs<string> {
   /** For a URL, which keeps its `search` and its `searchParams` in step. */
   static bind(params: URLSearchParams, search: string, onChange: (query: string) => void): void {
     params.#onChange = undefined
-    params.replace(ask('parseQuery', search))
+    params.replace(ask('parseQuery', stringify(search)))
     params.#onChange = onChange
   }
 
   constructor(init: unknown = '') {
     super()
     if (typeof init === 'object' && init) for (const [name, value] of pairsOf(init)) this.append(name, value)
-    else if (init !== '' && init !== '?') this.replace(ask('parseQuery', String(init)))
+    else if (init !== '' && init !== '?') this.replace(ask('parseQuery', stringify(String(init))))
   }
 
   protected toValue(value: unknown): string {
