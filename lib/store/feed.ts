@@ -1,6 +1,6 @@
 import { eq, gt, sql } from 'drizzle-orm'
-import { messageOf } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
+import { reasonOf } from './errors.js'
 import { inBatches } from './queries.js'
 import { changes, counters } from './schema.js'
 import type { Db, Store, Subscriber } from './types.js'
@@ -38,33 +38,43 @@ export async function recordChanges(tx: Db, announced: Change[]): Promise<void> 
   }
 }
 
+interface Subscription {
+  topic: string
+  subscriber: Subscriber
+  /** The keys that it has yet to take. */
+  pending: Set<string>
+}
+
+async function deliver({ subscriber, pending }: Subscription): Promise<void> {
+  if (pending.size) await subscriber([...pending])
+  pending.clear()
+}
+
 export async function openFeed(db: Db, log: Logger | undefined): Promise<Feed> {
   const start = await db.select().from(counters).where(eq(counters.name, SEQUENCE)).get()
-  const subscriptions = new Set<{ topic: string; subscriber: Subscriber }>()
+  const subscriptions = new Set<Subscription>()
   let seen = start?.value ?? 0
   let failing = false
   let current = Promise.resolve()
   let next: Promise<void> | undefined
 
-  async function deliver(): Promise<void> {
-    const rows = await db.select().from(changes).where(gt(changes.sequence, seen))
-    for (const { topic, subscriber } of subscriptions) {
-      const keys = rows.filter((row) => row.topic === topic).map((row) => row.key)
-      if (keys.length) await subscriber(keys)
+  async function collect(): Promise<void> {
+    for (const { topic, key, sequence } of await db.select().from(changes).where(gt(changes.sequence, seen))) {
+      for (const subscription of subscriptions) if (subscription.topic === topic) subscription.pending.add(key)
+      seen = Math.max(seen, sequence)
     }
-    for (const { sequence } of rows) seen = Math.max(seen, sequence)
   }
 
   async function pass(): Promise<void> {
     next = undefined
-    try {
-      await deliver()
-      if (failing) log?.info({}, 'Changes are read from the database again')
-      failing = false
-    } catch (error) {
-      if (!failing) log?.warn({ error: messageOf(error) }, 'Changes cannot be read from the database')
-      failing = true
-    }
+    const outcomes = [
+      ...(await Promise.allSettled([collect()])),
+      ...(await Promise.allSettled([...subscriptions].map(deliver))),
+    ]
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected')
+    if (failure && !failing) log?.warn({ error: reasonOf(failure.reason) }, 'Changes cannot be read from the database')
+    if (!failure && failing) log?.info({}, 'Changes are read from the database again')
+    failing = failure !== undefined
   }
 
   /** A pass under way may have read before the caller's commit, so all who call meanwhile share the one after it. */
@@ -79,7 +89,7 @@ export async function openFeed(db: Db, log: Logger | undefined): Promise<Feed> {
   return {
     catchUp,
     subscribe(topic, subscriber) {
-      const subscription = { topic, subscriber }
+      const subscription = { topic, subscriber, pending: new Set<string>() }
       subscriptions.add(subscription)
       return () => void subscriptions.delete(subscription)
     },

@@ -1,7 +1,9 @@
 import { join } from 'node:path'
 import { sql } from 'drizzle-orm'
+import { isStandinError, StandinError } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 import { createDb } from './db.js'
+import { reasonOf } from './errors.js'
 import { type Change, openFeed, recordChanges } from './feed.js'
 import { migrate } from './migrate.js'
 import type { Driver, Store } from './types.js'
@@ -54,12 +56,16 @@ async function createStore(driver: Driver, log: Logger | undefined): Promise<Sto
 
 /** Opens the store, and creates or migrates its tables. */
 export async function openStore(location: StoreLocation, log?: Logger): Promise<Store> {
-  const driver = await openDriver(location)
+  let driver: Driver | undefined
   try {
+    driver = await openDriver(location)
     await migrate(driver)
     return await createStore(driver, log)
   } catch (error) {
-    await driver.close()
-    throw error
+    await driver?.close()
+    if (isStandinError(error) && error.code !== 'store-unavailable') throw error
+    const check = 'url' in location ? 'DATABASE_URL, and that PostgreSQL is running' : location.file
+    const message = `The database cannot be opened (${reasonOf(error)}). Check ${check}.`
+    throw new StandinError('store-unavailable', message, { cause: error })
   }
 }

@@ -69,6 +69,7 @@ export async function openSqlite(file: string): Promise<Driver> {
   const writer = await connect(file, 'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on')
   const reader = await connect(file, 'pragma query_only = on')
   const queues = createQueues()
+  let closed = false
   const write = <Result>(task: () => Promise<Result>): Promise<Result> => queues('writer', task)
   const execute: Execute = (sql, params) =>
     READ.test(sql) ? reader.execute(sql, params) : write(() => writer.execute(sql, params))
@@ -91,9 +92,13 @@ export async function openSqlite(file: string): Promise<Driver> {
         }
       }),
     async snapshot(work) {
+      if (closed) throw storeError('store-unavailable', undefined)
       const handle = await connect(file, 'pragma query_only = on; begin')
       return work(handle.execute).finally(handle.close)
     },
-    close: () => write(() => reader.close().then(writer.close)),
+    close() {
+      closed = true
+      return write(() => reader.close().then(writer.close))
+    },
   }
 }
