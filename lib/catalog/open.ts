@@ -19,6 +19,7 @@ export interface CatalogOptions
   extends Pick<Catalog, 'store' | 'inspector' | 'log' | 'consoleHostname' | 'tenantDomain'> {
   config: Config
   secret: string
+  basePath?: string
   now?: () => number
 }
 
@@ -27,7 +28,13 @@ function readConfig(config: Config): Pick<Catalog, 'site' | 'limits'> {
 }
 
 /** Resolves when the lookup holds every tenant. From then on it follows the store's changes. */
-export async function openCatalog({ config, secret, now = Date.now, ...parts }: CatalogOptions): Promise<Catalog> {
+export async function openCatalog({
+  config,
+  secret,
+  basePath = '',
+  now = Date.now,
+  ...parts
+}: CatalogOptions): Promise<Catalog> {
   const { store, log, tenantDomain } = parts
   const lookup = createLookupTable(tenantDomain)
   const rebuilds: Rebuilds = new Map()
@@ -44,6 +51,7 @@ export async function openCatalog({ config, secret, now = Date.now, ...parts }: 
     ...parts,
     ...readConfig(config),
     vault: createVault(secret),
+    basePath,
     lookup,
     now,
     loadProgram: (tenantId, versionId) => loadProgram(catalog, rebuilds, tenantId, versionId),

@@ -18,6 +18,8 @@ export interface Catalog {
   /** Normalised, as is `tenantDomain`, under which each tenant has its subdomain. */
   readonly consoleHostname: string
   readonly tenantDomain: string
+  /** Of the host's URLs: empty, or like `/shop`. */
+  readonly basePath: string
   readonly site: SiteDescription
   /** The host's, before a tenant's own. */
   readonly limits: Limits

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { sql } from 'drizzle-orm'
 import { isStandinError, StandinError } from '../common/errors.js'
@@ -5,8 +6,8 @@ import type { Logger } from '../common/logger.js'
 import { createDb } from './db.js'
 import { reasonOf } from './errors.js'
 import { type Change, openFeed, recordChanges } from './feed.js'
-import { migrate } from './migrate.js'
-import type { Driver, Store } from './types.js'
+import { migrate, requireMigrated } from './migrate.js'
+import type { Db, Driver, Store } from './types.js'
 
 /** A PostgreSQL database or a SQLite file. */
 export type StoreLocation = { url: string } | { file: string }
@@ -54,13 +55,12 @@ async function createStore(driver: Driver, log: Logger | undefined): Promise<Sto
   }
 }
 
-/** Opens the store, and creates or migrates its tables. */
-export async function openStore(location: StoreLocation, log?: Logger): Promise<Store> {
+async function connect(location: StoreLocation, prepare: (driver: Driver) => Promise<void>): Promise<Driver> {
   let driver: Driver | undefined
   try {
     driver = await openDriver(location)
-    await migrate(driver)
-    return await createStore(driver, log)
+    await prepare(driver)
+    return driver
   } catch (error) {
     await driver?.close()
     if (isStandinError(error) && error.code !== 'store-unavailable') throw error
@@ -68,4 +68,22 @@ export async function openStore(location: StoreLocation, log?: Logger): Promise<
     const message = `The database cannot be opened (${reasonOf(error)}). Check ${check}.`
     throw new StandinError('store-unavailable', message, { cause: error })
   }
+}
+
+/** Opens the store, and creates or migrates its tables. */
+export async function openStore(location: StoreLocation, log?: Logger): Promise<Store> {
+  const driver = await connect(location, migrate)
+  return createStore(driver, log).catch(async (error) => {
+    await driver.close()
+    throw error
+  })
+}
+
+/** Reads a snapshot of a store without creating, migrating or changing it. Rejects with `not-found` if there is none. */
+export async function readStore<Result>(location: StoreLocation, work: (db: Db) => Promise<Result>): Promise<Result> {
+  if ('file' in location && !existsSync(location.file)) {
+    throw new StandinError('not-found', `There is no database at ${location.file} yet.`)
+  }
+  const driver = await connect(location, ({ execute }) => requireMigrated(execute))
+  return driver.snapshot((execute) => work(createDb(driver.dialect, execute))).finally(driver.close)
 }

@@ -11,6 +11,9 @@ const CONNECT_MS = 3000
 const QUERY_MS = 30_000
 const RETRY_MS = 500
 
+/** The timeout frees the locks of a server that vanished in the middle of a transaction. */
+const BEGIN_WRITE = "begin isolation level read committed; set local idle_in_transaction_session_timeout = '60s'"
+
 /** By SQLSTATE. */
 const CODES: [RegExp, StoreErrorCode][] = [
   [/^53100/, 'store-full'],
@@ -106,7 +109,7 @@ export function openPostgres(url: string): Driver {
     // Waiting in the queue first keeps one busy lock from taking every connection of the pool.
     transaction: (lock, work) =>
       queues(lock, () =>
-        inTransaction('begin isolation level read committed', async (execute) => {
+        inTransaction(BEGIN_WRITE, async (execute) => {
           await execute('select pg_advisory_xact_lock($1)', [lockNumber(lock)])
           return work({
             execute,

@@ -3,7 +3,7 @@ import { getTableName, sql } from 'drizzle-orm'
 import { getTableConfig } from 'drizzle-orm/sqlite-core'
 import { describe, expect, test } from 'vitest'
 import { migrate } from '../../lib/store/migrate.js'
-import { openStore, type StoreLocation } from '../../lib/store/open.js'
+import { openStore, readStore, type StoreLocation } from '../../lib/store/open.js'
 import { openPostgres } from '../../lib/store/postgres.js'
 import * as schema from '../../lib/store/schema.js'
 import { openSqlite } from '../../lib/store/sqlite.js'
@@ -29,6 +29,20 @@ describe.each(STORE_KINDS)('migrations on %s', (kind) => {
     await migrateTo(location, [INITIAL])
     await expect(migrateTo(location, [INITIAL, `${NEXT} nonsense;`])).rejects.toThrow(/syntax/)
     await expect(migrateTo(location, [INITIAL, NEXT])).resolves.toBeUndefined()
+  })
+
+  test('reading makes no store and changes none', async () => {
+    const location = await testLocation(kind)
+    const count = () => readStore(location, (db) => db.$count(schema.marks))
+    await expect(count()).rejects.toMatchObject({ code: 'not-found' })
+    await expect(count()).rejects.toMatchObject({ code: 'not-found' })
+    await migrateTo(location, [])
+    await expect(count()).rejects.toThrow('older release')
+    await migrateTo(location, [INITIAL])
+    await expect(readStore(location, (db) => db.insert(schema.marks).values({ name: '', value: '' }))).rejects.toThrow()
+    expect(await count()).toBe(0)
+    await migrateTo(location, [INITIAL, NEXT])
+    await expect(count()).rejects.toMatchObject({ code: 'store-too-new' })
   })
 
   test('a database from a newer release is refused', async () => {

@@ -86,6 +86,6 @@ export function auditDetails(plugins: Choice[]): JsonObject {
 }
 
 /** The stable side first. */
-export function allChoices({ plugins, rollout }: Activation): Choice[] {
+export function allChoices({ plugins, rollout }: Pick<Activation, 'plugins' | 'rollout'>): Choice[] {
   return [...plugins, ...(rollout?.plugins ?? [])]
 }

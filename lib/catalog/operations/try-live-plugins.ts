@@ -1,5 +1,5 @@
 import { type Diagnostic, ERROR_STATUS, type ErrorCode, isStandinError } from '../../common/errors.js'
-import { activations } from '../../store/schema.js'
+import { activations, schedules } from '../../store/schema.js'
 import { readBatches } from '../../store/tables.js'
 import type { Db } from '../../store/types.js'
 import { allChoices } from '../activations/state.js'
@@ -12,7 +12,7 @@ export interface BrokenPlugin {
   tenant: string
   name: string
   version: number
-  /** Where it is live. */
+  /** Where it is live, or will be. */
   points: string[]
   code: ErrorCode
   message: string
@@ -21,24 +21,26 @@ export interface BrokenPlugin {
 
 async function pointsByVersion(db: Db): Promise<Map<string, Set<string>>> {
   const live = new Map<string, Set<string>>()
-  for await (const rows of readBatches(db, activations)) {
-    for (const row of rows) {
-      for (const { versionId } of allChoices(row))
-        live.set(versionId, (live.get(versionId) ?? new Set()).add(row.point))
+  for (const table of [activations, schedules]) {
+    for await (const rows of readBatches(db, table)) {
+      for (const row of rows) {
+        for (const { versionId } of allChoices({ rollout: null, ...row }))
+          live.set(versionId, (live.get(versionId) ?? new Set()).add(row.point))
+      }
     }
   }
   return live
 }
 
-/** Puts each version that is live or being rolled out through an upload's checks against `site`. Writes nothing. */
+/** Puts each version that is live, being rolled out or scheduled through an upload's checks against `site`. Writes nothing. */
 export async function tryLivePlugins(
-  host: Pick<Catalog, 'store' | 'inspector' | 'site' | 'limits'>,
+  db: Db,
+  host: Pick<Catalog, 'inspector' | 'site' | 'limits'>,
 ): Promise<{ tried: number; broken: BrokenPlugin[] }> {
-  const { db } = host.store
   const live = await pointsByVersion(db)
   const broken: BrokenPlugin[] = []
   for (const [versionId, points] of live) {
-    const { version, upload } = await storedUpload(host, versionId)
+    const { version, upload } = await storedUpload(db, { ...host, basePath: '' }, versionId)
     try {
       await host.inspector.plugin(upload)
     } catch (error) {

@@ -4,15 +4,9 @@ import type { Limits } from '../../common/limits.js'
 import { quote } from '../../compiler/diagnostics.js'
 import type { LibraryPin } from '../../compiler/types.js'
 import type { Upload } from '../../inspect/types.js'
-import type { SiteDescription } from '../../points/description.js'
 import { libraries } from '../../store/schema.js'
-import type { Db, Store } from '../../store/types.js'
-import type { UploadedFile } from '../types.js'
-
-/** The URL path under which a tenant's assets are served. */
-export function assetBase(tenantId: string): string {
-  return `/api/standin/assets/${tenantId}/`
-}
+import type { Db } from '../../store/types.js'
+import type { Catalog, UploadedFile } from '../types.js'
 
 export function isLibrary(tenantId: string, { name, version }: LibraryPin): SQL | undefined {
   return and(eq(libraries.tenantId, tenantId), eq(libraries.name, name), eq(libraries.version, version))
@@ -26,7 +20,8 @@ export async function readLibrary(db: Db, tenantId: string, pin: LibraryPin): Pr
 
 /** What the inspector is given. With `pins`, imports resolve to those libraries and to no newer ones. */
 export function uploadOf(
-  { store: { db }, site }: { store: Store; site: SiteDescription },
+  db: Db,
+  { site, basePath }: Pick<Catalog, 'site' | 'basePath'>,
   { tenantId, limits, pins }: { tenantId: string; limits: Limits; pins?: LibraryPin[] },
   { filename, bytes }: UploadedFile,
 ): Upload {
@@ -44,6 +39,6 @@ export function uploadOf(
     site,
     limits,
     libraries: { versions, read: (pin) => readLibrary(db, tenantId, pin) },
-    assetBase: assetBase(tenantId),
+    assetBase: `${basePath}/api/standin/assets/${tenantId}/`,
   }
 }

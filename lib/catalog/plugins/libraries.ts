@@ -47,7 +47,7 @@ export async function inspectLibrary(
   const pin = { name, version }
   const limits = await admitUpload(catalog, tenantId)
   const { source, libraries: pins } = await catalog.inspector.library(
-    uploadOf(catalog, { tenantId, limits }, file),
+    uploadOf(catalog.store.db, catalog, { tenantId, limits }, file),
     pin,
   )
   return async (change) => {

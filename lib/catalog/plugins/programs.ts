@@ -1,14 +1,14 @@
 import { and, eq } from 'drizzle-orm'
 import { messageOf, StandinError } from '../../common/errors.js'
-import { COMPILER_VERSION } from '../../compiler/version.js'
 import type { Inspected, Upload } from '../../inspect/types.js'
 import type { LoadedProgram } from '../../sandbox/types.js'
 import { programs, tenants, versions } from '../../store/schema.js'
+import type { Db } from '../../store/types.js'
 import { SYSTEM } from '../audit.js'
 import { changeTenant, TENANT_TOPIC } from '../change.js'
 import type { Catalog } from '../types.js'
 import { uploadOf } from './inspection.js'
-import { compiledColumns, insertAssets } from './store-version.js'
+import { compiledColumns, compilerVersionOf, insertAssets } from './store-version.js'
 import type { VersionRow } from './versions.js'
 
 function gone(): StandinError {
@@ -17,10 +17,11 @@ function gone(): StandinError {
 
 /** A stored version as it was uploaded, with the libraries that it was pinned to. */
 export async function storedUpload(
-  catalog: Pick<Catalog, 'store' | 'site' | 'limits'>,
+  db: Db,
+  host: Pick<Catalog, 'site' | 'limits' | 'basePath'>,
   versionId: string,
 ): Promise<{ version: VersionRow; upload: Upload }> {
-  const found = await catalog.store.db
+  const found = await db
     .select({ version: versions, source: programs.source, own: tenants.limits })
     .from(versions)
     .innerJoin(programs, eq(programs.versionId, versions.id))
@@ -29,11 +30,11 @@ export async function storedUpload(
     .get()
   if (!found) throw gone()
   const { version, source, own } = found
-  const limits = { ...catalog.limits, ...own }
+  const limits = { ...host.limits, ...own }
   // The file was accepted once. It may be larger as UTF-8, or the limit lower by now.
   limits.fileBytes = Math.max(limits.fileBytes, version.bytes)
   const terms = { tenantId: version.tenantId, limits, pins: version.manifest.libraries }
-  return { version, upload: uploadOf(catalog, terms, { filename: version.filename, bytes: Buffer.from(source) }) }
+  return { version, upload: uploadOf(db, host, terms, { filename: version.filename, bytes: Buffer.from(source) }) }
 }
 
 /** What admins approved stays as it is, and so do the old assets, which pages in browsers still name. */
@@ -44,14 +45,14 @@ function saveRebuilt(catalog: Catalog, version: VersionRow, rebuilt: Inspected):
       .update(versions)
       .set({ manifest: { ...version.manifest, style, browser } })
       .where(eq(versions.id, version.id))
-    await tx.update(programs).set(compiledColumns(rebuilt)).where(eq(programs.versionId, version.id))
+    await tx.update(programs).set(compiledColumns(catalog, rebuilt)).where(eq(programs.versionId, version.id))
     await insertAssets(tx, version, rebuilt)
     tx.announce(TENANT_TOPIC, tenantId)
   })
 }
 
 async function rebuild(catalog: Catalog, versionId: string): Promise<LoadedProgram> {
-  const { version, upload } = await storedUpload(catalog, versionId)
+  const { version, upload } = await storedUpload(catalog.store.db, catalog, versionId)
   const rebuilt = await catalog.inspector.rebuild(upload)
   await saveRebuilt(catalog, version, rebuilt).catch((error) =>
     catalog.log.warn({ versionId, error: messageOf(error) }, 'A rebuilt plugin could not be stored'),
@@ -75,7 +76,7 @@ export async function loadProgram(
     .where(and(eq(programs.versionId, versionId), eq(programs.tenantId, tenantId)))
     .get()
   if (!row) throw gone()
-  if (row.compiled && row.compilerVersion === COMPILER_VERSION) {
+  if (row.compiled && row.compilerVersion === compilerVersionOf(catalog)) {
     // A small Buffer is a view of memory shared with others, all of which would be copied to the worker.
     return { ...row.compiled, bytecode: row.bytecode ? new Uint8Array(row.bytecode) : undefined }
   }

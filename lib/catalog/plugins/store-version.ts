@@ -5,6 +5,7 @@ import { inBatches } from '../../store/queries.js'
 import { assets, programs, versions } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { Change } from '../change.js'
+import type { Catalog } from '../types.js'
 import { checkPins } from './libraries.js'
 import { checkRoom } from './quotas.js'
 import type { VersionRow } from './versions.js'
@@ -14,9 +15,14 @@ export function contentHash({ source, manifest }: Inspected): string {
   return sha256(JSON.stringify(manifest.libraries) + source)
 }
 
-export function compiledColumns({ program }: Inspected): Partial<typeof programs.$inferInsert> {
+/** Compiled code holds the URLs of its assets, so it is outdated under another base path too. */
+export function compilerVersionOf({ basePath }: Catalog): string {
+  return COMPILER_VERSION + basePath
+}
+
+export function compiledColumns(catalog: Catalog, { program }: Inspected): Partial<typeof programs.$inferInsert> {
   const { bytecode, ...compiled } = program
-  return { compilerVersion: COMPILER_VERSION, compiled, bytecode: bytecode ? Buffer.from(bytecode) : null }
+  return { compilerVersion: compilerVersionOf(catalog), compiled, bytecode: bytecode ? Buffer.from(bytecode) : null }
 }
 
 export async function insertAssets(tx: Db, { id, tenantId }: VersionRow, inspected: Inspected): Promise<void> {
@@ -43,7 +49,7 @@ export async function insertVersion(
     .values({ tenantId, name: manifest.name, number, ...content, createdBy: actor, createdAt: catalog.now() })
     .returning()
     .get()
-  await tx.insert(programs).values({ versionId: row.id, tenantId, source, ...compiledColumns(inspected) })
+  await tx.insert(programs).values({ versionId: row.id, tenantId, source, ...compiledColumns(catalog, inspected) })
   await insertAssets(tx, row, inspected)
   return row
 }

@@ -15,7 +15,7 @@ type Uploaded = Version & { created: boolean }
 /** The slow half of an upload, during which nothing is locked. */
 export async function inspectPlugin(catalog: Catalog, tenantId: string, file: UploadedFile): Promise<Inspected> {
   const limits = await admitUpload(catalog, tenantId)
-  return catalog.inspector.plugin(uploadOf(catalog, { tenantId, limits }, file))
+  return catalog.inspector.plugin(uploadOf(catalog.store.db, catalog, { tenantId, limits }, file))
 }
 
 /** Going back to an older version's content makes a new version, which `latest` then follows. */
