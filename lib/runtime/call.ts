@@ -1,10 +1,11 @@
 import type { LivePlugin } from '../catalog/live.js'
-import type { StandinError } from '../common/errors.js'
+import { isStandinError, StandinError } from '../common/errors.js'
 import type { Json } from '../common/json.js'
+import type { Logger } from '../common/logger.js'
 import type { PointKind } from '../points/types.js'
 import type { RenderRules } from '../render/types.js'
 import type { GuestInput, Operation } from '../sandbox/protocol.js'
-import type { GuestResult } from '../sandbox/types.js'
+import type { GuestResult, Outcome } from '../sandbox/types.js'
 import type { deliveries } from '../store/schema.js'
 import type { Visit } from './types.js'
 
@@ -27,10 +28,18 @@ export interface Call {
 }
 
 export interface CallResult extends GuestResult {
-  /** The host let the plugin down during the call, so a failure is not held against it. */
-  excused?: boolean
+  /** What failed the plugin during the call. Its own failure may be no more than a consequence. */
+  letDownBy?: 'store' | 'host'
 }
 
-export function failed(error: StandinError): CallResult {
-  return { outcome: { type: 'failed', error }, logs: [] }
+export function mayWrite({ operation }: Call): boolean {
+  return operation === 'action' || operation === 'on'
+}
+
+/** What is the host's to mend goes to the server's own log. */
+export function failure(log: Logger, { visit, point }: Call, err: unknown): Outcome {
+  if (!isStandinError(err) || err.code === 'data-invalid') {
+    log.error({ err, tenant: visit.tenant.slug, point: point.id }, 'A plugin could not be called')
+  }
+  return { type: 'failed', error: isStandinError(err) ? err : new StandinError('internal', 'The server failed.') }
 }

@@ -4,7 +4,7 @@ import { requireCapability } from '../inspect/capabilities.js'
 import { capabilityFor, type HostCall, parseHostCall } from '../inspect/host-calls.js'
 import type { StorageCall } from '../inspect/memory-storage.js'
 import type { FetchRequest, FetchResponse, HostCalls } from '../sandbox/protocol.js'
-import type { Call } from './call.js'
+import { type Call, type CallResult, mayWrite } from './call.js'
 import { type NewDelivery, pluginEventDeliveries } from './events/queue.js'
 import { guardedFetch } from './fetch/fetch.js'
 import { tenantOf } from './select.js'
@@ -21,8 +21,7 @@ export class HostSession {
   readonly emitted: NewDelivery[] = []
   /** Something outside may have changed, so the run must not be repeated. */
   hadEffect = false
-  /** The store or one of the host's services failed. */
-  letDown = false
+  letDownBy: CallResult['letDownBy']
 
   readonly #parts: Parts
   readonly #call: Call
@@ -56,14 +55,12 @@ export class HostSession {
 
   /** Resolves when the services that only this run used are disposed. */
   async end(): Promise<void> {
+    // A store that hangs gives no error, only a guest that runs out of time.
     const [longest] = this.#waits
-    if (longest && performance.now() - longest.since > this.#call.visit.tenant.limits.wallMs / 2) this.letDown = true
+    if (longest && performance.now() - longest.since > this.#call.visit.tenant.limits.wallMs / 2)
+      this.letDownBy = 'store'
     this.#ended.abort(new StandinError('host-call-failed', 'The call has ended.'))
     await this.#ownScope?.end()
-  }
-
-  get #mayWrite(): boolean {
-    return this.#call.operation === 'action' || this.#call.operation === 'on'
   }
 
   #dispatch(call: HostCall): unknown {
@@ -74,8 +71,9 @@ export class HostSession {
 
   #hide(err: unknown, what: string): StandinError {
     const { visit, plugin } = this.#call
-    if (!this.#ended.signal.aborted) {
-      this.letDown = true
+    // Once a run, or a plugin could flood the server's log.
+    if (!this.letDownBy && !this.#ended.signal.aborted) {
+      this.letDownBy = 'host'
       this.#parts.log.error({ err, tenant: visit.tenant.slug, plugin: plugin.name, what }, 'A host call failed')
     }
     return new StandinError('host-call-failed', `${what} failed in the host. The server's own log has the reason.`)
@@ -86,7 +84,7 @@ export class HostSession {
     this.storage ??= new StorageSession(
       this.#parts.store.db,
       spaceOf(visit, plugin),
-      this.#mayWrite,
+      mayWrite(this.#call),
       this.#ended.signal,
     )
     const wait = { since: performance.now() }
@@ -94,7 +92,7 @@ export class HostSession {
     try {
       return await this.storage.answer(call)
     } catch (error) {
-      if (isStandinError(error, 'store-unavailable')) this.letDown = true
+      if (isStandinError(error, 'store-unavailable')) this.letDownBy = 'store'
       throw error
     } finally {
       this.#waits.delete(wait)
@@ -140,7 +138,8 @@ export class HostSession {
   }
 
   #emit({ name, data }: HostCalls['emit']['args']): null {
-    if (!this.#mayWrite) throw new StandinError('host-call-failed', 'Only an action or an event listener may emit.')
+    if (!mayWrite(this.#call))
+      throw new StandinError('host-call-failed', 'Only an action or an event listener may emit.')
     this.emitted.push(...pluginEventDeliveries(this.#call, name, data, this.#parts.now()))
     return null
   }

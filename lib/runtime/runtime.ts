@@ -9,6 +9,7 @@ import { renderRules } from './render-rules.js'
 import { startRoutine } from './routine.js'
 import { createRules } from './rules.js'
 import { select } from './select.js'
+import { ServiceScope } from './services/scope.js'
 import { slotPlugins } from './slots.js'
 import { browseDocuments } from './storage/browse.js'
 import { removeExpiredScratch } from './storage/write.js'
@@ -37,7 +38,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     select,
     slotPlugins,
     isAvailable: monitor.isAvailable,
-    openScope: caller.openScope,
+    openScope: () => new ServiceScope(log),
     render: (visit, point, plugin, { data, result, refusal }) =>
       caller.call({
         visit,

@@ -84,14 +84,17 @@ test('a bad input or method is explained, and reaches no host code', async () =>
   expect(create).not.toHaveBeenCalled()
 })
 
-test("a host's error or bad output stays with the host, and is not held against the plugin", async () => {
+test("a host's error or bad output stays with the host, and suspends no plugin", async () => {
   const { shop, run, log, runtime } = await open()
   run.mockRejectedValueOnce(new Error('password hunter2')).mockResolvedValueOnce({ left: 'hunter2' } as never)
   for (const outcome of [await shop.act(), await shop.act()])
     expect(errorOf(outcome).message).toContain('stock.count failed')
   expect(JSON.stringify(await shop.logs())).not.toContain('hunter2')
   expect(log.error.mock.calls[0]?.[0].err.message).toBe('password hunter2')
-  expect((await runtime.health.stats(shop.id, { minutes: 5 })).total.failures).toBe(0)
+
+  run.mockRejectedValue(new Error('Down'))
+  for (let at = 1; at <= 6; at++) errorOf(await shop.act(null, { address: `192.0.2.${at}` }))
+  expect(await runtime.health.points(shop.id)).toMatchObject([{ state: 'failing' }])
 })
 
 test('one instance serves a request, and is disposed when the request ends', async () => {

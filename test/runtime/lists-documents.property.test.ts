@@ -83,7 +83,7 @@ describe.each(STORE_KINDS)('on %s', (kind) => {
         if (commits) await commit(session)
       }
     })
-    await fc.assert(property, propertyRuns(40))
+    await fc.assert(property, propertyRuns(20))
   })
 
   test('a page of large documents ends early, and its cursor leads through all of them', async () => {

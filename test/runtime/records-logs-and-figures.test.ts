@@ -126,7 +126,7 @@ test('secret settings are masked in logs and in the failed list', async () => {
   const { shop, runtime } = await openShop()
   const on = `{ on({ log, settings }) {
     log(settings, 'at ?key=' + encodeURIComponent(settings.key))
-    log('x'.repeat(190) + settings.key)
+    log('x'.repeat(155) + settings.key)
     throw new Error('Refused ' + settings.key)
   } }`
   const settings = { key: { type: 'string', secret: true }, plain: { type: 'string', default: 'shown' } }

@@ -7,11 +7,10 @@ import { startRoutine } from '../routine.js'
 import type { Parts, Runtime } from '../types.js'
 import { deliverNext, isDue } from './deliver.js'
 import { Lanes } from './lanes.js'
-import { enqueue, hostEventDeliveries } from './queue.js'
+import { enqueue, hostEventDeliveries, type Wake } from './queue.js'
 
 export interface Events extends Pick<Runtime, 'emit' | 'close'> {
-  /** Looks for a plugin's deliveries now, and not only at the next poll. */
-  wake(tenantId: string, plugin: string): void
+  wake: Wake
 }
 
 const POLL_MS = 500

@@ -13,6 +13,9 @@ import type { Audience } from '../types.js'
 
 export type NewDelivery = typeof deliveries.$inferInsert
 
+/** Has a plugin's deliveries looked for now, and not only at the next poll. */
+export type Wake = (tenantId: string, plugin: string) => void
+
 interface Event {
   point: string
   /** JSON text. */

@@ -1,4 +1,4 @@
-import { fetch, Headers } from 'undici'
+import { fetch } from 'undici'
 import { readBody } from '../../common/body.js'
 import { isStandinError, StandinError } from '../../common/errors.js'
 import { type Limits, limitError } from '../../common/limits.js'
@@ -38,11 +38,8 @@ async function send(request: FetchRequest, rules: FetchRules): Promise<FetchResp
     const { method, headers, body } = request
     const response = await fetch(url, { method, headers, body, dispatcher, signal, redirect: 'manual' })
     // `Content-Length` is left out of the count: it is the size before decompression, or of no body at all.
-    const bytes = await readBody(
-      { headers: new Headers(), body: response.body } as never,
-      'fetchBytes',
-      limits.fetchBytes,
-    )
+    const message = { headers: new Headers(), body: response.body as Request['body'] }
+    const bytes = await readBody(message, 'fetchBytes', limits.fetchBytes)
     return {
       url: url.href,
       status: response.status,

@@ -3,8 +3,11 @@ import type { Json } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
 
 const MASK = '[secret]'
+const HIDDEN = '\uffff'
 /** A shorter beginning of a secret is as likely to be an ordinary word. */
 const SHORTEST_CUT = 6
+/** Masking runs on the server's own thread, so a tenant must not decide how long it takes. */
+const MOST_SECRETS = 32
 
 function leavesOf(value: Json | undefined): string[] {
   if (typeof value === 'string' || typeof value === 'number') return [String(value)]
@@ -25,28 +28,28 @@ function secretsOf(plugin: LivePlugin): string[] {
     const values = Object.entries(plugin.manifest.settings).flatMap(([name, { secret }]) =>
       secret === true ? leavesOf(plugin.settings[name]) : [],
     )
-    secrets = [...new Set(values.filter(Boolean).flatMap(spellingsOf))].sort((a, b) => b.length - a.length)
+    secrets = [...new Set(values.filter(Boolean).slice(0, MOST_SECRETS).flatMap(spellingsOf))].sort(
+      (a, b) => b.length - a.length,
+    )
     spellings.set(plugin, secrets)
   }
   return secrets
 }
 
-/** A line that was cut at its limit may end in the middle of a secret. */
+/** A line that the sandbox cut, and marked with an ellipsis, may end in the middle of a secret. */
 function maskCutEnd(text: string, secret: string): string {
-  const body = text.replace(/…$/, '')
-  const start = secret.slice(0, SHORTEST_CUT)
-  for (let at = body.indexOf(start, body.length - secret.length); at >= 0; at = body.indexOf(start, at + 1)) {
-    if (secret.startsWith(body.slice(at))) return body.slice(0, at) + MASK
-  }
-  return text
+  const cut = text.lastIndexOf('…')
+  const start = cut < 0 ? -1 : text.indexOf(secret.slice(0, SHORTEST_CUT), cut - secret.length)
+  return start >= 0 && start < cut ? text.slice(0, start) + HIDDEN + text.slice(cut) : text
 }
 
 /** Hides the values of secret settings. It guards against accidents: a plugin can always spell one in another way. */
 function maskSecrets(text: string, plugin: LivePlugin): string {
   const secrets = secretsOf(plugin)
   if (!secrets.length) return text
-  const parts = secrets.reduce((found, secret) => found.flatMap((part) => part.split(secret)), [text])
-  return secrets.reduce(maskCutEnd, parts.join(MASK))
+  // Through a placeholder, so that a short secret is not found again inside the mask.
+  const hidden = secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
+  return secrets.reduce(maskCutEnd, hidden).replaceAll(HIDDEN, MASK)
 }
 
 /** A plugin's text as it may be stored: masked, and no longer than a log line. */

@@ -1,4 +1,3 @@
-import type { LivePlugin } from '../../catalog/live.js'
 import type { ErrorCode, StandinError } from '../../common/errors.js'
 import type { PointKind } from '../../points/types.js'
 import type { GuestLog } from '../../sandbox/types.js'
@@ -23,8 +22,10 @@ export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health'
   sweep(): Promise<void>
 }
 
-/** Failures of the server, the store or the host's code. They say nothing of the plugin. */
-const BLAMELESS: ErrorCode[] = ['overloaded', 'store-unavailable', 'store-full', 'conflict', 'data-invalid', 'internal']
+/** These say nothing of the plugin, and are left out of its figures. */
+const UNCOUNTED: ErrorCode[] = ['overloaded', 'store-unavailable', 'store-full', 'data-invalid', 'internal']
+/** These show in the figures, but suspend nothing: one visitor could bring them about for the others. */
+const FORGIVEN: ErrorCode[] = ['conflict', 'quota-exceeded']
 
 export async function openMonitor(parts: Parts): Promise<Monitor> {
   const { catalog, log, now } = parts
@@ -69,9 +70,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     write(call, 'warn', `${what}, so ${consequence}.`, { code: 'plugin-suspended', diagnostics: [] })
   }
 
-  function judge(call: Call, error: StandinError | undefined, ms: number): void {
-    const key = keyOf(call.plugin, call.point.id)
-    tallies.add(key, call, error !== undefined, ms)
+  function judge(key: string, call: Call, error: StandinError | undefined): void {
     const suspension = suspensions.known.get(key)
     // The call began before the suspension did.
     if (suspension && suspension.retryAt > now()) return
@@ -85,18 +84,20 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
   return {
     logs,
     health: createHealth(parts, tallies, suspensions),
-    isAvailable(plugin: LivePlugin, pointId: string) {
+    isAvailable(plugin, pointId) {
       const { known } = suspensions
       return !known.size || (known.get(keyOf(plugin, pointId))?.retryAt ?? 0) <= now()
     },
-    record(call, { outcome, logs: lines, excused }, ms) {
+    record(call, { outcome, logs: lines, letDownBy }, ms) {
       const error = outcome.type === 'failed' ? outcome.error : undefined
       count(call.point.kind, error?.code ?? 'ok', ms)
       if (error?.code === 'plugin-suspended') return
       for (const { level, message } of lines) write(call, level, message)
       if (error) write(call, 'error', error.message, error)
-      const blameless = error && (excused || BLAMELESS.includes(error.code))
-      if (!blameless && call.plugin.side !== 'preview') judge(call, error, ms)
+      if (call.plugin.side === 'preview' || (error && (letDownBy === 'store' || UNCOUNTED.includes(error.code)))) return
+      const key = keyOf(call.plugin, call.point.id)
+      tallies.add(key, call, error !== undefined, ms)
+      if (!error || !(letDownBy || FORGIVEN.includes(error.code))) judge(key, call, error)
     },
     counters: () => ({
       calls: structuredClone(calls),
