@@ -1,0 +1,104 @@
+import { Argument, type Command, Option } from 'commander'
+import { collect, lazy } from '../action.js'
+
+const FILE = 'the plugin: one file, or the entry of a project, which is packed first'
+const NO_PACK = 'send the file as it is, whatever it imports'
+const LIBRARY = 'the file is a shared library, such as ratings@1.0.0'
+
+function online(command: Command): Command {
+  return command
+    .option('--url <url>', "the console's address (default: STANDIN_URL, the project's, the last login's)")
+    .option('--tenant <slug>', "the tenant (default: STANDIN_TENANT, the project's, the last login's)")
+}
+
+function releasing(command: Command): Command {
+  return online(command)
+    .option('--point <id>', 'only at this point of the plugin; repeatable', collect)
+    .option('--end-rollout', 'go ahead although a rollout is running, which ends it')
+}
+
+function activating(command: Command): Command {
+  return releasing(command)
+    .option('--grant <capability>', 'grant a capability that the plugin asks for; repeatable', collect)
+    .option('--set <name=value>', 'give a setting a value; repeatable', collect)
+}
+
+export function addAuthorCommands(program: Command): void {
+  program
+    .command('login')
+    .description('Sign in to a site, and keep a token outside the project')
+    .argument('[url]', "the console's address, such as https://admin.example.com")
+    .option('--tenant <slug>', 'the tenant to work on, if you have several')
+    .addOption(new Option('--token <token>', 'an API token; "-" reads it from standard input').conflicts('email'))
+    .option('--email <address>', 'sign in with a password, which is asked for or read from standard input')
+    .action(lazy(() => import('./login.js')))
+
+  online(program.command('new'))
+    .description("Write a working plugin for a point, with the site's types")
+    .argument('<point>', 'the id of a point, such as login')
+    .argument('[name]', "the plugin's name (default: my-<point>)")
+    .action(lazy(() => import('./new.js')))
+
+  online(program.command('types'))
+    .description("Refresh the site's description, types and libraries in .standin")
+    .action(lazy(() => import('./types.js')))
+
+  program
+    .command('check')
+    .description("Give the server's own diagnostics for a file, offline")
+    .argument('<file>', FILE)
+    .option('--library <name@version>', LIBRARY)
+    .option('--no-pack', NO_PACK)
+    .action(lazy(() => import('./check.js')))
+
+  online(program.command('dev'))
+    .description('Preview a file on the real site, privately, at each save')
+    .argument('<file>', FILE)
+    .option('--path <path>', "the page to preview (default: the point's sample page)")
+    .action(lazy(() => import('./dev.js')))
+
+  program
+    .command('pack')
+    .description('Turn a project into one plugin file')
+    .argument('<entry>', 'the file whose default export is the plugin')
+    .option('-o, --out <file>', 'where to write it (default: dist/<entry>.jsx)')
+    .action(lazy(() => import('./pack.js')))
+
+  activating(program.command('push'))
+    .description('Upload a file as a new version')
+    .argument('<file>', FILE)
+    .option('--activate', 'make it live at its points')
+    .addOption(new Option('--library <name@version>', LIBRARY).conflicts('activate'))
+    .option('--no-pack', NO_PACK)
+    .action(lazy(() => import('./push.js')))
+
+  online(program.command('list'))
+    .description("List the tenant's plugins, points or libraries")
+    .addArgument(new Argument('[what]').choices(['plugins', 'points', 'libraries']).default('plugins'))
+    .action(lazy(() => import('./list.js')))
+
+  activating(program.command('activate'))
+    .description('Make a version live at its points')
+    .argument('<plugin>', 'name for the newest version, name@3 for that one, name@latest to follow new ones')
+    .action(lazy(() => import('./activate.js')))
+
+  releasing(program.command('deactivate'))
+    .description('Take a plugin off the points where it is live')
+    .argument('<plugin>', "the plugin's name")
+    .action(lazy(() => import('./deactivate.js')))
+
+  online(program.command('rollback'))
+    .description("Make a point's previous activation live again")
+    .argument('<point>', 'the id of the point')
+    .action(lazy(() => import('./rollback.js')))
+
+  online(program.command('logs'))
+    .description("Print the plugins' logs")
+    .argument('[plugin]', "only this plugin's")
+    .option('-f, --follow', 'go on printing new entries')
+    .option('--point <id>', 'only at this point')
+    .addOption(new Option('--level <level>', 'this level and above').choices(['debug', 'info', 'warn', 'error']))
+    .option('--search <text>', 'only entries with this text')
+    .option('-n, --limit <number>', 'how many past entries, up to 200', '50')
+    .action(lazy(() => import('./logs.js')))
+}

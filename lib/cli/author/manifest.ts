@@ -1,0 +1,13 @@
+import type { Manifest } from '../../inspect/types.js'
+
+/** What an author should know of a file before it goes live. */
+export function manifestLines({ points, capabilities, libraries, browser }: Manifest): string[] {
+  const declared = browser?.declarations.map(({ name }) => name) ?? []
+  const facts = {
+    extends: Object.keys(points),
+    'asks for': capabilities,
+    imports: libraries.map(({ name, version }) => `lib:${name}@${version}`),
+    'sends to browsers': declared.length > 20 ? [...declared.slice(-20), `${declared.length - 20} more`] : declared,
+  }
+  return Object.entries(facts).flatMap(([label, values]) => (values.length ? `  ${label}: ${values.join(', ')}` : []))
+}

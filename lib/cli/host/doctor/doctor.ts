@@ -1,0 +1,68 @@
+import { resolve } from 'node:path'
+import { isStandinError } from '../../../common/errors.js'
+import { EXIT } from '../../failure.js'
+import { hostSettings } from '../../settings.js'
+import { count, indent, type Report } from '../../terminal.js'
+import { isDataIgnored, readLayout } from '../layout.js'
+import { checkConfig } from './config.js'
+import { type Finding, problem, warning } from './findings.js'
+import { checkPages } from './pages.js'
+import { type Trial, tryPlugins } from './trial.js'
+import { checkMounts, checkNextConfig, checkProxy, checkRoutes } from './wiring.js'
+
+interface Check {
+  name: string
+  findings: Finding[]
+}
+
+/** A file that cannot be parsed is one more finding, and the other checks still run. */
+async function attempt(name: string, check: () => Finding[] | Promise<Finding[]>): Promise<Check> {
+  try {
+    return { name, findings: await check() }
+  } catch (error) {
+    if (!isStandinError(error)) throw error
+    return { name, findings: [problem(error.message)] }
+  }
+}
+
+function checkSettings(): Finding[] {
+  const isDefaultFolder = hostSettings().dataDir === resolve('.data')
+  return isDefaultFolder && !isDataIgnored() ? [warning('.data holds secrets, and .gitignore does not name it.')] : []
+}
+
+function checkLines({ name, findings }: Check): string[] {
+  const worst = ['problem', 'warning'].find((level) => findings.some((finding) => finding.level === level)) ?? 'ok'
+  return [`${worst.padEnd(8)} ${name}`, ...findings.flatMap(({ message }) => indent(message, ' '.repeat(11)))]
+}
+
+export async function run(options: { trial: boolean }): Promise<Report> {
+  const layout = readLayout()
+  const checks = [await attempt('settings', checkSettings)]
+  const { host, findings } = await checkConfig()
+  checks.push(
+    { name: 'standin.config', findings },
+    await attempt('next.config', checkNextConfig),
+    await attempt('proxy', () => checkProxy(layout, host?.site.points ?? [])),
+    await attempt('mounts', () => checkMounts(layout)),
+    await attempt('override routes', checkRoutes),
+  )
+  if (host) checks.push(await attempt('points and pages', () => checkPages(layout, host.site.points)))
+
+  let trial: Trial = { tried: 0, broken: [], findings: [] }
+  if (host && options.trial) {
+    checks.push(
+      await attempt('live plugins', async () => {
+        trial = await tryPlugins(host)
+        return trial.findings
+      }),
+    )
+  }
+
+  const { tried, broken } = trial
+  const problems = checks.flatMap((check) => check.findings).filter(({ level }) => level === 'problem').length
+  return {
+    json: { problems, checks, tried, broken },
+    lines: [...checks.flatMap(checkLines), '', `${count(problems, 'problem')}; ${count(tried, 'live plugin')} tried.`],
+    exitCode: problems ? EXIT.faults : 0,
+  }
+}

@@ -1,0 +1,34 @@
+import { type BrokenPlugin, tryLivePlugins } from '../../../catalog/operations/try-live-plugins.js'
+import { isStandinError } from '../../../common/errors.js'
+import { readStore, storeLocation } from '../../../store/open.js'
+import { withInspector } from '../../inspector.js'
+import { hostSettings } from '../../settings.js'
+import { indent } from '../../terminal.js'
+import type { Host } from './config.js'
+import { type Finding, problem, warning } from './findings.js'
+
+export interface Trial {
+  tried: number
+  broken: BrokenPlugin[]
+  findings: Finding[]
+}
+
+function describe({ tenant, name, version, points, message }: BrokenPlugin): Finding {
+  return problem(
+    [`${tenant}: ${name}@${version}, live at ${points.join(', ')}, would break:`, ...indent(message)].join('\n'),
+  )
+}
+
+/** Tries the store's live plugins on the points of the code at hand. It only reads the store. */
+export async function tryPlugins(host: Host): Promise<Trial> {
+  try {
+    const { tried, broken } = await readStore(storeLocation(hostSettings()), (db) =>
+      withInspector((inspector) => tryLivePlugins(db, { ...host, inspector })),
+    )
+    return { tried, broken, findings: broken.map(describe) }
+  } catch (error) {
+    if (!isStandinError(error, 'not-found')) throw error
+    const fix = "To try a server's plugins, set its DATABASE_URL or STANDIN_DATA_DIR."
+    return { tried: 0, broken: [], findings: [warning(`${error.message} ${fix}`)] }
+  }
+}

@@ -1,0 +1,82 @@
+import { existsSync, writeFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { syncOverrideRoutes } from '../../../app-routes/override-routes.js'
+import { type AppRoute, findExtensiblePages } from '../../../app-routes/pages.js'
+import { findConfigFile } from '../../../app-routes/project.js'
+import { StandinError } from '../../../common/errors.js'
+import { stringValue } from '../../../compiler/syntax/nodes.js'
+import { usageError } from '../../failure.js'
+import { writeIfAbsent } from '../../files.js'
+import type { Report } from '../../terminal.js'
+import { readLayout } from '../layout.js'
+import { Source } from '../source.js'
+import { mendedLines } from '../sync.js'
+import { asideFile, isClientPage, serverPage } from './client-page.js'
+import { newPoint, pointSource } from './declare.js'
+import { withPoint } from './edit-config.js'
+import { extensiblePage, noDefaultExport } from './edit-page.js'
+import { type Declared, declaredPoints, findPage } from './find.js'
+
+type Write = [file: string, content: string]
+
+function pageWrites({ file }: AppRoute, point: Declared): Write[] {
+  const page = new Source(file)
+  if (stringValue(page.variable('runtime'))?.includes('edge')) {
+    throw usageError(`${file} runs on the Edge runtime, and Standin needs Node. Remove its "runtime" export.`)
+  }
+  if (!isClientPage(page)) return [[file, extensiblePage(page, point)]]
+  if (!/\bdefault\b/.test(page.module.source)) throw noDefaultExport(page)
+  const aside = asideFile(page)
+  if (existsSync(aside)) {
+    throw new StandinError(
+      'already-exists',
+      `${file} is a client page and must move to ${aside}, which exists. Rename that.`,
+    )
+  }
+  return [
+    [aside, page.edited],
+    [file, serverPage(page, point)],
+  ]
+}
+
+/** Every file's new text is worked out before the first is written, so a refusal leaves all as it was. */
+function plan(page: AppRoute, id: string | undefined): { point?: Declared; writes: Write[] } {
+  const configFile = findConfigFile(process.cwd())
+  if (!configFile) throw usageError('There is no standin.config here. Run "standin init" first.')
+  const { sourceDir, extension } = readLayout()
+  const folder = existsSync('extension-points') ? 'extension-points' : posix.join(sourceDir, 'extension-points')
+  const declared = declaredPoints(folder)
+  const known = declared.find(({ route }) => route === page.route)
+  if (known && id && id !== known.id) {
+    throw new StandinError('already-exists', `${page.route} has the point "${known.id}" already, in ${known.file}.`)
+  }
+  if (findExtensiblePages(process.cwd()).some(({ file }) => file === page.file)) return { point: known, writes: [] }
+
+  const point = known ?? newPoint(page.route, id, { folder, extension }, declared)
+  const config = withPoint(new Source(configFile), point)
+  const writes: Write[] = known ? [] : [[point.file, pointSource(point)]]
+  if (config) writes.push([configFile, config])
+  return { point, writes: [...writes, ...pageWrites(page, point)] }
+}
+
+export function run(route: string, { id }: { id?: string }): Report {
+  const page = findPage(route)
+  const { point, writes } = plan(page, id)
+  const files = writes.map(([file, content]) => {
+    if (writeIfAbsent(file, content)) return { file, did: 'created' }
+    writeFileSync(file, content)
+    return { file, did: 'edited' }
+  })
+  const routes = syncOverrideRoutes(process.cwd())
+  const guard = `If ${page.route} is not for everyone, give the point an "access" rule before any plugin replaces it.`
+  return {
+    json: { id: point?.id ?? null, route: page.route, files, routes },
+    lines: [
+      ...files.map(({ file, did }) => `${did === 'created' ? 'Created' : 'Edited'} ${file}`),
+      ...mendedLines(routes),
+      ...(writes.length
+        ? [`${page.route} is now the point "${point?.id}".`, guard]
+        : [`${page.route} is extensible already.`]),
+    ],
+  }
+}

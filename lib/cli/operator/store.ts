@@ -1,0 +1,41 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Copied } from '../../catalog/operations/copy.js'
+import type { Settings } from '../../server/settings.js'
+import { openStore, type StoreLocation } from '../../store/open.js'
+import type { Store } from '../../store/types.js'
+import { usageError } from '../failure.js'
+import { count } from '../terminal.js'
+
+/** Creates the store when there is none. */
+export async function withStore<Result>(
+  location: StoreLocation,
+  work: (store: Store) => Promise<Result>,
+): Promise<Result> {
+  const store = await openStore(location)
+  return work(store).finally(store.close)
+}
+
+/** In the wrong folder, this keeps a command from making an empty store and reporting success on that. */
+export function existing(location: StoreLocation): StoreLocation {
+  if ('url' in location || existsSync(location.file)) return location
+  throw usageError(
+    `There is no ${location.file}. Run this where the server runs, or set STANDIN_DATA_DIR or DATABASE_URL.`,
+  )
+}
+
+export function secretFile({ dataDir }: Settings): string {
+  return join(dataDir, 'secret')
+}
+
+/** Unlike a server, a command never makes one up: no server would have it. */
+export function currentSecret(settings: Settings): string {
+  const file = secretFile(settings)
+  const secret = settings.secret ?? (existsSync(file) ? readFileSync(file, 'utf8').trim() : '')
+  if (secret) return secret
+  throw usageError(`The servers' secret is neither in STANDIN_SECRET nor in ${file}. Set STANDIN_SECRET.`)
+}
+
+export function copiedText({ tenants, rows }: Copied): string {
+  return `${count(tenants, 'tenant')} (${count(rows, 'row')})`
+}

@@ -1,0 +1,75 @@
+import { dirname, parse, resolve } from 'node:path'
+import type { Message } from 'esbuild'
+import { parseSync } from 'oxc-parser'
+import { type Diagnostic, type ErrorCode, StandinError } from '../../common/errors.js'
+import { shown } from '../files.js'
+import type { Bundle } from './bundle.js'
+import { uncompiledTailwind } from './imports.js'
+
+export type FileDiagnostic = Diagnostic & { file: string }
+
+const IMPORT_FAULT = /^(Could not resolve|No matching export|No loader)/
+
+export function formatDiagnostic({ file, line, column, message }: FileDiagnostic): string {
+  return `${file}:${line}:${column} ${message}`
+}
+
+export function packedName(entry: string): string {
+  return `${parse(entry).name}.jsx`
+}
+
+function refusal(code: ErrorCode, diagnostics: FileDiagnostic[]): StandinError {
+  return new StandinError(code, diagnostics.map(formatDiagnostic).join('\n'), { diagnostics })
+}
+
+function atStart(entry: string, message: string): FileDiagnostic {
+  return { file: shown(entry), line: 1, column: 1, message }
+}
+
+function fixFor({ text, notes }: Message): string {
+  if (notes.some((note) => note.text.includes('built into node'))) return ' A plugin runs in a sandbox, without Node.'
+  if (text.startsWith('Could not resolve')) return ' Check the path, or install the package.'
+  const suggestion = notes.find((note) => note.text.startsWith('Did you mean'))
+  return suggestion ? ` ${suggestion.text}` : ''
+}
+
+function explain(entry: string, found: Message): FileDiagnostic {
+  const message = `${found.text}.${fixFor(found)}`
+  if (!found.location) return atStart(entry, message)
+  const { file, line, column, lineText } = found.location
+  // esbuild counts columns in bytes.
+  const before = Buffer.from(lineText).toString('utf8', 0, column)
+  return { file: shown(resolve(dirname(entry), file)), line, column: before.length + 1, message }
+}
+
+/** A last statement, so that the code above it and its map stay as they are. The plugin's own `css` comes last. */
+function cssStatement(entry: string, code: string, css: string): string {
+  const tailwind = uncompiledTailwind(css)
+  if (tailwind) throw refusal('css-invalid', [atStart(entry, tailwind)])
+  const exported = parseSync('packed.jsx', code).module.staticExports.flatMap(({ entries }) => entries)
+  const plugin = exported.find(({ exportName }) => exportName.name === 'default')?.localName.name
+  if (!plugin) {
+    const message = "imports CSS, but has no default export to give it to. Only a plugin has CSS; a library doesn't."
+    throw refusal('metadata-invalid', [atStart(entry, message)])
+  }
+  return `\n// The imported stylesheets\n${plugin}.css = \`\n${css.replace(/[\\`]|\$\{/g, '\\$&')}\${${plugin}.css ?? ""}\`;\n`
+}
+
+/** The one file, and its source map. Throws what kept the bundler from making it. */
+export function finishPack({ entry, result }: Bundle): { code: string; map: string; warnings: FileDiagnostic[] } {
+  const { errors, warnings, outputFiles = [] } = result
+  if (errors.length) {
+    const isImport = errors.some(({ text, pluginName }) => IMPORT_FAULT.test(text) || pluginName === 'provided-imports')
+    throw refusal(
+      isImport ? 'import-unresolved' : 'syntax-error',
+      errors.map((error) => explain(entry, error)),
+    )
+  }
+  const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
+  const [code, css] = [output('.js'), output('.css')]
+  return {
+    code: css ? code + cssStatement(entry, code, css) : code,
+    map: output('.js.map'),
+    warnings: warnings.map((warning) => explain(entry, warning)),
+  }
+}
