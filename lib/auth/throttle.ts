@@ -11,7 +11,7 @@ const WINDOW_MS = 15 * MINUTE
 const PER_NETWORK = 100
 const PER_NETWORK_AND_EMAIL = 10
 /** Past this many from everywhere, each network gets fewer tries at the email. Never none: that would lock it. */
-const UNDER_ATTACK = 50
+const UNDER_ATTACK = 30
 const PER_NETWORK_UNDER_ATTACK = 2
 
 /** Call it when the attempt proved right. Only this attempt is taken back: an impostor's own account clears nothing. */

@@ -118,7 +118,7 @@ describe('wrong passwords', () => {
   })
 
   it('from many networks leave each fewer tries, but never none', async () => {
-    for (const n of [1, 2, 3, 4, 5]) await guesses(`2001:db8:${n}::${n}`, 'dee@acme.test', 10)
+    for (const n of [1, 2, 3]) await guesses(`2001:db8:${n}::${n}`, 'dee@acme.test', 10)
     expect(await outcome(from('2001:db8:1::99'), 'dee@acme.test', 'same network')).toBe('throttled')
     expect((await guesses('192.0.2.20', 'dee@acme.test', 3)).sort()).toEqual([
       'throttled',

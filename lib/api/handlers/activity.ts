@@ -26,7 +26,7 @@ export const activityHandlers: Handlers<typeof activityRoutes> = {
 
   'GET /tenants/{tenant}/storage': async ({ tenant, query }, { runtime }) => {
     const all = await runtime.storage.collections(tenant.id)
-    const rest = all.filter((one) => keyOf(one) > (query.cursor ?? '')).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
+    const rest = all.filter((one) => keyOf(one) > (query.cursor ?? ''))
     return readPage(query, async (rows) => rest.slice(0, rows), keyOf)
   },
 
