@@ -18,7 +18,7 @@ export function malformed(): never {
 }
 
 /** Gives an error its place in the uploaded file, unless it has a nearer one. */
-export function placed(error: unknown, [line, column]: SourcePlace): unknown {
+export function placed(error: unknown, { line, column }: SourcePlace): unknown {
   if (isStandinError(error) && error.diagnostics.length === 0) {
     error.diagnostics.push({ line, column, message: error.message })
   }

@@ -42,7 +42,7 @@ export interface WireTree {
   warnings: string[]
 }
 
-export type SourcePlace = [line: number, column: number]
+export type SourcePlace = { line: number; column: number }
 
 /** Stands for the value at this index of the node that uses the template. The first hole is 1. */
 export type Hole = { hole: number; at: SourcePlace }

@@ -3,9 +3,12 @@
  * sends only what changes, and the host checks the rest once.
  */
 import type MagicString from 'magic-string'
-import { type Expression, type JSXElement, type Node, type Program, visitorKeys } from 'oxc-parser'
+import type { Expression, JSXElement, Node, Program } from 'oxc-parser'
+import { isObject } from '../../common/json.js'
 import { TEMPLATE_MODULE } from '../../sandbox/protocol.js'
-import type { SourcePlace, Template } from '../../sandbox/protocol.tree.js'
+import type { Template } from '../../sandbox/protocol.tree.js'
+import { locator } from '../diagnostics.js'
+import { childrenOf } from '../syntax/nodes.js'
 import { hoistableTag, keyOf, type Split, split } from './template.js'
 import { attributeText } from './text.js'
 
@@ -14,19 +17,6 @@ const DEFINE = '$standinTemplates'
 
 /** With one of these comments, JSX may not mean React's elements. */
 const JSX_PRAGMA = /@jsx(ImportSource)?\s+(?!react\s|React\.createElement\s)\S/
-
-function placeFinder(source: string): (offset: number) => SourcePlace {
-  const starts = [0, ...Array.from(source.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)]
-  return (offset) => {
-    let [low, high] = [0, starts.length - 1]
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2)
-      if ((starts[middle] as number) <= offset) low = middle
-      else high = middle - 1
-    }
-    return [low + 1, offset - (starts[low] as number) + 1]
-  }
-}
 
 /** Replaces all of `element` but its expressions, which stay where they are, so that their lines stay mapped. */
 function rewrite(edits: MagicString, element: JSXElement, index: number, { holes }: Split, inJsx: boolean): void {
@@ -56,7 +46,7 @@ function rewrite(edits: MagicString, element: JSXElement, index: number, { holes
 }
 
 function withoutPlaces(field: string, value: unknown): unknown {
-  return field === 'at' && Array.isArray(value) ? undefined : value
+  return field === 'at' && isObject(value) && 'line' in value ? undefined : value
 }
 
 /** The guest needs the templates too, for components that look into an element. */
@@ -70,21 +60,19 @@ function preamble(splits: Split[]): string {
 /** Rewrites the static JSX of `source`, in `edits`, into uses of the templates that it returns. */
 export function hoist(source: string, program: Program, edits: MagicString): Template[] {
   if (JSX_PRAGMA.test(source)) return []
-  const placeOf = placeFinder(source)
+  const locate = locator(source)
   const splits: Split[] = []
   const unvisited: [node: Node, inJsx: boolean][] = [[program, false]]
 
   for (const [node, inJsx] of unvisited) {
     if (node.type === 'JSXElement' && hoistableTag(node)) {
-      const parts = split(node, placeOf)
+      const parts = split(node, locate)
       rewrite(edits, node, splits.push(parts) - 1, parts, inJsx)
       for (const { expression } of parts.holes) unvisited.push([expression, false])
       continue
     }
     const holdsJsx = node.type === 'JSXElement' || node.type === 'JSXFragment' || node.type === 'JSXAttribute'
-    for (const field of visitorKeys[node.type] ?? []) {
-      for (const child of [Reflect.get(node, field)].flat()) if (child) unvisited.push([child, holdsJsx])
-    }
+    for (const child of childrenOf(node)) unvisited.push([child, holdsJsx])
   }
 
   const [first] = program.body

@@ -71,11 +71,11 @@ function literalStyle({ properties }: ObjectExpression): TemplateValue | undefin
 }
 
 /** `root` must have a `hoistableTag`. Its key is left out. */
-export function split(root: JSXElement, placeOf: (offset: number) => SourcePlace): Split {
+export function split(root: JSXElement, locate: (offset: number) => SourcePlace): Split {
   const holes: Split['holes'] = []
 
   function hole(expression: Expression, prop: string | null): Hole {
-    return { hole: holes.push({ expression, prop }), at: placeOf(expression.start) }
+    return { hole: holes.push({ expression, prop }), at: locate(expression.start) }
   }
 
   function propValue(name: string, value: JSXAttribute['value']): TemplateValue {
@@ -106,7 +106,7 @@ export function split(root: JSXElement, placeOf: (offset: number) => SourcePlace
       const name = nameOf(attribute)
       if (name !== 'key') props[name] = propValue(name, attribute.value)
     }
-    return { tag, props, children: node.children.flatMap(childParts), at: placeOf(node.start) }
+    return { tag, props, children: node.children.flatMap(childParts), at: locate(node.start) }
   }
 
   return { template: element(root, hoistableTag(root) as string), holes }
