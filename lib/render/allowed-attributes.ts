@@ -17,16 +17,16 @@ export interface Attribute {
 /** React writes these with the name of the prop. */
 const AS_NAMED: Record<AttributeKind, string> = {
   text: `abbr accept accessKey action align alt autoCapitalize autoComplete autoCorrect bgcolor border cellPadding
-    cellSpacing cite clear closedby color colSpan command commandfor content controlsList coords dateTime decoding dir
+    cellSpacing checked cite clear closedby color colSpan command commandfor content controlsList coords dateTime decoding dir
     dirName encType enterKeyHint face fetchPriority formAction formEncType formMethod formTarget headers height high
     hrefLang id inputMode itemID itemProp itemRef itemType kind label lang list loading low max maxLength media method
     min minLength name optimum pattern placeholder popover popoverTarget popoverTargetAction poster preload property
-    referrerPolicy rel role scope shape sizes slot srcLang srcSet step summary target title translate type typeof
+    referrerPolicy rel role scope selected shape sizes slot srcLang srcSet step summary target title translate type typeof
     useMap valign vocab width wrap`,
   filled: 'href src',
   any: 'contentEditable draggable focusable preserveAlpha spellCheck value',
-  flag: `autoPlay checked controls default disabled disablePictureInPicture disableRemotePlayback formNoValidate hidden
-    inert itemScope loop noValidate open playsInline readOnly required reversed selected`,
+  flag: `autoPlay controls default disabled disablePictureInPicture disableRemotePlayback formNoValidate hidden
+    inert itemScope loop noValidate open playsInline readOnly required reversed`,
   'flag-or-text': 'capture download',
   number: 'rowSpan start',
   count: 'cols rows size span',
@@ -83,6 +83,22 @@ export const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map([...HTML_SPELL
 
 const DATA_OR_ARIA = /^(data-(?!standin)|aria-)[\w.:-]*$/i
 
-export function allowedAttribute(prop: string): Attribute | undefined {
+/** Where React treats a prop differently on one tag. */
+const ON_TAG = new Map<string, Record<string, Attribute>>([
+  ['a', { href: { name: 'href', kind: 'text' } }],
+  ['option', { selected: { name: 'selected', kind: 'flag' } }],
+  [
+    'input',
+    {
+      checked: { name: 'checked', kind: 'flag' },
+      defaultChecked: { name: 'checked', kind: 'flag' },
+      defaultValue: { name: 'value', kind: 'any' },
+    },
+  ],
+])
+
+export function allowedAttribute(tag: string, prop: string): Attribute | undefined {
+  const own = ON_TAG.get(tag)
+  if (own && Object.hasOwn(own, prop)) return own[prop]
   return ATTRIBUTES.get(prop) ?? (DATA_OR_ARIA.test(prop) ? { name: prop, kind: 'any' } : undefined)
 }

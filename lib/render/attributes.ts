@@ -38,7 +38,7 @@ export function attributeProps(tag: string, props: Props): string[] {
   if (last.length === 0) return first
   const hasAction = isFunction(tag === 'form' ? props.action : props.formAction)
   const isOverridden = (prop: string): boolean =>
-    (hasAction && SET_BY_ACTION.has(prop)) || props[DEFAULTS.get(prop) ?? ''] != null
+    (hasAction && SET_BY_ACTION.has(prop)) || (DEFAULTS.has(prop) && props[DEFAULTS.get(prop) as string] != null)
   return [...first, ...last.filter((prop) => prop in props && !isOverridden(prop))]
 }
 
@@ -73,9 +73,7 @@ export class AttributeWriter {
     this.prop = prop
     this.place = place
     this.subject = `The ${prop} of <${tag}>`
-    // Only a link keeps an empty address.
-    this.attribute =
-      tag === 'a' && prop === 'href' ? { name: prop, kind: 'text' } : allowedAttribute(DEFAULTS.get(prop) ?? prop)
+    this.attribute = allowedAttribute(tag, prop)
     this.check = this.attribute && checkOf(tag, this.attribute.name)
   }
 
@@ -108,7 +106,7 @@ export class AttributeWriter {
     const text = this.text(wire)
     if (text === undefined) return undefined
     if (this.attribute?.kind === 'style') return Object.fromEntries(readStyle(wire, this.subject))
-    return this.attribute?.kind === 'flag' ? true : text
+    return this.attribute?.kind === 'flag' || wire === true ? true : text
   }
 }
 

@@ -38,7 +38,7 @@ function attributesHtml({ tagName: tag, attrs }: Element, place: Place): string 
   let html = ''
   for (const { prefix, name: local, value } of attrs) {
     const name = prefix ? `${prefix}:${local}` : local
-    if (!allowedAttribute(name)) refuseAttribute(tag, name)
+    if (!allowedAttribute(tag, name)) refuseAttribute(tag, name)
     checkOf(tag, name)?.(value, `The ${name} of <${tag}>`, place)
     html += ` ${name}="${escapeHtml(value)}"`
   }

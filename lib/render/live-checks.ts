@@ -25,6 +25,7 @@ export function checkLivePlace(subject: string, { parent, content, open }: Place
 export function checkOriginalPlace(place: Place, root: Place): void {
   if (place === root) return
   checkLivePlace('<Original />', place)
+  if (!root.content.flow) refuse(`<Original /> belongs directly in <${root.parent}> here. Put nothing around it.`)
   const added = place.open & ~root.open
   if (added || !place.content.tags.has('h1')) {
     const around = added ? openName(added) : `<${place.parent}>`

@@ -8,9 +8,9 @@ const RESERVED = /^(__|\$|_N_E$|_[RS]_|NEXT_|TURBOPACK|webpackChunk|[BPS]:[\da-f
 
 /** What React reads on any element, and so on a form, whose fields come first. */
 const NODE_PROPERTIES = new Set(
-  words(`addEventListener appendChild childNodes closest compareDocumentPosition contains dispatchEvent firstChild
+  words(`addEventListener appendChild childNodes compareDocumentPosition dispatchEvent firstChild
   firstElementChild getAttribute getAttributeNames getBoundingClientRect getClientRects getRootNode hasAttribute
-  innerHTML insertBefore lastChild matches namespaceURI nextElementSibling nextSibling nodeName nodeType nodeValue
+  innerHTML insertBefore lastChild namespaceURI nextElementSibling nextSibling nodeName nodeType nodeValue
   ownerDocument parentElement parentNode previousSibling querySelector querySelectorAll removeAttribute removeChild
   removeEventListener scrollIntoView setAttribute tagName textContent`),
 )

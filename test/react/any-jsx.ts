@@ -56,12 +56,32 @@ const WRAPPERS = `Pass Twice Forward Memo Themed Dark Consume WithId BareId Sett
 const WAITING_WRAPPERS = ['Async', 'Use', 'Lazy', 'Promised']
 
 const string = fc.string({ unit: fc.constantFrom(...'ab <>&"\'\n\\é😀{}'), maxLength: 6 }).map(JSON.stringify)
-const scalar = fc.oneof(string, fc.constantFrom(...'0 1 -2.5 1e21 NaN Infinity true false null undefined 7n'.split(' ')))
+const scalar = fc.oneof(
+  string,
+  fc.constantFrom(...'0 1 -2.5 1e21 NaN Infinity true false null undefined 7n'.split(' ')),
+)
 /** A literal becomes part of a template, and any other expression a hole. */
 const braced = (value) => fc.tuple(value, fc.boolean()).map(([code, hole]) => (hole ? `{same(${code})}` : `{${code}}`))
 
 const text = fc
-  .array(fc.constantFrom('word', ' ', '  ', '\n', '\r\n', '\t', '\u00a0', '&amp;', '&nbsp;', '&euro;', '&#65;', '&', '"', '\\n'))
+  .array(
+    fc.constantFrom(
+      'word',
+      ' ',
+      '  ',
+      '\n',
+      '\r\n',
+      '\t',
+      '\u00a0',
+      '&amp;',
+      '&nbsp;',
+      '&euro;',
+      '&#65;',
+      '&',
+      '"',
+      '\\n',
+    ),
+  )
   .map((parts) => parts.join(''))
 
 const style = fc
@@ -86,14 +106,19 @@ const GLOBAL = 'className title hidden tabIndex draggable data-a aria-label auto
 function element(tags, names, children) {
   const tag = fc.constantFrom(...tags.split(' '))
   if (!children) return fc.tuple(tag, attributes(names)).map(([name, props]) => `<${name} ${props} />`)
-  return fc.tuple(tag, attributes(names), children).map(([name, props, inner]) => `<${name} ${props}>${inner}</${name}>`)
+  return fc
+    .tuple(tag, attributes(names), children)
+    .map(([name, props, inner]) => `<${name} ${props}>${inner}</${name}>`)
 }
 
 const several = (child) => fc.array(child, { maxLength: 3 }).map((children) => children.join(''))
 const choice = fc.constantFrom('"a"', '"b"', '1', 'null', '["a", 1]')
 
 const option = fc
-  .tuple(fc.constantFrom('', 'value="a"', 'value={1}', 'selected'), fc.constantFrom('a', 'b', '{"a"}{""}', '{1}', '<Pass>b</Pass>'))
+  .tuple(
+    fc.constantFrom('', 'value="a"', 'value={1}', 'selected'),
+    fc.constantFrom('a', 'b', '{"a"}{""}', '{1}', '<Pass>b</Pass>'),
+  )
   .map(([props, label]) => `<option ${props}>${label}</option>`)
 
 const control = fc.oneof(
@@ -102,14 +127,24 @@ const control = fc.oneof(
   string.map((value) => `<textarea>{${value}}</textarea>`),
   element('button', 'name value type disabled', text),
   fc
-    .tuple(fc.constantFrom('value', 'defaultValue'), choice, several(fc.oneof(option, element('optgroup', 'label', option))))
+    .tuple(
+      fc.constantFrom('value', 'defaultValue'),
+      choice,
+      several(fc.oneof(option, element('optgroup', 'label', option))),
+    )
     .map(([prop, value, options]) => `<select ${prop}={${value}} name="s">${options}</select>`),
 )
 
 const svg = element(
   'svg',
   'viewBox width xmlns focusable',
-  several(fc.oneof(element('path circle', 'd strokeWidth fillRule stroke-linecap'), element('text g', 'x textAnchor', text), string.map((value) => `<title>{${value}}</title>`))),
+  several(
+    fc.oneof(
+      element('path circle', 'd strokeWidth fillRule stroke-linecap'),
+      element('text g', 'x textAnchor', text),
+      string.map((value) => `<title>{${value}}</title>`),
+    ),
+  ),
 )
 
 const inline = fc.oneof(

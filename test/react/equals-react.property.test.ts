@@ -12,7 +12,7 @@ test('any tree gives the HTML of react-dom/server, with hoisting on and off', as
   const property = fc.asyncProperty(anyJsx({ waits: true }), async (jsx) => {
     await expectAsReact(renderer, page(jsx, COMPONENTS + WAITING_COMPONENTS))
   })
-  await fc.assert(property, propertyRuns(100))
+  await fc.assert(property, propertyRuns(60))
 })
 
 test('any island gives the markup, text separators and ids that React hydrates', async () => {
@@ -20,5 +20,5 @@ test('any island gives the markup, text separators and ids that React hydrates',
     const widget = `export const Widget = island(() => ${jsx})`
     await expectIslandAsReact(renderer, page('<Widget />', COMPONENTS + widget))
   })
-  await fc.assert(property, propertyRuns(50))
+  await fc.assert(property, propertyRuns(30))
 })

@@ -2,6 +2,7 @@ import { createElement } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import { ATTRIBUTES } from '../../lib/render/allowed-attributes.js'
+import { LIST } from '../../lib/sandbox/protocol.tree.js'
 import { silenceReact } from '../react/real-react.js'
 import { htmlOf, withoutPreloads } from '../support/render.js'
 import { check, h } from './wire.js'
@@ -11,13 +12,15 @@ silenceReact()
 const VALUES = [
   ...['', 'text', '<"&\'>', '2', 0, 0.5, 3, -1, true, false].map((value) => [value, value]),
   [Number.NaN, { number: 'NaN' }],
-  [[], { object: '' }],
+  [[0], { object: '0' }],
   [[4], { object: '4' }],
 ]
 
 /** These are refused with most values, which other tests show. */
 const NOT_FREE = /^(style|attributeName)$/i
-const PROPS = [...ATTRIBUTES.keys(), 'data-a', 'aria-a', 'defaultValue', 'defaultChecked'].filter((prop) => !NOT_FREE.test(prop))
+const PROPS = [...ATTRIBUTES.keys(), 'data-a', 'aria-a', 'defaultValue', 'defaultChecked'].filter(
+  (prop) => !NOT_FREE.test(prop),
+)
 
 test.each(['span', 'a', 'input', 'button'])('every allowed attribute of <%s>, with every kind of value', (tag) => {
   for (const prop of PROPS) {
@@ -26,7 +29,7 @@ test.each(['span', 'a', 'input', 'button'])('every allowed attribute of <%s>, wi
     const expected = withoutPreloads(renderToStaticMarkup(createElement('div', null, ...elements)))
 
     expect(htmlOf(check(h('div', {}, ...wire)).nodes), `${prop} in HTML`).toBe(expected)
-    expect(`<div>${htmlOf(check([-1, ...wire]).nodes)}</div>`, `${prop} in the spine`).toBe(expected)
+    expect(`<div>${htmlOf(check([LIST, ...wire]).nodes)}</div>`, `${prop} in the spine`).toBe(expected)
   }
 })
 
@@ -34,7 +37,9 @@ test('a number in a style gets px exactly where React gives it', () => {
   const names = `animationIterationCount aspectRatio borderImageSlice columnCount flex flexBasis flexGrow fontSize fontWeight
     gap gridColumn gridRowEnd lineClamp lineHeight opacity order rotate scale strokeWidth tabSize top zIndex zoom --gap`
   const prefixed = (name) => ['Webkit', 'Moz', 'ms'].map((prefix) => prefix + name[0].toUpperCase() + name.slice(1))
-  const style = Object.fromEntries(names.split(/\s+/).flatMap((name) => [name, ...prefixed(name)].map((key) => [key, 2])))
+  const style = Object.fromEntries(
+    names.split(/\s+/).flatMap((name) => [name, ...prefixed(name)].map((key) => [key, 2])),
+  )
 
   const [{ html }] = check(h('div', {}, h('b', { style: { style } }))).nodes
 
