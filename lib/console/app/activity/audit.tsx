@@ -6,20 +6,17 @@ import { humanize, Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import type { Column } from '../ui/table.js'
+import { AUDIT_WORDS, gist } from './audit-words.js'
 
 function Change({ action, subject, details }: AuditEntry): ReactNode {
   return (
-    <>
-      <p>
-        {humanize(action)} <strong>{subject}</strong>
-      </p>
-      {Object.keys(details).length > 0 && (
-        <details className="small">
-          <summary>Details</summary>
-          <pre className="json">{JSON.stringify(details, null, 2)}</pre>
-        </details>
-      )}
-    </>
+    <details className="audit-entry">
+      <summary>
+        {AUDIT_WORDS[action] ?? humanize(action)} <strong>{subject}</strong>{' '}
+        <span className="muted">{gist(details)}</span>
+      </summary>
+      <pre className="json">{JSON.stringify({ action, ...details }, null, 2)}</pre>
+    </details>
   )
 }
 
@@ -31,7 +28,7 @@ const COLUMNS: Column<AuditEntry>[] = [
 
 const LIST = {
   label: 'Audit',
-  search: 'Search the audit',
+  search: 'Search by person or name',
   rowKey: ({ id }: AuditEntry) => id,
   empty: (
     <Empty icon="clock" title="No changes yet">

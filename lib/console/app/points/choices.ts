@@ -18,10 +18,13 @@ export function entryFor({ plugins, rollout }: Point, name: string, version: Ent
   return { name, version, settings: known?.settings ?? {}, secrets: known?.secrets ?? [], grant: known?.grant ?? [] }
 }
 
-/** What is live, with the plugin and version put in that the address asks for. */
+/**
+ * What is live, with the plugin and version put in that the address asks for. A `latest` that is held back starts
+ * pinned, so that changing a setting does not also release the version that waits.
+ */
 export function firstEntries(point: Point, params: URLSearchParams): Entry[] {
-  const live = point.plugins.map(({ name, version, followsLatest }) =>
-    entryFor(point, name, followsLatest ? 'latest' : version),
+  const live = point.plugins.map(({ name, version, followsLatest, heldBack }) =>
+    entryFor(point, name, followsLatest && !heldBack ? 'latest' : version),
   )
   const name = params.get('plugin')
   if (!name) return live

@@ -12,10 +12,11 @@ import { Badge, Empty } from '../ui/feedback.js'
 import { Card, Page } from '../ui/page.js'
 import { Paged } from '../ui/paged.js'
 import { AboutPoint } from './about.js'
+import { HeldBackNotice } from './held-back.js'
 import { KINDS } from './kinds.js'
 import { RolloutCard } from './rollout.js'
 import { SchedulesCard } from './schedules.js'
-import { HealthNotice, HeldBackNotice, namesOf, runningAt } from './status.js'
+import { HealthNotice, namesOf, runningAt } from './status.js'
 import { Summary } from './summary.js'
 
 function LiveCard({ point }: { point: Point }): ReactNode {
@@ -113,9 +114,12 @@ export function PointScreen(): ReactNode {
           {runningAt(point).map((plugin) => (
             <HealthNotice key={`${plugin.name} ${plugin.version}`} point={point} plugin={plugin} />
           ))}
-          {point.plugins.map((plugin) => (
-            <HeldBackNotice key={plugin.name} point={point} plugin={plugin} />
-          ))}
+          {point.plugins.map(
+            (plugin) =>
+              plugin.heldBack && (
+                <HeldBackNotice key={plugin.name} point={point} plugin={plugin} {...plugin.heldBack} />
+              ),
+          )}
           <div className="with-aside">
             <div className="stack loose">
               <LiveCard point={point} />

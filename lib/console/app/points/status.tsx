@@ -78,24 +78,3 @@ export function HealthNotice({ point, plugin }: { point: Point; plugin: ActivePl
     </Notice>
   )
 }
-
-export function HeldBackNotice({
-  point,
-  plugin: { name, heldBack },
-}: {
-  point: Point
-  plugin: ActivePlugin
-}): ReactNode {
-  const { can, to } = useTenant()
-  if (!heldBack) return null
-  const review = can('release') && <LinkButton href={to(`/points/${point.id}/change`)}>Review and approve</LinkButton>
-  return (
-    <Notice
-      tone="warn"
-      title={`Version ${heldBack.version} of ${name} is waiting for an admin's approval`}
-      actions={review}
-    >
-      <p>{heldBack.reason}</p>
-    </Notice>
-  )
-}

@@ -31,6 +31,7 @@ const WORDS: Partial<Record<LimitName, string>> = {
   documentBytes: 'Size of a stored document',
   eventBytes: 'Size of an event',
   eventDepth: 'Events that cause one another',
+  eventAttempts: 'Attempts to deliver an event',
   queuedCalls: 'Calls waiting to run',
   uploadsPerHour: 'Uploads in an hour',
   versions: 'Stored versions',

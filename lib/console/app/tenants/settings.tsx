@@ -72,7 +72,10 @@ function SuspendOrDelete(): ReactNode {
             done="The tenant is suspended."
             onSubmit={() => suspend(true)}
           >
-            <p>Visitors cannot reach its site until you reinstate it. Nothing is deleted.</p>
+            <p>
+              Every page of its site shows that it is unavailable (status 503) until you reinstate it. Nothing is
+              deleted.
+            </p>
           </DialogButton>
         )}
         <DialogButton
