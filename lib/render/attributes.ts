@@ -106,7 +106,8 @@ export class AttributeWriter {
     const text = this.text(wire)
     if (text === undefined) return undefined
     if (this.attribute?.kind === 'style') return Object.fromEntries(readStyle(wire, this.subject))
-    return this.attribute?.kind === 'flag' || wire === true ? true : text
+    if (typeof wire === 'boolean') return wire
+    return this.attribute?.kind === 'flag' ? true : text
   }
 }
 

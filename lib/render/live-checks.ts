@@ -35,7 +35,7 @@ export function checkOriginalPlace(place: Place, root: Place): void {
 
 /** Checks that the component may stand at `place`, and gives the place of its children. */
 export function enterHostComponent(
-  { name, elements }: ComponentDescription & { elements?: string[] },
+  { name, elements }: ComponentDescription,
   place: Place,
 ): Place {
   const subject = `<Host.${name}>`

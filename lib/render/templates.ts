@@ -90,7 +90,8 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
 export class PreparedTemplates {
   private readonly templates: Template[]
   private readonly plans = new Map<Template, Map<number, Plan>>()
-  private keptBytes = 0
+  /** About how much memory the plans take. */
+  keptBytes = 0
 
   constructor(templates: Template[]) {
     this.templates = templates

@@ -15,9 +15,6 @@ import { attributeText } from './text.js'
 const HOISTED = '$standinHoisted'
 const DEFINE = '$standinTemplates'
 
-/** With one of these comments, JSX may not mean React's elements. */
-const JSX_PRAGMA = /@jsx(ImportSource)?\s+(?!react\s|React\.createElement\s)\S/
-
 /** Replaces all of `element` but its expressions, which stay where they are, so that their lines stay mapped. */
 function rewrite(edits: MagicString, element: JSXElement, index: number, { holes }: Split, inJsx: boolean): void {
   const keyValue = keyOf(element)?.value
@@ -59,7 +56,6 @@ function preamble(splits: Split[]): string {
 
 /** Rewrites the static JSX of `source`, in `edits`, into uses of the templates that it returns. */
 export function hoist(source: string, program: Program, edits: MagicString): Template[] {
-  if (JSX_PRAGMA.test(source)) return []
   const locate = locator(source)
   const splits: Split[] = []
   const unvisited: [node: Node, inJsx: boolean][] = [[program, false]]
