@@ -27,9 +27,8 @@ export interface Thrown {
   name: string
   message: string
   stack: string
-  /** What the guest runtime claims. The host accepts only a few values. */
-  code?: string
-  limit?: string
+  /** It was thrown while the result was being written as JSON. */
+  inOutput?: boolean
   /** The host call whose refusal this is. The host has the error itself, so a guest cannot forge its code. */
   refusal?: number
 }

@@ -69,11 +69,6 @@ export function report(): string {
   try {
     return stringify(ending)
   } catch (error) {
-    const failure = reportThrown(error)
-    if (failure.state === 'threw' && failure.thrown.name === 'TypeError') {
-      failure.thrown.code = 'output-invalid'
-      failure.thrown.message = `What the plugin returned cannot be written as JSON: ${failure.thrown.message}.`
-    }
-    return stringify(failure)
+    return stringify(reportThrown(error, true))
   }
 }

@@ -4,13 +4,12 @@ import { show } from './log.js'
 import { isNavigation } from './navigation.js'
 
 /** A plugin can throw anything, an object whose getters throw included. */
-export function reportThrown(error: unknown): Report {
+export function reportThrown(error: unknown, inOutput = false): Report {
   try {
     if (isNavigation(error)) return { state: 'navigated', location: error.location }
     if (error instanceof Error) {
-      const { name, message, stack, code, limit } = error as Error & { code?: unknown; limit?: unknown }
-      const thrown = { name: String(name), message: String(message), stack: String(stack), refusal: refusalId(error) }
-      return { state: 'threw', thrown: { ...thrown, code: show(code), limit: show(limit) } }
+      const text = { name: String(error.name), message: String(error.message), stack: String(error.stack) }
+      return { state: 'threw', thrown: { ...text, inOutput, refusal: refusalId(error) } }
     }
   } catch {
     // It is then reported like any value that is no error.

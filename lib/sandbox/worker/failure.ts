@@ -2,7 +2,7 @@ import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import { MAX_STACK_SIZE } from 'quickjs-wasi'
 import { type Diagnostic, isStandinError, messageOf, StandinError } from '../../common/errors.js'
 import { isObject } from '../../common/json.js'
-import { type Limits, limitError } from '../../common/limits.js'
+import type { Limits } from '../../common/limits.js'
 import { memoryError } from '../errors.js'
 import type { Failure } from '../messages.js'
 import { PROGRAM_FILE, type Thrown } from '../protocol.turn.js'
@@ -49,8 +49,7 @@ export function claimedException(claim: unknown): GuestException {
     name: text('name', 100),
     message: text('message', LONGEST_MESSAGE),
     stack: text('stack', LONGEST_STACK),
-    code: text('code', 100),
-    limit: text('limit', 100),
+    inOutput: thrown.inOutput === true,
     refusal: typeof thrown.refusal === 'number' ? thrown.refusal : undefined,
   })
 }
@@ -60,13 +59,11 @@ function stackError(): StandinError {
   return new StandinError('limit-exceeded', message, { limit: 'stackBytes' })
 }
 
-/** A guest can claim any of these codes, and gains nothing by it: each is the plugin's own fault. */
-function errorOfThrown({ name, message, code, limit }: Thrown, limits: Limits): StandinError {
+/** A guest can bring about any of these codes, and gains nothing by it: each is the plugin's own fault. */
+function errorOfThrown({ name, message, inOutput }: Thrown, limits: Limits): StandinError {
   if (/^(out of memory|string too long|invalid string length)/i.test(message)) return memoryError(limits)
   if (/^(Maximum call stack size exceeded|stack overflow)/.test(message)) return stackError()
-  if (limit === 'outputDepth') return limitError(limit, limits[limit], "The plugin's output is nested too deeply")
-  if (limit === 'outputNodes') return limitError(limit, limits[limit], "The plugin's output has too many nodes")
-  if (code === 'react-unsupported' || code === 'output-invalid') return new StandinError(code, message)
+  if (inOutput) return new StandinError('output-invalid', `The plugin's result is not JSON: ${message}.`)
   const hint = HINTS.find(([missing]) => missing.test(message))?.[1]
   const text =
     name && name !== 'Error' ? `${name}: ${message}` : message || 'The plugin threw an error with no message.'

@@ -1,8 +1,9 @@
 import type { Image } from '../messages.js'
-import { STACK_TOP } from './quickjs.js'
+import { STACK_TOP, WASM_PAGE } from './quickjs.js'
 
 const PAGE = 4096
-const ZERO_PAGE = Buffer.alloc(PAGE)
+const ZEROS = Buffer.alloc(WASM_PAGE)
+const ZERO_PAGE = ZEROS.subarray(0, PAGE)
 /** A run costs two words, so it is carried on over a gap of up to as many. */
 const LONGEST_GAP = 2
 /** Past this length a native copy is quicker than a loop. */
@@ -45,11 +46,18 @@ export function takeImage(memory: Buffer, base: Buffer): Image {
   return { size: memory.length, runs }
 }
 
+/** Memory that was never written is only read, which keeps it out of the resident set and the processor's cache. */
+function wipe(memory: Buffer, start: number, end: number): void {
+  for (let page = start; page < end; page += WASM_PAGE) {
+    if (memory.compare(ZEROS, 0, WASM_PAGE, page, page + WASM_PAGE) !== 0) memory.set(ZEROS, page)
+  }
+}
+
 /** Sets every byte of `memory`, so nothing of the call before is left, even for a guest that has broken QuickJS. */
 export function restoreImage(memory: Buffer, base: Buffer, { runs }: Image): void {
-  memory.fill(0, 0, STACK_TOP)
+  wipe(memory, 0, STACK_TOP)
   memory.set(base, STACK_TOP)
-  memory.fill(0, STACK_TOP + base.length)
+  wipe(memory, STACK_TOP + base.length, memory.length)
   const words = wordsOf(memory.subarray(STACK_TOP))
   for (let next = 0; next < runs.length; ) {
     let at = runs[next++] as number
