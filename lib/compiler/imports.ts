@@ -46,8 +46,7 @@ export function readImports(module: Module): { imports: Import[]; faults: Diagno
     else if (node.type === 'CallExpression' && requires.has(unwrap(node.callee))) add(node.arguments[0] ?? node, node)
     else if (node.type === 'TSExternalModuleReference') add(node.expression)
     else if (node.type === 'ExportAllDeclaration' || node.type === 'ExportNamedDeclaration') {
-      const types = 'specifiers' in node && node.specifiers.length && node.specifiers.every(isTypeExport)
-      if (node.source && !isTypeExport(node) && !types) add(node.source)
+      if (node.source && node.exportKind !== 'type') add(node.source)
     }
     return true
   })
@@ -66,10 +65,6 @@ export function readImports(module: Module): { imports: Import[]; faults: Diagno
 
 function isRequire({ name }: { name: string }): boolean {
   return name === 'require'
-}
-
-function isTypeExport({ exportKind }: { exportKind?: string | null }): boolean {
-  return exportKind === 'type'
 }
 
 function whyNot(specifier: string): string | undefined {

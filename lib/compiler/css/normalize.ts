@@ -7,6 +7,9 @@ import { namesRoot, rootToScope } from './selectors.js'
 /** What would make the end of an unquoted URL a matter of opinion. */
 const AMBIGUOUS = /["'()[\]{}\\*<>\s]/g
 
+/** The only comments that lightningcss keeps. */
+const LICENCES = /^(\/\*!.*?\*\/\s*)+/s
+
 export function invalidCss(message: string, place = START): StandinError {
   return refusal('css-invalid', 'css', [{ line: place.line, column: place.column, message }])
 }
@@ -41,7 +44,7 @@ export function normalize(css: string, embedded: Embedded): { css: string; warni
       minify: true,
       visitor: { Url: rewriteUrl, Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined) },
     })
-    return { css: code.toString(), warnings }
+    return { css: code.toString().replace(LICENCES, ''), warnings }
   } catch (error) {
     const fix = 'Look for a missing brace, colon or semicolon at or before this place.'
     throw invalidCss(`has an error in its CSS: ${messageOf(error).slice(0, 200)}. ${fix}`, (error as Warning).loc)

@@ -2,7 +2,6 @@ import type { Diagnostic } from '../../common/errors.js'
 import { pluginExport } from '../syntax/imported.js'
 import { isFunction, walk } from '../syntax/nodes.js'
 import { findHandlers } from './handlers.js'
-import { variablesChanged } from './initializers.js'
 import type { Outline } from './outline.js'
 import type { Part } from './parts.js'
 import type { Reached } from './reach.js'
@@ -63,16 +62,4 @@ export function strayHandlers({ module, parts, originOf, diagnosticAt }: Outline
     .map((handler) =>
       diagnosticAt(handler, `has the event handler ${handler.name} on <${handler.tag}> outside an island, ${fix}`),
     )
-}
-
-/** Statements that stay on the server although they change something public, which then differs in the browser. */
-export function changesLeftBehind({ parts, diagnosticAt }: Outline, reached: Reached): Diagnostic[] {
-  const isPublic = new Set([...reached.keys()].flatMap(({ declared }) => [...declared]))
-  return parts.flatMap((part) => {
-    if (part.kind !== 'statement' || reached.has(part)) return []
-    const name = variablesChanged(part).find((each) => isPublic.has(each))
-    if (!name) return []
-    const message = `changes "${name}", which an island uses, in a statement that runs only on the server. If the island needs the change, make it part of the declaration.`
-    return diagnosticAt(part.node, message)
-  })
 }

@@ -10,7 +10,10 @@ export interface Part extends OuterNames {
   code: string
 }
 
-/** Splits what minifiers join: lists of declarators, and statements with commas between them. */
+/**
+ * Splits what minifiers join: lists of declarators, and statements with commas between them. The module is esbuild's
+ * output, where a `var` inside a statement has become an assignment, with its declaration at the top level.
+ */
 export function topLevelParts({ program, source }: Module): Part[] {
   const text = ({ start, end }: Node): string => source.slice(start, end)
 
@@ -36,16 +39,12 @@ export function topLevelParts({ program, source }: Module): Part[] {
     return [{ ...outerNames(node), kind: 'statement', node, code: `(${text(node)});` }]
   }
 
-  /** A `var` inside a statement exists outside it too. It can be public, without what the statement does to it. */
+  /** Minifiers move the assignments before a loop into its head. */
   function statement(node: Node): Part[] {
-    const head = node.type === 'ForStatement' ? node.init : null
-    const opening = head?.type === 'VariableDeclaration' && head.kind === 'var' ? declarators(head) : []
-    const rest = node.type === 'ForStatement' && opening.length ? { ...node, init: null } : node
-    const { declared, references } = outerNames(rest)
-    const hoisted = [...declared].map(
-      (name): Part => ({ kind: 'declaration', node, code: `var ${name};`, declared: new Set([name]), references: [] }),
-    )
-    return [...opening, ...hoisted, { kind: 'statement', node: rest, code: text(node), declared, references }]
+    if (node.type === 'ForStatement' && node.init && node.init.type !== 'VariableDeclaration') {
+      return [...expressions(node.init), ...statement({ ...node, init: null })]
+    }
+    return [{ references: outerNames(node).references, declared: new Set(), kind: 'statement', node, code: text(node) }]
   }
 
   return program.body.flatMap((node): Part[] => {

@@ -1,8 +1,41 @@
-import { type Initializer, initializerOf, propertiesRead } from './initializers.js'
+import type { Node } from 'oxc-parser'
+import { keyName, walk } from '../syntax/nodes.js'
+import { type Initializer, initializerOf } from './initializers.js'
 import type { Part } from './parts.js'
 
 /** Each part that was reached, and the part through which it first was. */
 export type Reached = Map<Part, Part | undefined>
+
+/**
+ * What a part does with the top level:
+ * - `a` it needs the variable;
+ * - `a.b` it reads this property of it, and `a[]` one by a computed name;
+ * - `a*` it passes the variable on as a whole;
+ * - `.b` it reads a property of this name, of anything.
+ */
+function usesOf({ node: root, declared, references }: Part): string[] {
+  const uses = [...declared, ...references.map(({ name }) => name)]
+  const passedOn = new Map<Node, string>(references.map((reference) => [reference, reference.name]))
+  walk(root, (node) => {
+    if (node.type === 'MemberExpression' || node.type === 'JSXMemberExpression') {
+      const name = keyName(node.property, 'computed' in node && node.computed)
+      const read = name === undefined ? '[]' : `.${name}`
+      uses.push(read, (node.object.type === 'ThisExpression' ? 'this' : (passedOn.get(node.object) ?? '')) + read)
+      passedOn.delete(node.object)
+    } else if (node.type === 'ObjectPattern') {
+      for (const each of node.properties) if (each.type === 'Property') uses.push(`.${keyName(each.key, each.computed)}`)
+    }
+  })
+  return [...uses, ...[...passedOn.values()].map((name) => `${name}*`)]
+}
+
+/** An initializer is needed when, for any one of these lists, all its uses occur. */
+function conditionsOf({ variable, properties }: Initializer): string[][] {
+  const [first] = properties
+  if (first === undefined) return [[variable]]
+  const named = [variable, ...properties.map((name) => `.${name}`)]
+  return [[`${variable}[]`], ...[`${variable}.${first}`, `this.${first}`, `${variable}*`].map((use) => [use, ...named])]
+}
 
 function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): void {
   const group = groups.get(key)
@@ -15,37 +48,28 @@ function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): 
  * that sets a property counts only when needed code may read that property, so `config.secret = …` stays behind.
  */
 export function reach(parts: Part[], roots: Part[]): Reached {
-  const declarations = new Map<string, Part[]>()
-  for (const part of parts)
-    if (part.kind !== 'statement') for (const name of part.declared) addTo(declarations, name, part)
-
-  const isUnset = (variable: string): boolean =>
-    declarations.get(variable)?.every(({ node }) => node.type === 'VariableDeclarator' && !node.init) ?? false
-  // A fact is a needed variable, `name`, or something that needed code reads: `.property` or `.name[]`.
-  const waiting = new Map<string, [Part, Initializer][]>()
+  const values = new Map<string, Node | null>()
+  for (const { node } of parts) {
+    if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') values.set(node.id.name, node.init)
+  }
+  const waiting = new Map<string, { part: Part; missing: Set<string> }[]>()
   for (const part of parts) {
-    const initializer = part.kind === 'statement' && initializerOf(part.node, isUnset)
-    if (!initializer) continue
-    const { variable, properties = [] } = initializer
-    for (const fact of [variable, `.${variable}[]`, ...properties.map((name) => `.${name}`)]) {
-      addTo(waiting, fact, [part, initializer])
+    const initializer = part.kind === 'statement' && initializerOf(part.node, (variable) => values.get(variable))
+    for (const condition of initializer ? conditionsOf(initializer) : [...part.declared].map((name) => [name])) {
+      const waiter = { part, missing: new Set(condition) }
+      for (const use of waiter.missing) addTo(waiting, use, waiter)
     }
   }
 
   const reached: Reached = new Map(roots.map((root) => [root, undefined]))
-  const facts = new Set<string>()
-  const isNeeded = ({ variable, properties = [] }: Initializer): boolean =>
-    facts.has(variable) && (facts.has(`.${variable}[]`) || properties.every((name) => facts.has(`.${name}`)))
-
   // A Map's iterator also visits what is added along the way.
-  for (const part of reached.keys()) {
-    const names = [...part.declared, ...part.references.map(({ name }) => name)]
-    for (const fact of [...names, ...propertiesRead(part).map((name) => `.${name}`)]) {
-      if (facts.has(fact)) continue
-      facts.add(fact)
-      const finishing = (waiting.get(fact) ?? []).filter(([, each]) => isNeeded(each)).map(([statement]) => statement)
-      for (const next of [...(declarations.get(fact) ?? []), ...finishing])
-        if (!reached.has(next)) reached.set(next, part)
+  for (const user of reached.keys()) {
+    for (const use of usesOf(user)) {
+      for (const { part, missing } of waiting.get(use) ?? []) {
+        missing.delete(use)
+        if (!missing.size && !reached.has(part)) reached.set(part, user)
+      }
+      waiting.delete(use)
     }
   }
   return reached

@@ -55,3 +55,12 @@ export function isFunction(node: Node): boolean {
 export function statementsOf(program: Program): Node[] {
   return program.body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node)
 }
+
+/** `a.b.c` as `['a', 'b', 'c']`, with undefined for a computed name. Empty unless it starts at a variable. */
+export function pathOf(node: Node | undefined): (string | undefined)[] {
+  if (node?.type === 'Identifier') return [node.name]
+  if (node?.type !== 'MemberExpression') return []
+  const path = pathOf(node.object)
+  if (path.length) path.push(keyName(node.property, node.computed))
+  return path
+}

@@ -29,15 +29,15 @@ export function parse(filename: string, source: string): { program: Program; com
   throw refusal('syntax-error', filename, errors.slice(0, 20).map(explain))
 }
 
-function likelyFix(source: string, { labels, helpMessage }: OxcError): [offset: number, fix: string] {
-  const offset = Math.max(0, ...labels.map(({ start }) => start))
-  const before = source.slice(source.lastIndexOf('\n', offset - 1) + 1, offset + 1)
-  if (CURLY_QUOTE.test(before)) {
-    const curly = CURLY_QUOTE.test(source.charAt(offset)) ? before.length - 1 : before.search(CURLY_QUOTE)
-    const fix = `${before[curly]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`
-    return [offset + 1 - before.length + curly, fix]
+function likelyFix(source: string, { message, labels, helpMessage }: OxcError): [offset: number, fix: string] {
+  const { start = 0, end = 0 } = labels.toSorted((a, b) => b.start - a.start)[0] ?? {}
+  // A string that a curly quote was meant to close runs on to the end of its line.
+  const suspect = source.slice(start, message.startsWith('Unterminated string') ? end : start + 1)
+  const curly = CURLY_QUOTE.exec(suspect)
+  if (curly) {
+    return [start + curly.index, `${curly[0]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`]
   }
-  return [offset, sentence(helpMessage ?? 'Look for a missing bracket, quote or comma at or before this place')]
+  return [start, sentence(helpMessage ?? 'Look for a missing bracket, quote or comma at or before this place')]
 }
 
 function sentence(text: string): string {
