@@ -18,7 +18,7 @@ export function prepare(file: Linked, filename: string, embedded: Embedded): Pre
   const { source, program, comments } = file.module
   const edits = new MagicString(source)
   for (const { value, start, end } of comments) {
-    if (PRAGMA.test(value)) edits.overwrite(start, end, value.includes('\n') ? '/*\n*/' : '/**/')
+    if (PRAGMA.test(value)) edits.overwrite(start, end, source.slice(start, end).replace(/[^\n]/g, ' '))
   }
   walk(program, (node) => {
     const text = stringValue(node) ?? ''

@@ -15,7 +15,7 @@ export function compareIds(a: string, b: string): number {
   return Buffer.compare(Buffer.from(a), Buffer.from(b))
 }
 
-/** One plugin's documents, for trials and authors' tests. */
+/** One plugin's documents. */
 export class MemoryStorage {
   #collections = new Map<string, Map<string, Json>>()
 

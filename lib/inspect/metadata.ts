@@ -20,7 +20,7 @@ const MOST_CAPABILITIES = 50
 /** Reads a definition that came out of the sandbox. The result can be relied on only when no fault was found. */
 export function readMetadata(
   definition: unknown,
-  { browser }: Compiled,
+  { browser }: Pick<Compiled, 'browser'>,
   site: SiteDescription,
   findings: Findings,
 ): Metadata {

@@ -1,21 +1,17 @@
 /** What stands in for a real site in trial renders and in authors' tests. */
-import { StandinError } from '../common/errors.js'
 import type { Json, JsonObject, JsonSchema } from '../common/json.js'
-import { didYouMean } from '../common/suggest.js'
-import { quote } from '../compiler/diagnostics.js'
 import type { PointDescription, SiteDescription } from '../points/description.js'
 import { schemaExample } from '../points/example.js'
 import type { RenderRules } from '../render/types.js'
-import type { GuestInput, HostCalls } from '../sandbox/protocol.js'
-import { schemaFault, withinBudget } from './schema.js'
-import { isTooDeep } from './settings.js'
+import type { GuestInput, GuestRequest } from '../sandbox/protocol.js'
+import { withinBudget } from './schema.js'
 import type { Manifest } from './types.js'
 
 const TENANT = { id: 'sample', slug: 'sample', name: 'Sample' }
 const USER = { id: 'sample', name: 'Sam Sample', email: 'sam@example.com' }
 const LONGEST_PLACEHOLDERS = 256 * 1024
 
-export function sampleInput(point: PointDescription, settings: JsonObject): GuestInput {
+export function sampleInput(point: PointDescription, settings: JsonObject): GuestInput & { request: GuestRequest } {
   const { sample, guarded, samplePath = '/', sampleParams = {} } = point
   const request = { method: 'GET', path: samplePath, params: sampleParams, search: '', locale: 'en', headers: {} }
   return { data: sample, settings, tenant: TENANT, user: guarded ? USER : null, request }
@@ -47,29 +43,4 @@ function placeholder(name: string, schema: JsonSchema): Json {
     ...schema,
   })
   return example === '' ? 'sample' : example
-}
-
-export function sampleAnswer(site: SiteDescription, { service, method, input }: HostCalls['service']['args']): Json {
-  const methods = site.services.find(({ name }) => name === service)?.methods ?? []
-  const found = methods.find(({ name }) => name === method)
-  if (!found) {
-    const suggestion = didYouMean(
-      method,
-      methods.map(({ name }) => name),
-    )
-    throw new StandinError(
-      'host-call-failed',
-      `The service ${quote(service)} has no method ${quote(method)}.${suggestion}`,
-    )
-  }
-  // A guest's `undefined` arrives as null.
-  const fault = input === null ? undefined : hostSchemaFault(found.inputSchema, input)
-  if (fault) throw new StandinError('host-call-failed', `${service}.${method} was given ${quote(input)}. ${fault}`)
-  return found.sample
-}
-
-/** The schema is the host's, but the value is a guest's, and may be made to be slow to check. */
-export function hostSchemaFault(schema: JsonSchema, value: Json): string | undefined {
-  if (isTooDeep(value, 64)) return 'It is nested too deeply.'
-  return (withinBudget(() => ({ fault: schemaFault(schema, value) })) ?? { fault: 'It takes too long to check.' }).fault
 }

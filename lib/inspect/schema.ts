@@ -1,6 +1,6 @@
 import { createContext, Script } from 'node:vm'
 import { type Schema, Validator } from '@cfworker/json-schema'
-import type { JsonSchema } from '../common/json.js'
+import type { Json, JsonSchema } from '../common/json.js'
 
 const BUDGET_MS = 50
 const ATTEMPTS = 3
@@ -43,4 +43,15 @@ export function schemaFault(schema: JsonSchema, value: unknown): string | undefi
     .replace(/^Instance/, 'It')
   const path = fault.instanceLocation.slice(2)
   return path ? `At ${path}: ${reason}` : reason
+}
+
+/** The schema is the host's, but the value is a guest's, and may be made to be slow to check. */
+export function hostSchemaFault(schema: JsonSchema, value: Json): string | undefined {
+  if (isTooDeep(value, 64)) return 'It is nested too deeply.'
+  return (withinBudget(() => ({ fault: schemaFault(schema, value) })) ?? { fault: 'It takes too long to check.' }).fault
+}
+
+export function isTooDeep(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return levels === 0 || Object.values(value).some((part) => isTooDeep(part, levels - 1))
 }

@@ -3,8 +3,8 @@ import { isObject, type JsonSchema } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
 import { describeValue, entriesOf, isRecord } from './fields.js'
 import type { Findings } from './findings.js'
-import { withinBudget } from './schema.js'
-import { isTooDeep, settingFault } from './settings.js'
+import { isTooDeep, withinBudget } from './schema.js'
+import { settingFault } from './settings.js'
 import type { Manifest } from './types.js'
 
 const NAME = /^[A-Za-z][\w.-]{0,63}$/
@@ -86,7 +86,7 @@ const keywords = z
 
 /** `settings` of the definition. Schemas that come out of here are small, shallow and free of references. */
 export function readSettingSchemas(settings: unknown, findings: Findings): Manifest['settings'] {
-  if (isTooDeep(settings) || JSON.stringify(settings).length > LONGEST_TEXT) {
+  if (isTooDeep(settings, 16) || JSON.stringify(settings).length > LONGEST_TEXT) {
     findings.fault(
       ['settings'],
       'has settings that are too large or too deeply nested. Keep them under 64 KiB and 16 levels.',

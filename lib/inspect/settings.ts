@@ -2,19 +2,14 @@ import { StandinError } from '../common/errors.js'
 import { isObject, type Json, type JsonObject, type JsonSchema } from '../common/json.js'
 import { didYouMean } from '../common/suggest.js'
 import { quote } from '../compiler/diagnostics.js'
-import { schemaFault, withinBudget } from './schema.js'
+import { isTooDeep, schemaFault, withinBudget } from './schema.js'
 
 const DEEPEST = 16
 const MOST_FAULTS = 10
 
-export function isTooDeep(value: unknown, levels = DEEPEST): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return levels === 0 || Object.values(value).some((part) => isTooDeep(part, levels - 1))
-}
-
 /** Why a setting cannot have this value. A secret's value is never repeated. */
 export function settingFault(schema: JsonSchema, value: Json): string | undefined {
-  if (isTooDeep(value)) return `It is nested more than ${DEEPEST} levels deep.`
+  if (isTooDeep(value, DEEPEST)) return `It is nested more than ${DEEPEST} levels deep.`
   const fault = schemaFault(schema, value)
   return fault && schema.secret ? 'It does not fit its schema.' : fault
 }

@@ -1,17 +1,17 @@
-import { type Diagnostic, ERROR_STATUS, StandinError } from '../common/errors.js'
-import type { Json } from '../common/json.js'
+import { ERROR_STATUS, StandinError } from '../common/errors.js'
+import type { JsonObject } from '../common/json.js'
 import { quote, refusal } from '../compiler/diagnostics.js'
 import type { PointDescription } from '../points/description.js'
 import type { GuestJob, Outcome, Sandbox } from '../sandbox/types.js'
 import { requireCapability } from './capabilities.js'
 import type { Findings } from './findings.js'
-import { capabilityFor, parseHostCall } from './host-calls.js'
-import { MemoryStorage } from './memory-storage.js'
-import { hostSchemaFault, placeholders, renderRules, sampleAnswer, sampleInput } from './samples.js'
+import { SampleHost } from './sample-host.js'
+import { placeholders, renderRules, sampleInput } from './samples.js'
+import { hostSchemaFault } from './schema.js'
 import type { Manifest, Upload } from './types.js'
 import { matchesWhen } from './when.js'
 
-export interface Trial {
+interface Trial {
   sandbox: Sandbox
   job: GuestJob
   upload: Upload
@@ -28,77 +28,79 @@ export async function runTrials(trial: Trial): Promise<void> {
   }
 }
 
-async function tryPoint(trial: Trial, point: PointDescription, madeUp: Record<string, Json>): Promise<void> {
+async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObject): Promise<void> {
   const { upload, manifest, findings } = trial
   const path = ['points', point.id, point.kind === 'rule' ? 'run' : 'component']
   const { outcome, neededFetch } = await call(trial, point, madeUp)
-  const error = outcome.type === 'failed' ? outcome.error : ruleError(point, outcome)
+  for (const message of remarksOn(outcome, manifest)) findings.warn(path, message)
   if (neededFetch)
-    findings.warn(path, `was not fully tried on "${point.id}": a trial cannot use fetch. Check it in a preview.`)
-  if (outcome.type === 'rendered') {
-    for (const warning of outcome.warnings) findings.warn(path, `renders with a warning: ${warning.message}`)
-  }
+    findings.warn(path, `was not fully tried on "${point.id}": a trial cannot fetch. Check it in a preview.`)
+
+  const error = errorOf(point, outcome)
   if (!error) return
   if (ERROR_STATUS[error.code] >= 500) throw error
-
-  const lacksCapability = error.code === 'capability-not-granted'
-  if (neededFetch && !lacksCapability) return
-  const names = Object.keys(madeUp)
-  const hint =
-    names.length && !lacksCapability
-      ? ` The trial made up a value for ${names.slice(0, 5).join(', ')}: give a setting "examples" to choose it.`
-      : ''
   const { line, column } = error.diagnostics[0] ?? findings.placeOf(path)
-  const fault: Diagnostic = {
-    line,
-    column,
-    message: `fails on the sample data of "${point.id}": ${error.message}${hint}`,
-  }
-  // Such an entry would never be given data like the sample.
-  if (!lacksCapability && !matchesWhen(manifest.points[point.id]?.when, point.sample)) findings.warnings.push(fault)
-  else throw refusal(lacksCapability ? error.code : 'trial-failed', upload.filename, [fault], error.limit)
+  const fault = { line, column, message: `fails on the sample data of "${point.id}": ${error.message}` }
+  if (error.code === 'capability-not-granted') throw refusal(error.code, upload.filename, [fault])
+  if (neededFetch) return
+
+  const names = Object.keys(madeUp).slice(0, 5).join(', ')
+  if (names) fault.message += ` (The trial made up a value for ${names}. Give a setting "examples" to choose it.)`
+  // An entry whose `when` rules the sample out would never be given such data.
+  if (!matchesWhen(manifest.points[point.id]?.when, point.sample)) findings.warnings.push(fault)
+  else throw refusal('trial-failed', upload.filename, [fault], error.limit)
 }
 
 async function call(
-  { sandbox, job, upload: { site, limits }, manifest }: Trial,
+  { sandbox, job, upload, manifest }: Trial,
   point: PointDescription,
-  madeUp: Record<string, Json>,
+  madeUp: JsonObject,
 ): Promise<{ outcome: Outcome; neededFetch: boolean }> {
-  const storage = new MemoryStorage()
-  const defaults = Object.entries(manifest.settings).map(([name, schema]) => [name, schema.default])
+  const { capabilities, settings } = manifest
+  const defaults = Object.fromEntries(Object.entries(settings).map(([name, schema]) => [name, schema.default ?? null]))
   // A URL may come from a made-up setting, and then its host says nothing.
-  const anyHost = Object.keys(madeUp).length > 0 && manifest.capabilities.some((each) => each.startsWith('fetch:'))
+  const anyHost = Object.keys(madeUp).length > 0 && capabilities.some((each) => each.startsWith('fetch:'))
   let neededFetch = false
-
+  const host = new SampleHost({
+    ...upload,
+    capabilities,
+    fetch(_request, capability) {
+      if (!anyHost) requireCapability(capabilities, capability)
+      neededFetch = true
+      throw new StandinError('fetch-refused', 'A trial cannot fetch.')
+    },
+  })
+  const operation = point.kind === 'rule' ? 'run' : 'render'
   const { outcome } = await sandbox.call({
     ...job,
     point: point.id,
-    operation: point.kind === 'rule' ? 'run' : 'render',
-    input: sampleInput(point, { ...Object.fromEntries(defaults), ...madeUp }),
-    rules: renderRules(point, site, manifest),
-    async hostCall(name, args) {
-      const asked = parseHostCall(name, args, limits)
-      if (asked.name !== 'fetch' || !anyHost) requireCapability(manifest.capabilities, capabilityFor(asked))
-      if (asked.name === 'service') return sampleAnswer(site, asked.args)
-      if (asked.name === 'emit') return null
-      if (asked.name !== 'fetch') return storage.answer(asked)
-      neededFetch = true
-      throw new StandinError('fetch-refused', 'A trial cannot use fetch.')
-    },
+    operation,
+    input: sampleInput(point, { ...defaults, ...madeUp }),
+    rules: renderRules(point, upload.site, manifest),
+    hostCall: (name, args) => host.answer(operation, name, args),
   })
   return { outcome, neededFetch }
 }
 
-/** Why what a rule gave is no result for its point. */
-export function ruleError({ kind, resultSchema = {} }: PointDescription, outcome: Outcome): StandinError | undefined {
-  if (kind !== 'rule') return undefined
-  if (outcome.type !== 'value') {
-    return new StandinError('output-invalid', 'A rule cannot call redirect() or notFound(). Return a result.')
+function remarksOn(outcome: Outcome, { capabilities }: Manifest): string[] {
+  if (outcome.type === 'rendered') return outcome.warnings.map(({ message }) => `renders with a warning: ${message}`)
+  if (outcome.type !== 'redirect' || !URL.canParse(outcome.location)) return []
+  // Only a warning, since the host may be one of the tenant's own.
+  const capability = `redirect:${new URL(outcome.location).host}`
+  if (capabilities.includes(capability)) return []
+  return [
+    `redirects to ${quote(outcome.location)}. If that is another site, ask for the capability ${quote(capability)}.`,
+  ]
+}
+
+/** The failure that a call ended in, or why its point cannot take what it ended with. */
+export function errorOf({ kind, resultSchema = {} }: PointDescription, outcome: Outcome): StandinError | undefined {
+  if (outcome.type === 'failed') return outcome.error
+  if (kind !== 'page' && (outcome.type === 'redirect' || outcome.type === 'not-found')) {
+    return new StandinError('output-invalid', 'redirect() and notFound() work only in a page.')
   }
+  if (kind !== 'rule' || outcome.type !== 'value') return undefined
   const fault = hostSchemaFault(resultSchema, outcome.value)
-  if (!fault) return undefined
-  return new StandinError(
-    'output-invalid',
-    `The rule returned ${quote(outcome.value)}, which the point does not take. ${fault}`,
-  )
+  const message = `The rule returned ${quote(outcome.value)}, which the point does not take. ${fault}`
+  return fault ? new StandinError('output-invalid', message) : undefined
 }

@@ -8,8 +8,8 @@ import { type Compiler, createCompiler } from '../../lib/compiler/pool/compiler'
 import { librariesOf, refusalOf } from './support'
 
 const GOOD = 'export default <p />'
-/** Each level is tried as an arrow function's parameters and then again as an expression. */
-const SPINS = `export default ${'async <T,>(a = '.repeat(2)}${'(a = b ? (c) : d => '.repeat(60)}`
+/** To tell `: c` from a return type, esbuild parses the rest twice at each level. */
+const SPINS = `export default ${'a ? (b) : c => '.repeat(60)}1`
 
 let compiler: Compiler
 afterEach(() => compiler?.close())
@@ -48,7 +48,10 @@ test('deeply nested CSS is refused', async () => {
 
 test('a parser that spins is stopped at compileMs', async () => {
   compiler = createCompiler()
-  expect(await refusalOf(compile(SPINS, { compileMs: 300 }))).toMatchObject({ code: 'limit-exceeded', limit: 'compileMs' })
+  expect(await refusalOf(compile(SPINS, { compileMs: 300 }))).toMatchObject({
+    code: 'limit-exceeded',
+    limit: 'compileMs',
+  })
   expect((await compile(GOOD)).browser).toBeNull()
 })
 
@@ -66,7 +69,10 @@ test("one tenant's pathological files hold one process, and another tenant's upl
   compiler = createCompiler({ processes: 2 })
   let settled = 0
   const hostile = Array.from({ length: 4 }, () => compile(SPINS, { queuedCalls: 3 }).catch(() => settled++))
-  expect(await refusalOf(compile(SPINS, { queuedCalls: 3 }))).toMatchObject({ code: 'overloaded', limit: 'queuedCalls' })
+  expect(await refusalOf(compile(SPINS, { queuedCalls: 3 }))).toMatchObject({
+    code: 'overloaded',
+    limit: 'queuedCalls',
+  })
   await compile(GOOD, { tenantId: 'globex' })
   expect(settled).toBe(0)
   await compiler.close()

@@ -5,7 +5,8 @@ import { compile } from '../../lib/compiler/compile'
 import { locator } from '../../lib/compiler/diagnostics'
 import { compileSource, exportsOf, refusalOf } from './support'
 
-const defaultOf = async (source: string, filename?: string) => (await exportsOf(await compileSource(source, { filename }))).default
+const defaultOf = async (source: string, filename?: string) =>
+  (await exportsOf(await compileSource(source, { filename }))).default
 
 describe('the guest code', () => {
   test.each(['a.tsx', 'a.jsx', 'a.js', 'a.mjs', 'A.JSX'])('%s may hold JSX', async (filename) => {
@@ -86,7 +87,9 @@ describe('embedded files', () => {
   test('a large image becomes one asset, wherever it is written', async () => {
     const url = dataUrl('image/png')
     const compiled = await compileSource(`export default ['${url}', \`${url}\`, (<img src="${url}" />).props.src]`)
-    expect(compiled.assets).toEqual([{ name: expect.stringMatching(/^\w{32}\.png$/), contentType: 'image/png', content: bytes }])
+    expect(compiled.assets).toEqual([
+      { name: expect.stringMatching(/^\w{32}\.png$/), contentType: 'image/png', content: bytes },
+    ])
     expect([...(await exportsOf(compiled)).default]).toEqual(Array(3).fill(`/assets/${compiled.assets[0].name}`))
   })
 

@@ -36,7 +36,10 @@ test.each([
 
 test('a stray byte in UTF-8 is refused with its place, not read as another encoding', async () => {
   const bytes = Buffer.concat([Buffer.from("// é ü\nconst a = '"), Buffer.of(0xe9), Buffer.from("'")])
-  expect(await refusalOf(() => read(bytes))).toMatchObject({ code: 'file-encoding', diagnostics: [{ line: 2, column: 12 }] })
+  expect(await refusalOf(() => read(bytes))).toMatchObject({
+    code: 'file-encoding',
+    diagnostics: [{ line: 2, column: 12 }],
+  })
 })
 
 test('the name must end like a source file, in any letter case', async () => {
@@ -53,5 +56,8 @@ test('a file at the limit passes, and one byte more is refused', async () => {
 
 test('editor leftovers are not plugins', () => {
   const leftovers = ['.a.tsx.swp', 'a.tsx~', '.DS_Store', '._a.tsx', '.#a.tsx', '#a.tsx#', '~$a.tsx', 'site.d.ts']
-  expect([...leftovers, 'Login Page (2).TSX', 'a.mjs'].filter(isPluginFilename)).toEqual(['Login Page (2).TSX', 'a.mjs'])
+  expect([...leftovers, 'Login Page (2).TSX', 'a.mjs'].filter(isPluginFilename)).toEqual([
+    'Login Page (2).TSX',
+    'a.mjs',
+  ])
 })

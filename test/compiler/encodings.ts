@@ -1,4 +1,12 @@
-const WINDOWS_1252: Record<string, number> = { '€': 0x80, '…': 0x85, '’': 0x92, '“': 0x93, '”': 0x94, '–': 0x96, œ: 0x9c }
+const WINDOWS_1252: Record<string, number> = {
+  '€': 0x80,
+  '…': 0x85,
+  '’': 0x92,
+  '“': 0x93,
+  '”': 0x94,
+  '–': 0x96,
+  œ: 0x9c,
+}
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le')
 

@@ -46,31 +46,41 @@ const declaration = fc.record({ form: fc.constantFrom(...FORMS), mentions: fc.ar
 
 test('the script holds exactly the declarations that an island reaches, and renders the same', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.array(declaration, { minLength: 1, maxLength: 8 }), fc.boolean(), async (declarations, minify) => {
-      const reaches: Set<number>[] = []
-      const lines = declarations.map(({ form, mentions }, index) => {
-        reaches.push(new Set([index]))
-        const terms = (index ? mentions : []).map(({ target, isUse, way }) => {
-          const ways = isUse ? USES : DECOYS
-          if (isUse) for (const each of reaches[target % index]) reaches[index].add(each)
-          return ways[way % ways.length](`D${target % index}`)
+    fc.asyncProperty(
+      fc.array(declaration, { minLength: 1, maxLength: 8 }),
+      fc.boolean(),
+      async (declarations, minify) => {
+        const reaches: Set<number>[] = []
+        const lines = declarations.map(({ form, mentions }, index) => {
+          reaches.push(new Set([index]))
+          const terms = (index ? mentions : []).map(({ target, isUse, way }) => {
+            const ways = isUse ? USES : DECOYS
+            if (isUse) for (const each of reaches[target % index]) reaches[index].add(each)
+            return ways[way % ways.length](`D${target % index}`)
+          })
+          return form(`D${index}`, [`'marker${index}.'`, ...terms].join(' + '))
         })
-        return form(`D${index}`, [`'marker${index}.'`, ...terms].join(' + '))
-      })
-      const last = declarations.length - 1
-      const written = `import { island } from 'standin/plugin'
+        const last = declarations.length - 1
+        const written = `import { island } from 'standin/plugin'
 ${lines.join('\n')}
 export const A = island(() => D${last}())
 export default {}`
-      const options = { loader: 'tsx', jsx: 'automatic', format: 'esm', minifyIdentifiers: true, minifyWhitespace: true } as const
-      const compiled = await compileSource(minify ? (await transform(written, options)).code : written)
+        const options = {
+          loader: 'tsx',
+          jsx: 'automatic',
+          format: 'esm',
+          minifyIdentifiers: true,
+          minifyWhitespace: true,
+        } as const
+        const compiled = await compileSource(minify ? (await transform(written, options)).code : written)
 
-      const script = textOf(compiled.browser?.script)
-      const onServer: () => string = (await exportsOf(compiled)).A
-      expect(renderIsland(compiled, compiled.browser?.islands[0] ?? '')).toBe(onServer())
-      expect(script).not.toContain('SECRET')
-      expect(new Set([...script.matchAll(/marker(\d)/g)].map(([, index]) => Number(index)))).toEqual(reaches[last])
-    }),
+        const script = textOf(compiled.browser?.script)
+        const onServer: () => string = (await exportsOf(compiled)).A
+        expect(renderIsland(compiled, compiled.browser?.islands[0] ?? '')).toBe(onServer())
+        expect(script).not.toContain('SECRET')
+        expect(new Set([...script.matchAll(/marker(\d)/g)].map(([, index]) => Number(index)))).toEqual(reaches[last])
+      },
+    ),
     propertyRuns(100),
   )
 })

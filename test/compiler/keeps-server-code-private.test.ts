@@ -6,7 +6,9 @@ const HEAD = "import { definePlugin, island, Form, Link, Original } from 'standi
 
 /** `body` starts on line 2. */
 const compileWith = (body: string, libraries?: Record<string, string>) =>
-  compileSource(`${HEAD}${body}${body.includes('export default') ? '' : '\nexport default definePlugin({})'}`, { libraries })
+  compileSource(`${HEAD}${body}${body.includes('export default') ? '' : '\nexport default definePlugin({})'}`, {
+    libraries,
+  })
 
 test('the script holds what islands refer to, and no loader, action, server component, comment or side effect', async () => {
   const compiled = await compileWith(`/*! SECRET licence */
@@ -46,10 +48,19 @@ describe('what finishes a declaration goes with it', () => {
   test.each([
     ['an enum', "enum Size { ok }\nconst A = island(() => Size[+'0'])"],
     ['a namespace', "namespace N { export const a = 'ok' }\nconst A = island(() => N.a)"],
-    ['a compiled enum', "var S; !function (e) { e.a = 'ok' }(S || (S = {})), console.log('SECRET')\nconst A = island(() => S.a)"],
+    [
+      'a compiled enum',
+      "var S; !function (e) { e.a = 'ok' }(S || (S = {})), console.log('SECRET')\nconst A = island(() => S.a)",
+    ],
     ['a late value', "let a; a = 'ok'\nconst A = island(() => a)"],
-    ['a sub-component', "const T = () => 1; T.Item = () => 'ok'; T.Admin = () => 'SECRET'\nconst A = island(() => <T.Item />)"],
-    ['assigned statics', "const T = () => 1; Object.assign(T, { a: 'ok' })\nconst A = island(() => { const { a } = T; return a })"],
+    [
+      'a sub-component',
+      "const T = () => 1; T.Item = () => 'ok'; T.Admin = () => 'SECRET'\nconst A = island(() => <T.Item />)",
+    ],
+    [
+      'assigned statics',
+      "const T = () => 1; Object.assign(T, { a: 'ok' })\nconst A = island(() => { const { a } = T; return a })",
+    ],
     ['a prototype', "function B() {}\nB.prototype.toString = () => 'ok'\nconst A = island(() => String(new B()))"],
     ['a table read by key', "const t = {}; t.en = 'ok'\nconst A = island(({ key = 'en' }) => t[key])"],
     ['a chain of them', "const a = {}, b = {}; b.y = 'ok'; a.x = () => b.y\nconst A = island(() => a.x())"],
@@ -75,10 +86,12 @@ describe('what finishes a declaration goes with it', () => {
     "Object.assign(config, { key: 'SECRET' })",
     "for (const each of ['SECRET']) config[each] = 1",
     "config = { list: ['SECRET'] }",
-    "register(config, { loader: () => keys.SECRET }); config.key = 1",
+    'register(config, { loader: () => keys.SECRET }); config.key = 1',
     "(function (c) { c.key = 'SECRET' })(config || {}); config.key = 1",
   ])('any other change stays behind, with a warning: %s', async (statement) => {
-    const compiled = await compileWith(`let config = { list: [] };\n${statement}\nconst A = island(() => config.list.length)`)
+    const compiled = await compileWith(
+      `let config = { list: [] };\n${statement}\nconst A = island(() => config.list.length)`,
+    )
     expect(textOf(compiled.browser?.script)).not.toContain('SECRET')
     expect(compiled.warnings).toMatchObject([{ line: 3, message: expect.stringContaining('changes "config"') }])
   })
@@ -86,20 +99,48 @@ describe('what finishes a declaration goes with it', () => {
 
 describe('refusals', () => {
   test.each([
-    ['the definition', 'const plugin = definePlugin({})\nconst name = () => plugin.name\nconst A = island(() => name())\nexport default plugin', 3, 'A → name → plugin'],
-    ['an entry', "const home = { title: 'a', loader() {} }\nconst A = island(() => home.title)\nexport default { points: { home } }", 3, "plugin's definition"],
-    ['the action', 'function save() {}\nconst A = island(() => save())\nexport default { points: { home: { action: save } } }', 3, "plugin's action"],
+    [
+      'the definition',
+      'const plugin = definePlugin({})\nconst name = () => plugin.name\nconst A = island(() => name())\nexport default plugin',
+      3,
+      'A → name → plugin',
+    ],
+    [
+      'an entry',
+      "const home = { title: 'a', loader() {} }\nconst A = island(() => home.title)\nexport default { points: { home } }",
+      3,
+      "plugin's definition",
+    ],
+    [
+      'the action',
+      'function save() {}\nconst A = island(() => save())\nexport default { points: { home: { action: save } } }',
+      3,
+      "plugin's action",
+    ],
     ['Original', 'const A = island(() => <Original />)', 2, 'uses Original in an island'],
     ['top-level await', 'const a = await 1\nconst A = island(() => a)', 2, 'Pass it as a prop'],
     ['an island in a function', 'const make = () => island(() => null)', 2, 'at the top level'],
     ['an island in an object', 'const all = { A: island(() => null) }', 2, 'at the top level'],
     ['another name for island', 'const mark = island', 2, 'at the top level'],
-    ['a handler on an element', 'const A = () => (\n<button onClick={() => {}} />)', 3, 'onClick on <button> outside an island'],
+    [
+      'a handler on an element',
+      'const A = () => (\n<button onClick={() => {}} />)',
+      3,
+      'onClick on <button> outside an island',
+    ],
     ['a handler on Link', 'const A = () => <Link href="/" onClick={() => {}} />', 2, 'onClick on <Link>'],
-    ['a handler on Form', 'const A = island(() => null), B = () => <Form onSubmit={() => {}} />', 2, 'onSubmit on <Form>'],
+    [
+      'a handler on Form',
+      'const A = island(() => null), B = () => <Form onSubmit={() => {}} />',
+      2,
+      'onSubmit on <Form>',
+    ],
   ])('%s', async (_name, body, line, text) => {
     const error = await refusalOf(compileWith(body))
-    expect(error).toMatchObject({ code: 'island-invalid', diagnostics: [{ line, message: expect.stringContaining(text) }] })
+    expect(error).toMatchObject({
+      code: 'island-invalid',
+      diagnostics: [{ line, message: expect.stringContaining(text) }],
+    })
   })
 
   test('a handler is placed to the column', async () => {
@@ -137,7 +178,10 @@ console.log('SECRET')`,
   }
 
   test('only what is used of one is public, its islands included', async () => {
-    const compiled = await compileWith("import * as ui from 'lib:ui'\nconst text = ui.key, Page = () => <ui.Used />", libraries)
+    const compiled = await compileWith(
+      "import * as ui from 'lib:ui'\nconst text = ui.key, Page = () => <ui.Used />",
+      libraries,
+    )
     const [name, ...others] = compiled.browser?.islands ?? []
     expect(others).toEqual([])
     expect(renderIsland(compiled, name)).toBe('ok')
@@ -147,7 +191,10 @@ console.log('SECRET')`,
   })
 
   test('an island can use one as a whole', async () => {
-    const compiled = await compileWith("import * as icons from 'lib:icons'\nconst A = island(() => Object.values(icons).join(''))", libraries)
+    const compiled = await compileWith(
+      "import * as icons from 'lib:icons'\nconst A = island(() => Object.values(icons).join(''))",
+      libraries,
+    )
     expect(renderIsland(compiled, 'A')).toBe('ok')
   })
 })
@@ -171,7 +218,9 @@ export default definePlugin({ points: { home: { component: Page, loader: () => '
     ...{ bundle: true, write: false, format: 'esm', jsx: 'automatic', minify, logLevel: 'silent' },
   })
   const compiled = await compileSource(outputFiles[0].text, { filename: 'packed.js' })
-  expect(renderIsland(compiled, compiled.browser?.islands[0] ?? '')).toMatch(/class="button big".*lucide-check.*role="switch"/)
+  expect(renderIsland(compiled, compiled.browser?.islands[0] ?? '')).toMatch(
+    /class="button big".*lucide-check.*role="switch"/,
+  )
   expect(textOf(compiled.browser?.script)).not.toMatch(/SECRET|aria-haspopup/)
   expect(compiled.warnings).toEqual([])
 })

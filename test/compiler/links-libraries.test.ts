@@ -26,7 +26,10 @@ test.each([
 })
 
 test('a library that two files import is evaluated once', async () => {
-  const shared = { 'state@1.0.0': 'export const list = []', 'adds@1.0.0': "import { list } from 'lib:state'\nlist.push(1)" }
+  const shared = {
+    'state@1.0.0': 'export const list = []',
+    'adds@1.0.0': "import { list } from 'lib:state'\nlist.push(1)",
+  }
   const source = "import 'lib:adds'\nimport { list } from 'lib:state@1'\nexport default list.length"
   expect((await exportsOf(await compileSource(source, { libraries: shared }))).default).toBe(1)
 })

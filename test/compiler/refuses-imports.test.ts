@@ -66,7 +66,9 @@ export default definePlugin(value)`)
 
 test('a misspelt name from standin/plugin gets a suggestion', async () => {
   const error = await refusalOf(compileSource("import { Orignal } from 'standin/plugin'\nexport default <Orignal />"))
-  expect(error.message).toBe('a.tsx:2:17 uses "Orignal", which standin/plugin does not export. Did you mean "Original"?')
+  expect(error.message).toBe(
+    'a.tsx:2:17 uses "Orignal", which standin/plugin does not export. Did you mean "Original"?',
+  )
 })
 
 test('a file that exists on the server is refused exactly like one that does not', async () => {
@@ -77,7 +79,12 @@ test('a file that exists on the server is refused exactly like one that does not
 })
 
 test('comments cannot point the compiler at a source map or at another JSX runtime', async () => {
-  const map = JSON.stringify({ version: 3, sources: ['on-disk.ts'], sourcesContent: ['on disk'], mappings: 'AAgBA;AACA' })
+  const map = JSON.stringify({
+    version: 3,
+    sources: ['on-disk.ts'],
+    sourcesContent: ['on disk'],
+    mappings: 'AAgBA;AACA',
+  })
   writeFileSync(join(folder, 'a.map'), map)
   const source = 'export default <p />\n'
   const plain = await compileSource(`/**/\n${source}/**/`)

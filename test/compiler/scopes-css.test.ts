@@ -21,15 +21,23 @@ describe('in Chromium', () => {
 
   test("a rule applies to the plugin's output, also inside a host component, and not to the host's", async () => {
     await showPage(page, 'h1, b { z-index: 7 }')
-    const found = await Promise.all(['#plugin', '#child', '#before', '#original', '#after'].map((id) => styleOf(page, id, 'z-index')))
+    const found = await Promise.all(
+      ['#plugin', '#child', '#before', '#original', '#after'].map((id) => styleOf(page, id, 'z-index')),
+    )
     expect(found).toEqual(['7', '7', 'auto', 'auto', 'auto'])
-    expect([await styleOf(page, 'standin-scope', 'display'), await styleOf(page, 'standin-host', 'display')]).toEqual(['contents', 'contents'])
+    expect([await styleOf(page, 'standin-scope', 'display'), await styleOf(page, 'standin-host', 'display')]).toEqual([
+      'contents',
+      'contents',
+    ])
   })
 
-  test.each([':root', 'html', 'BODY', 'html body', 'html > body', ':host', ':where(html)'])('%s is the scope', async (root) => {
-    await showPage(page, `${root} { --a: 7 } ${root} > section > h1 { z-index: var(--a) }`)
-    expect([await styleOf(page, '#plugin', 'z-index'), await styleOf(page, 'body', '--a')]).toEqual(['7', ''])
-  })
+  test.each([':root', 'html', 'BODY', 'html body', 'html > body', ':host', ':where(html)'])(
+    '%s is the scope',
+    async (root) => {
+      await showPage(page, `${root} { --a: 7 } ${root} > section > h1 { z-index: var(--a) }`)
+      expect([await styleOf(page, '#plugin', 'z-index'), await styleOf(page, 'body', '--a')]).toEqual(['7', ''])
+    },
+  )
 
   test('body is no more specific than it was', async () => {
     await showPage(page, '.b { z-index: 1 } body h1 { z-index: 2 }')
@@ -84,7 +92,9 @@ describe('in Chromium', () => {
 })
 
 test('names that the plugin does not define are left to mean what the host made of them', () => {
-  const sheet = sheetOf('@font-face { font-family: Sans } a { font-family: Open Sans, Brand; animation: fade 1s; color: var(--tone) }')
+  const sheet = sheetOf(
+    '@font-face { font-family: Sans } a { font-family: Open Sans, Brand; animation: fade 1s; color: var(--tone) }',
+  )
   expect(sheet).toMatch(/font-family:Open Sans,Brand[;}]/)
   expect(sheet).toMatch(/ fade[;}]/)
   expect(sheet).toContain('var(--tone)')
@@ -103,7 +113,9 @@ test('images and fonts become assets, and SVG stays inline', () => {
 })
 
 test('what cannot be confined is left out, with a warning at its place', () => {
-  const style = scoped('a { background: url("javascript:go") }\n@page { margin: 0 }\n@counter-style decimal { system: cyclic }\n@view-transition { navigation: auto }')
+  const style = scoped(
+    'a { background: url("javascript:go") }\n@page { margin: 0 }\n@counter-style decimal { system: cyclic }\n@view-transition { navigation: auto }',
+  )
   expect(textOf(style.sheet)).not.toMatch(/javascript|@page|@counter|@view/)
   expect(style.warnings.map(({ line }) => line)).toEqual([1, 2, 3, 4])
 })
@@ -112,9 +124,12 @@ test('an @import that is spelled with escapes does not get through', () => {
   expect(sheetOf('@\\69mport "a.css"; a { color: red }')).not.toContain('a.css')
 })
 
-test.each(['a { color: red }\n} b { color: blue }', 'a { color: red }\nb..c { color: blue }'])('a syntax error has its line', async (css) => {
-  expect(await refusalOf(() => scoped(css))).toMatchObject({ code: 'css-invalid', diagnostics: [{ line: 2 }] })
-})
+test.each(['a { color: red }\n} b { color: blue }', 'a { color: red }\nb..c { color: blue }'])(
+  'a syntax error has its line',
+  async (css) => {
+    expect(await refusalOf(() => scoped(css))).toMatchObject({ code: 'css-invalid', diagnostics: [{ line: 2 }] })
+  },
+)
 
 test.each(['a{}}', 'a{b:(}', 'a{b:"}', 'a{/*}*/}', 'a{b:url(")"")}', 'a{b:u\\72l(a")")}', 'a{b:url({)})}'])(
   'should lightningcss ever print %s, it is refused',

@@ -63,6 +63,8 @@ function assignedStatics({ callee, arguments: [target, second, ...rest] }: CallE
   if (!path.length) return undefined
   if (method === 'Object.defineProperty') return setting([...path, stringValue(second)])
   if (method !== 'Object.assign' || second?.type !== 'ObjectExpression' || rest.length) return undefined
-  const keys = second.properties.map((each) => (each.type === 'Property' ? keyName(each.key, each.computed) : undefined))
+  const keys = second.properties.map((each) =>
+    each.type === 'Property' ? keyName(each.key, each.computed) : undefined,
+  )
   return setting([...path, ...keys])
 }

@@ -23,7 +23,8 @@ function usesOf({ node: root, declared, references }: Part): string[] {
       uses.push(read, (node.object.type === 'ThisExpression' ? 'this' : (passedOn.get(node.object) ?? '')) + read)
       passedOn.delete(node.object)
     } else if (node.type === 'ObjectPattern') {
-      for (const each of node.properties) if (each.type === 'Property') uses.push(`.${keyName(each.key, each.computed)}`)
+      for (const each of node.properties)
+        if (each.type === 'Property') uses.push(`.${keyName(each.key, each.computed)}`)
     }
   })
   return [...uses, ...[...passedOn.values()].map((name) => `${name}*`)]

@@ -5,6 +5,7 @@ import { distPath } from '../../common/paths.js'
 import { compile } from '../compile.js'
 import { scopeCss } from '../css/scope.js'
 import type { Libraries } from '../types.js'
+import { killGroup } from './kill.js'
 import type { FromChild, Question, Task, ToChild } from './messages.js'
 
 let receiveAnswer: (value: never) => void
@@ -37,7 +38,7 @@ async function run({ name, input }: Task): Promise<void> {
 
 const [serverPid, memoryBytes] = process.argv.slice(2).map(Number)
 new Worker(distPath('compiler/pool/watchdog.js'), { workerData: { serverPid, memoryBytes } }).unref()
-process.on('disconnect', () => process.exit())
+process.on('disconnect', () => killGroup(process.pid))
 process.on('message', (message: ToChild) => {
   if (message.type === 'task') void run(message.task)
   else receiveAnswer(message.value as never)

@@ -35,7 +35,10 @@ function likelyFix(source: string, { message, labels, helpMessage }: OxcError): 
   const suspect = source.slice(start, message.startsWith('Unterminated string') ? end : start + 1)
   const curly = CURLY_QUOTE.exec(suspect)
   if (curly) {
-    return [start + curly.index, `${curly[0]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`]
+    return [
+      start + curly.index,
+      `${curly[0]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`,
+    ]
   }
   return [start, sentence(helpMessage ?? 'Look for a missing bracket, quote or comma at or before this place')]
 }

@@ -1,0 +1,20 @@
+import { createElement, type ReactNode } from 'react'
+import { renderToStaticMarkup } from 'react-dom/server'
+import { type LiveParts, toReact } from '../render/to-react.js'
+import type { RenderedNode } from '../render/types.js'
+
+/** The host's own code is not at hand in an author's project, so its parts show as marked, empty elements. */
+const PARTS: LiveParts = {
+  Original: () => createElement('standin-original'),
+  Link: ({ prefetch: _prefetch, replace: _replace, scroll: _scroll, ...props }) => createElement('a', props),
+  // biome-ignore lint/security/noDangerouslySetInnerHtml: this HTML was made from a validated tree
+  Island: ({ html }) => createElement('standin-island', { dangerouslySetInnerHTML: { __html: html } }),
+  hostComponent:
+    (name) =>
+    ({ children, ...props }: { children?: ReactNode }) =>
+      createElement('standin-component', { name, props: JSON.stringify(props) }, children),
+}
+
+export function toHtml(nodes: RenderedNode[]): string {
+  return renderToStaticMarkup(toReact(nodes, PARTS))
+}
