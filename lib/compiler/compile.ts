@@ -23,12 +23,9 @@ export async function compile(input: CompileInput, libraries = NO_LIBRARIES): Pr
 
   const embedded = new Embedded(assetBase)
   const files: Files = [prepare(upload, filename, embedded), ...needed.map((file) => prepare(file, filename, embedded))]
-  const [program, { browser, warnings }] = await Promise.all([
-    buildGuest(files, hoist && !library),
-    library ? { browser: null, warnings: [] } : buildBrowser(files),
-  ])
+  const { browser, warnings } = library ? { browser: null, warnings: [] } : await buildBrowser(files)
   return {
-    program,
+    program: await buildGuest(files, hoist && !library),
     browser,
     assets: embedded.assets,
     libraries: needed.flatMap(({ pin }) => pin ?? []),

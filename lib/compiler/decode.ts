@@ -66,9 +66,9 @@ function encodingOf(buffer: Buffer, head: string): string {
   if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(head)) return 'utf-16be'
   if (head.startsWith('\xef\xbb\xbf') || isUtf8(buffer)) return 'utf-8'
   // A file that is mostly UTF-8 is damaged. To read it as Windows-1252 would garble it silently.
-  let balance = 0
-  for (const [character] of buffer.toString().matchAll(/\P{ASCII}/gu)) balance += character === '\uFFFD' ? -1 : 1
-  return balance >= 0 ? 'utf-8' : 'windows-1252'
+  const nonAscii = buffer.toString().replace(/[ -~\s]+/g, '')
+  const valid = nonAscii.replace(/\uFFFD+/g, '')
+  return valid.length * 2 >= nonAscii.length ? 'utf-8' : 'windows-1252'
 }
 
 function isIntact(buffer: Buffer, encoding: string): boolean {

@@ -9,12 +9,9 @@ const LONGEST_QUOTE = 100
 
 /** A tenant's value, short enough for a message. */
 export function quote(value: unknown): string {
-  let text: string
-  try {
-    text = JSON.stringify(value) ?? 'undefined'
-  } catch {
-    return 'a value that is nested too deeply'
-  }
+  // A value may be huge or very deep, and only its beginning is shown.
+  let parts = 0
+  const text = JSON.stringify(value, (_key, part) => (parts++ < LONGEST_QUOTE ? part : undefined)) ?? 'undefined'
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text
 }
 

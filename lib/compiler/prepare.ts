@@ -1,4 +1,5 @@
 import MagicString from 'magic-string'
+import type { Span } from 'oxc-parser'
 import type { Embedded } from './assets.js'
 import { nameIslands } from './islands/names.js'
 import type { Linked } from './link.js'
@@ -17,20 +18,22 @@ const PRAGMA = /[#@]\s*source(Mapping)?URL|@jsx/
 export function prepare(file: Linked, filename: string, embedded: Embedded): Prepared {
   const { source, program, comments } = file.module
   const edits = new MagicString(source)
-  for (const { value, start, end } of comments) {
-    if (PRAGMA.test(value)) edits.overwrite(start, end, source.slice(start, end).replace(/[^\n]/g, ' '))
-  }
+  // Lines stay where they are, since templates record their places in the edited text.
+  const replace = ({ start, end }: Span, text: string): unknown =>
+    edits.overwrite(start, end, text + source.slice(start, end).replace(/[^\n]+/g, ''))
+
+  for (const comment of comments) if (PRAGMA.test(comment.value)) replace(comment, ' ')
   walk(program, (node) => {
     const text = stringValue(node) ?? ''
     const url = text.length >= SMALLEST_EXTRACTED && embedded.extract(text)
-    if (url) edits.overwrite(node.start + 1, node.end - 1, url)
+    if (url) replace(node, source.charAt(node.start) + url + source.charAt(node.start))
   })
   const hasIslands = nameIslands(file, filename, edits)
   // Calls become static imports, so that the guest needs no `require` and the bundler never looks for a file.
   for (const [index, { specifier, call }] of file.imports.entries()) {
     if (!call) continue
     const name = `$imported${index}`
-    edits.overwrite(call.start, call.end, call.type === 'ImportExpression' ? `Promise.resolve(${name})` : name)
+    replace(call, call.type === 'ImportExpression' ? `Promise.resolve(${name})` : name)
     edits.append(`\n;import * as ${name} from ${JSON.stringify(specifier)}`)
   }
   return { ...file, ...applyEdits(edits), hasIslands }

@@ -65,9 +65,12 @@ export interface Compiled {
 export interface StyleInput {
   css: string
   assetBase: string
+  filename: string
+  source: string
+  /** The place of `css` in the definition, for a fault that cannot be placed better. */
+  field: Place
 }
 
-/** Places are in the CSS, not in the uploaded file. */
 export interface Style {
   sheet: Asset
   scope: string

@@ -85,14 +85,14 @@ function checkEntry(
         const fault = whenFault(dotted, wanted, point?.dataSchema ?? {})
         if (fault) findings.fault(at, fault)
       }
-    } else if (!isFunction(value) && !(field === 'component' && isWrappedComponent(value))) {
-      const given = isObject(value) && 'props' in value ? 'an element' : describeValue(value)
+    } else if (!(field === 'component' ? isComponent(value) : isFunction(value))) {
+      const given = field === 'component' && isObject(value) ? 'an element or another object' : describeValue(value)
       findings.fault(at, `gives ${subject} ${given} as "${field}". Make it a function: ${field}: () => ….`)
     }
   }
 }
 
-/** What `memo` and `forwardRef` return. Whether it renders is for the trial to find. */
-function isWrappedComponent(value: unknown): boolean {
-  return isObject(value) && !('props' in value)
+/** `memo`, `forwardRef` and `lazy` give an object around a function. So does JSX, but with `props`. */
+function isComponent(value: unknown): boolean {
+  return isFunction(value) || (isObject(value) && !('props' in value) && Object.values(value).some(isComponent))
 }

@@ -8,7 +8,6 @@ import type { Compiled, LibraryPin } from '../compiler/types.js'
 import type { GuestJob, LoadedProgram, Sandbox } from '../sandbox/types.js'
 import { Findings } from './findings.js'
 import { NAME, NAME_RULE, readMetadata } from './metadata.js'
-import { buildStyle } from './style.js'
 import { runTrials } from './trial.js'
 import type { Inspected, Inspector, Manifest, Upload } from './types.js'
 
@@ -34,13 +33,15 @@ export function createInspector(sandbox: Sandbox): Inspector {
   }
 
   async function inspect(upload: Upload, isNew: boolean): Promise<Inspected> {
+    const { filename, assetBase } = upload
     const { source, compiled } = await compileUpload(upload)
     const { definition, bytecode } = await describe(upload, compiled.program)
     const findings = new Findings(compiled.places)
     const { css, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
-    if (isNew) findings.throwFaults(upload.filename)
+    if (isNew) findings.throwFaults(filename)
 
-    const style = css.trim() ? await buildStyle(compiler, upload, source, css, findings.placeOf(['css'])) : null
+    const field = findings.placeOf(['css'])
+    const style = css.trim() ? await compiler.run('style', { css, assetBase, filename, source, field }, upload) : null
     const { browser, libraries } = compiled
     const manifest: Manifest = {
       ...metadata,

@@ -4,6 +4,7 @@ import { quote } from '../compiler/diagnostics.js'
 import { describeValue } from './fields.js'
 
 const MOST_CHOICES = 100
+const LONGEST_ENTRY = 4096
 
 /** Whether each dotted path leads to its wanted value, to one of its wanted values, or to a list that holds one. */
 export function matchesWhen(when: JsonObject | undefined, data: unknown): boolean {
@@ -22,6 +23,8 @@ function hasOwn(value: unknown, key: string): value is Record<string, unknown> {
 
 /** Why one entry of `when` could never match data of this schema. */
 export function whenFault(path: string, wanted: unknown, dataSchema: JsonSchema): string | undefined {
+  // It is matched on the server's thread, in every request.
+  if (JSON.stringify([path, wanted]).length > LONGEST_ENTRY) return `has too long an entry in "when": ${quote(path)}.`
   const choices = [wanted].flat()
   if (!choices.length || choices.length > MOST_CHOICES || choices.some((each) => typeof each === 'object' && each)) {
     const allowed = `Give a string, a number, a boolean or null, or a list of 1 to ${MOST_CHOICES} of them.`

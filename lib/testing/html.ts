@@ -7,7 +7,6 @@ import type { RenderedNode } from '../render/types.js'
 const PARTS: LiveParts = {
   Original: () => createElement('standin-original'),
   Link: ({ prefetch: _prefetch, replace: _replace, scroll: _scroll, ...props }) => createElement('a', props),
-  // biome-ignore lint/security/noDangerouslySetInnerHtml: this HTML was made from a validated tree
   Island: ({ html }) => createElement('standin-island', { dangerouslySetInnerHTML: { __html: html } }),
   hostComponent:
     (name) =>

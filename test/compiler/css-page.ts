@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core'
 import { scopeCss } from '../../lib/compiler/css/scope'
 import { textOf } from './support'
 
-export const scoped = (css: string) => scopeCss({ css, assetBase: '/assets/' })
+export const scoped = (css: string) => scopeCss(css, '/assets/')
 
 const HOST_CSS = `@layer low, high;
 @layer high { .layered { margin-top: 2px } }

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../common/errors.js'
 import { sha256 } from '../../common/hash.js'
 import { createAsset, Embedded } from '../assets.js'
 import { locator, quote, refusal } from '../diagnostics.js'
-import type { Style, StyleInput } from '../types.js'
+import type { Style } from '../types.js'
 import { cssImports } from './imports.js'
 import { renameGlobals } from './names.js'
 import { normalize } from './normalize.js'
@@ -11,8 +11,8 @@ import { atRuleName, type Item, readItems, writeItems } from './tokens.js'
 /** Any other at-rule, today's or a future one, might reach beyond the plugin's output. */
 const ALLOWED = /^(media|supports|container|layer|starting-style|keyframes|font-face|property)$/
 
-/** A stylesheet that applies inside `<standin-scope>`, down to but without `<standin-host>`. */
-export function scopeCss({ css, assetBase }: StyleInput): Style {
+/** A stylesheet that applies inside `<standin-scope>`, down to but without `<standin-host>`. Places are in `css`. */
+export function scopeCss(css: string, assetBase: string): Style {
   const locate = locator(css)
   const imports = cssImports(css).map(({ offset, message }) => ({ ...locate(offset), message }))
   if (imports.length) throw refusal('import-unresolved', 'css', imports)

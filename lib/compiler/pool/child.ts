@@ -1,12 +1,14 @@
 /** The compiler's process. It may be killed at any moment, and runs no plugin code. */
 import { Worker } from 'node:worker_threads'
-import { isStandinError } from '../../common/errors.js'
+import { isStandinError, messageOf } from '../../common/errors.js'
 import { distPath } from '../../common/paths.js'
 import { compile } from '../compile.js'
-import { scopeCss } from '../css/scope.js'
+import { compileStyle } from '../css/style.js'
 import type { Libraries } from '../types.js'
 import { killGroup } from './kill.js'
-import type { FromChild, Question, Task, ToChild } from './messages.js'
+import type { FromChild, Question, Result, Task, ToChild } from './messages.js'
+
+const [serverPid, memoryBytes = 0] = process.argv.slice(2).map(Number)
 
 let receiveAnswer: (value: never) => void
 
@@ -26,21 +28,26 @@ const libraries: Libraries = {
   read: (pin) => ask({ type: 'read', pin }),
 }
 
-async function run({ name, input }: Task): Promise<void> {
+async function run({ name, input }: Task): Promise<Result> {
   try {
-    send({ type: 'done', output: name === 'style' ? scopeCss(input) : await compile(input, libraries) })
+    return { type: 'done', output: name === 'style' ? compileStyle(input) : await compile(input, libraries) }
   } catch (error) {
-    // Anything else, such as a stack overflow or the death of esbuild, ends this process, and a fresh one takes over.
-    if (!isStandinError(error)) throw error
-    send({ type: 'refused', code: error.code, message: error.message, diagnostics: error.diagnostics })
+    // The stack overflowed, here or in esbuild. The server reports the end of this process as such.
+    if (error instanceof RangeError || /^The service (was stopped|is no longer)/.test(messageOf(error))) process.exit(1)
+    if (!isStandinError(error)) return { type: 'refused', code: 'internal', message: messageOf(error), diagnostics: [] }
+    return { type: 'refused', code: error.code, message: error.message, diagnostics: error.diagnostics }
   }
 }
 
-const [serverPid, memoryBytes] = process.argv.slice(2).map(Number)
+/** What a large file leaves in memory must not count against the next one. */
+function isSpent(): boolean {
+  return process.memoryUsage.rss() > memoryBytes / 4
+}
+
 new Worker(distPath('compiler/pool/watchdog.js'), { workerData: { serverPid, memoryBytes } }).unref()
 process.on('disconnect', () => killGroup(process.pid))
 process.on('message', (message: ToChild) => {
-  if (message.type === 'task') void run(message.task)
+  if (message.type === 'task') void run(message.task).then((result) => send({ ...result, isSpent: isSpent() }))
   else receiveAnswer(message.value as never)
 })
 // Starts esbuild's own process, so that no upload's time goes on that.

@@ -14,8 +14,8 @@ export type Question = { type: 'versions'; name: string } | { type: 'read'; pin:
 export type ToChild =
   { type: 'task'; task: Task } | { type: 'answer'; value: Awaited<ReturnType<Libraries[keyof Libraries]>> }
 
-export type FromChild =
-  | Question
-  | { type: 'ready' }
-  | { type: 'done'; output: unknown }
-  | { type: 'refused'; code: ErrorCode; message: string; diagnostics: Diagnostic[] }
+export type Result =
+  { type: 'done'; output: unknown } | { type: 'refused'; code: ErrorCode; message: string; diagnostics: Diagnostic[] }
+
+/** A process that `isSpent` is replaced. */
+export type FromChild = Question | { type: 'ready' } | (Result & { isSpent: boolean })

@@ -26,10 +26,10 @@ export class CompilerProcess {
   #listener: (message: FromChild | { type: 'exit' }) => void = () => {}
 
   constructor(memoryBytes: number) {
-    const { SystemRoot, ESBUILD_BINARY_PATH } = process.env
+    const { SystemRoot, LD_LIBRARY_PATH, ESBUILD_BINARY_PATH } = process.env
     this.#child = fork(distPath('compiler/pool/child.js'), [String(process.pid), String(memoryBytes)], {
       // It reads hostile input with native code, so it gets none of the server's secrets.
-      env: { NODE_ENV: 'production', SystemRoot, ESBUILD_BINARY_PATH },
+      env: { NODE_ENV: 'production', SystemRoot, LD_LIBRARY_PATH, ESBUILD_BINARY_PATH },
       execArgv: [`--max-old-space-size=${Math.ceil(memoryBytes / 2 ** 20)}`],
       detached: process.platform !== 'win32',
       serialization: 'advanced',
@@ -67,6 +67,7 @@ export class CompilerProcess {
         const answer = (value: Promise<Extract<ToChild, { type: 'answer' }>['value']>): unknown =>
           value.then((found) => this.#send({ type: 'answer', value: found }), abort)
         this.#listener = (message) => {
+          if ('isSpent' in message && message.isSpent) this.kill()
           if (message.type === 'done') resolve(message.output)
           else if (message.type === 'refused') reject(new StandinError(message.code, message.message, message))
           else if (message.type === 'versions') answer(job.libraries.versions(message.name))
