@@ -186,9 +186,9 @@ describe.each(STORE_KINDS)('on %s', (database) => {
     const full = { code: 'quota-exceeded', limit: 'queuedEvents' }
     expect(errorOf(await shop.act(4))).toMatchObject(full)
 
-    const acting = shop.act(3)
+    server.guest.mockImplementationOnce(sandbox.call)
     const release = holdNextGuest(server)
-    answerOf(await acting)
+    answerOf(await shop.act(3))
     for (let count = 0; count < 3; count++) await runtime.emit(shop.visit(), placed, live)
     await expect(runtime.emit(shop.visit(), placed, live)).rejects.toMatchObject(full)
     release()
