@@ -53,6 +53,8 @@ export const ERROR_STATUS = {
   'store-too-new': 500,
   internal: 500,
   overloaded: 503,
+  /** Only the command gives this: it cannot reach the server. */
+  unreachable: 503,
   'tenant-suspended': 503,
   'store-unavailable': 503,
   'store-full': 507,

@@ -51,8 +51,8 @@ function descend(branch: Branch | undefined, segments: string[], depth: number):
 
 /**
  * Finds the route that Next would serve for a still encoded path, in time that does not grow with the number of
- * routes. As in Next, letter case counts, a route without params is matched by the decoded path too, and the rest are
- * matched by the encoded path, most specific first. A path that cannot be decoded matches nothing.
+ * routes. As in Next, letter case counts, the most specific route wins, and nothing is served for a path that cannot be
+ * decoded or that spells a route without params with needless escapes.
  */
 export function createMatcher(routes: string[]): (path: string) => string | undefined {
   const fixed = new Set<string>()
@@ -66,7 +66,8 @@ export function createMatcher(routes: string[]): (path: string) => string | unde
     if (fixed.has(path)) return path
     const decoded = decode(path)
     if (decoded === undefined) return undefined
-    return fixed.has(decoded) ? decoded : descend(root, segmentsOf(path), 0)
+    if (!fixed.has(decoded)) return descend(root, segmentsOf(path), 0)
+    return encodeURI(decoded) === path ? decoded : undefined
   }
 }
 

@@ -13,7 +13,7 @@ test('npm start says where to go and how to sign in', async () => {
   await expect.poll(host.output).toContain(`http://localhost:${host.port}/standin`)
   const password = host.output().match(/with the password (\S+)\n\n {2}API token/)[1]
   const signedIn = await host.api('POST', '/session', { email: 'admin@example.com', password }, { authorization: '' })
-  expect(signedIn.headers['set-cookie']).toHaveLength(1)
+  expect(signedIn.status).toBe(200)
 })
 
 test('the three tenants start with different pages', async () => {

@@ -13,6 +13,7 @@ const OVERRIDES = pluginSource(
       return <h1>Override {path} {query.getAll('tag').join('+')} {query.get('q')}{result}</h1>
     },
   },
+  login: { component: () => <h1>Override</h1> },
   product: { component: ({ request }) => <h1>Override {request.params.id}</h1> },
   account: { loader: ({ log }) => log('ran'), action: ({ log }) => log('ran'), component: ({ user }) => <h1>Override {user?.name}</h1> }`,
 )
@@ -58,6 +59,7 @@ test('notFound() and redirect() give the statuses that an original gives', async
 
 test.each([
   '/%63heckout',
+  '/%6Cogin',
   '/CHECKOUT',
   '/checkout/',
   '//checkout',

@@ -1,0 +1,13 @@
+export const dynamic = 'force-dynamic'
+
+/** What the server has used so far, on all of its threads. */
+export function GET(): Response {
+  const { user, system } = process.cpuUsage()
+  return Response.json({ cpuMs: (user + system) / 1000, rssBytes: process.memoryUsage.rss() })
+}
+
+/** Turns Standin off altogether, for the side that has a proxy that does nothing. */
+export async function DELETE(): Promise<Response> {
+  await Reflect.get(globalThis, Symbol.for('standin')).server.close()
+  return new Response(null, { status: 204 })
+}

@@ -1,0 +1,25 @@
+// Builds the package and the benchmark's host, then runs bench/main.mjs. It is bundled first because it starts its
+// servers with the tests' own helper, which is TypeScript.
+import { execFileSync } from 'node:child_process'
+import { resolve } from 'node:path'
+import { build } from 'esbuild'
+
+process.env.NODE_ENV = 'production'
+process.env.NEXT_TELEMETRY_DISABLED = '1'
+const toStderr = { stdio: ['ignore', 2, 2] }
+
+if (!process.argv.includes('--no-build')) {
+  execFileSync(process.execPath, ['scripts/build-lib.mjs'], toStderr)
+  execFileSync(process.execPath, [resolve('node_modules/next/dist/bin/next'), 'build'], { ...toStderr, cwd: 'bench/host' })
+}
+await build({
+  entryPoints: ['bench/main.mjs'],
+  outdir: '.bench',
+  bundle: true,
+  packages: 'external',
+  external: ['./dist/*'],
+  platform: 'node',
+  format: 'esm',
+  jsx: 'automatic',
+})
+await import('../.bench/main.js')
