@@ -37,7 +37,9 @@ export function table(figures) {
     measure,
     digits(median),
     min === max ? '' : `${digits(min)}–${digits(max)}`,
-    met === null ? '' : `${atLeast === undefined ? `≤ ${digits(atMost)}` : `≥ ${digits(atLeast)}`} ${met ? 'met' : 'MISSED'}`,
+    met === null
+      ? ''
+      : `${atLeast === undefined ? `≤ ${digits(atMost)}` : `≥ ${digits(atLeast)}`} ${met ? 'met' : 'MISSED'}`,
     note,
   ])
   const head = ['Measure', 'Median', 'Range', 'Target', 'Behind it']

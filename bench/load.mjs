@@ -22,7 +22,8 @@ export async function load(host, { slug, path, connections = 8, seconds = 600, r
         const page = Buffer.from(await body.arrayBuffer())
         latencies.push(performance.now() - asked)
         if (statusCode !== 200) throw new Error(`${headers.host}${path} gave ${statusCode}.`)
-        if (!mayFallBack && page.includes(FALLBACK)) throw new Error(`${headers.host}${path} fell back to the original.`)
+        if (!mayFallBack && page.includes(FALLBACK))
+          throw new Error(`${headers.host}${path} fell back to the original.`)
       }
       await client.close()
     }),

@@ -9,7 +9,17 @@ import { nodeVm } from './measures/node-vm.mjs'
 import { noisyNeighbour } from './measures/noisy-neighbour.mjs'
 import { nothingActive } from './measures/nothing-active.mjs'
 
-const MEASURES = { catalog, nothingActive, lookup, firstRequest, manyTenants, noisyNeighbour, uploadToLive, radix, nodeVm }
+const MEASURES = {
+  catalog,
+  nothingActive,
+  lookup,
+  firstRequest,
+  manyTenants,
+  noisyNeighbour,
+  uploadToLive,
+  radix,
+  nodeVm,
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -10,7 +10,10 @@ const toStderr = { stdio: ['ignore', 2, 2] }
 
 if (!process.argv.includes('--no-build')) {
   execFileSync(process.execPath, ['scripts/build-lib.mjs'], toStderr)
-  execFileSync(process.execPath, [resolve('node_modules/next/dist/bin/next'), 'build'], { ...toStderr, cwd: 'bench/host' })
+  execFileSync(process.execPath, [resolve('node_modules/next/dist/bin/next'), 'build'], {
+    ...toStderr,
+    cwd: 'bench/host',
+  })
 }
 await build({
   entryPoints: ['bench/main.mjs'],

@@ -28,7 +28,10 @@ function ratios(label, rounds, { throughput, cpu } = {}) {
     `${typical(rounds, ({ override }) => override[key])} and ${typical(rounds, ({ native }) => native[key])} ${unit}`
   const ratio = (key) => rounds.map(({ override, native }) => override[key] / native[key])
   return [
-    figure(`override ÷ native throughput, ${label}`, ratio('perSecond'), { atLeast: throughput, note: both('perSecond', 'requests/s') }),
+    figure(`override ÷ native throughput, ${label}`, ratio('perSecond'), {
+      atLeast: throughput,
+      note: both('perSecond', 'requests/s'),
+    }),
     figure(`override ÷ native CPU time, ${label}`, ratio('cpuMs'), { atMost: cpu, note: both('cpuMs', 'ms') }),
   ]
 }

@@ -61,6 +61,12 @@ export function uploadToLive({ rounds }) {
     await interleave(5, sides)
     const results = await interleave(rounds * 3, sides)
     const note = `${digits(median(results.map(({ upload }) => upload)))} and ${typical(results, ({ warm }) => warm)} ms`
-    return [figure('upload to live, 20 KB ÷ one warm request', results.map(({ upload, warm }) => upload / warm), { atMost: 30, note })]
+    return [
+      figure(
+        'upload to live, 20 KB ÷ one warm request',
+        results.map(({ upload, warm }) => upload / warm),
+        { atMost: 30, note },
+      ),
+    ]
   })
 }

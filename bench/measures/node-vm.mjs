@@ -29,13 +29,25 @@ export function nodeVm({ rounds }) {
   const script = new Script(outputFiles[0].text)
   const products = JSON.stringify(startingProducts(50))
   function fresh() {
-    const context = createContext({ TextEncoder, MessageChannel: class { port1 = {} }, queueMicrotask })
+    const context = createContext({
+      TextEncoder,
+      MessageChannel: class {
+        port1 = {}
+      },
+      queueMicrotask,
+    })
     script.runInContext(context)
     return context
   }
   const kept = fresh()
   return [
-    figure('react-dom/server in one node:vm context, ms a render', millisecondsEach(rounds, 500, () => kept.render(products))),
-    figure('the same in a fresh context each time, ms', millisecondsEach(rounds, 30, () => fresh().render(products))),
+    figure(
+      'react-dom/server in one node:vm context, ms a render',
+      millisecondsEach(rounds, 500, () => kept.render(products)),
+    ),
+    figure(
+      'the same in a fresh context each time, ms',
+      millisecondsEach(rounds, 30, () => fresh().render(products)),
+    ),
   ]
 }

@@ -12,8 +12,10 @@ export function noisyNeighbour({ rounds, seconds }) {
       await tenantWith(host, CATALOG),
       await tenantWith(host, LOOPING),
     ]
-    const hit = ({ slug }) => load(host, { slug, path: '/products', connections: 4, seconds, mayFallBack: slug === looping.slug })
-    const beside = (neighbour) => async () => quantile((await Promise.all([hit(watched), hit(neighbour)]))[0].latencies, 0.95)
+    const hit = ({ slug }) =>
+      load(host, { slug, path: '/products', connections: 4, seconds, mayFallBack: slug === looping.slug })
+    const beside = (neighbour) => async () =>
+      quantile((await Promise.all([hit(watched), hit(neighbour)]))[0].latencies, 0.95)
     const sides = { calm: beside(calm), looping: beside(looping) }
     await interleave(2, sides)
     const results = await interleave(rounds, sides)
