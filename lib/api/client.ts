@@ -20,7 +20,7 @@ type Arguments<Key extends RouteKey> = object extends Input<Key> ? [input?: Inpu
 /** `api('GET /tenants/{tenant}/plugins', { tenant: 'acme', query: { q: 'login' } })`. Rejects with a `StandinError`. */
 export type Client = <Key extends RouteKey>(key: Key, ...input: Arguments<Key>) => Promise<Answer<Key>>
 
-export interface ClientOptions {
+interface ClientOptions {
   /** The console's origin, followed by the host's base path if it has one. */
   url: string
   token?: string

@@ -1,8 +1,6 @@
 import { ERROR_STATUS, isStandinError, problemResponse, StandinError } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 
-const RETRY_SECONDS: Record<number, string | undefined> = { 429: '60', 503: '5' }
-
 /** The same for a path that does not exist as for one that is asked on the wrong hostname. */
 export function noSuchPath(): StandinError {
   return new StandinError('not-found', "There is nothing at this path. The API is on the console's hostname.")
@@ -18,8 +16,7 @@ export function refusal(error: unknown, { method, url }: Request, log: Logger): 
     log.error({ err: error, method, path: new URL(url).pathname }, 'A request to the API failed')
   }
   const response = problemResponse(known)
-  const retry = RETRY_SECONDS[status]
-  if (retry) response.headers.set('retry-after', retry)
+  if (status === 503) response.headers.set('retry-after', '5')
   if (status === 401) response.headers.set('www-authenticate', 'Bearer')
   return response
 }

@@ -2,7 +2,6 @@ import { isIP } from 'node:net'
 import { type Context, Hono } from 'hono'
 import type { Source } from '../auth/types.js'
 import { problemResponse, StandinError } from '../common/errors.js'
-import { DEFAULT_LIMITS } from '../common/limits.js'
 import type { PublicOrigin } from '../common/origin.js'
 import { serveAsset } from './assets.js'
 import { guard } from './guard.js'
@@ -38,7 +37,7 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   const params = req.param()
   const { caller, tenant } = await guard(services, request, source, route.permission, params.tenant)
   const query = route.query && readQuery(request, route.query)
-  const { fileBytes } = (tenant && services.catalog.lookup.byId(tenant.id)?.limits) ?? DEFAULT_LIMITS
+  const { fileBytes } = (tenant && services.catalog.lookup.byId(tenant.id)?.limits) ?? services.catalog.limits
   const body = await (route.body === 'file'
     ? readBytes(request, 'fileBytes', fileBytes)
     : route.body && readJson(request, route.body))

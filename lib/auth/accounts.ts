@@ -23,12 +23,12 @@ export function changePeople<Result>({ store }: Auth, work: (tx: Transaction) =>
 }
 
 /** The accounts of one address share a salt, so this takes as long with no account as with several. */
-export async function credentialsOf(db: Db, email: string, password: string): Promise<Credentials> {
-  const stored = await db
+export async function credentialsOf({ store, secret }: Auth, email: string, password: string): Promise<Credentials> {
+  const stored = await store.db
     .select({ hash: users.passwordHash })
     .from(users)
     .where(and(eq(users.email, email), isNotNull(users.passwordHash)))
-  const recipes = stored.length ? new Set(stored.map(({ hash }) => recipeOf(String(hash)))) : [newRecipe()]
+  const recipes = stored.length ? new Set(stored.map(({ hash }) => recipeOf(String(hash)))) : [newRecipe(secret, email)]
   return { email, hashes: await Promise.all([...recipes].map((recipe) => hashPassword(password, recipe))) }
 }
 

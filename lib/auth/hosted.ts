@@ -1,18 +1,23 @@
 import { isDeepStrictEqual } from 'node:util'
 import { eq, inArray } from 'drizzle-orm'
 import { writeAudit } from '../catalog/audit.js'
+import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import type { ConsoleUser } from '../points/config.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { changePeople, join } from './accounts.js'
-import type { Role } from './permissions.js'
+import { ROLES, type Role } from './permissions.js'
 import type { Account, Auth } from './types.js'
 
 type RolesById = Record<string, Role>
 
 /** A slug that no tenant has is left out. */
 export async function rolesById(db: Db, roles: ConsoleUser['roles'] = {}): Promise<RolesById> {
+  const odd = Object.entries(roles).find(([, role]) => !ROLES.includes(role))
+  if (odd) {
+    throw new StandinError('config-invalid', `standin.config: "${odd[1]}" is not a role. Use "admin" or "developer".`)
+  }
   const found = await db
     .select({ id: tenants.id, slug: tenants.slug })
     .from(tenants)

@@ -15,7 +15,7 @@ export interface Member extends Person {
   createdAt: number
 }
 
-export interface Membership {
+interface Membership {
   tenantId: string
   userId: string
 }

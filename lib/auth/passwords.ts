@@ -1,4 +1,4 @@
-import { randomBytes, scrypt } from 'node:crypto'
+import { createHmac, scrypt } from 'node:crypto'
 import { StandinError } from '../common/errors.js'
 
 const MOST_WAITING = 100
@@ -6,9 +6,12 @@ const MOST_WAITING = 100
 let queue: Promise<unknown> = Promise.resolve()
 let waiting = 0
 
-/** A stored hash is `<recipe>$<key>`, and a recipe is `scrypt$<N>$<r>$<p>$<salt>`. */
-export function newRecipe(): string {
-  return `scrypt$16384$8$5$${randomBytes(16).toString('base64url')}`
+/**
+ * A stored hash is `<recipe>$<key>`, and a recipe is `scrypt$<N>$<r>$<p>$<salt>`. The salt is the address's own and
+ * cannot be foreseen, yet two links that are accepted at once arrive at the same one, and so at the same account.
+ */
+export function newRecipe(secret: string, email: string): string {
+  return `scrypt$16384$8$5$${createHmac('sha256', secret).update(`salt ${email}`).digest('hex').slice(0, 32)}`
 }
 
 export function recipeOf(hash: string): string {

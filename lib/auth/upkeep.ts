@@ -15,7 +15,7 @@ export async function seedUsers(auth: Auth, seed: Seed['users'] = []): Promise<v
   const { db } = auth.store
   if (seed.length === 0 || (await db.$count(users))) return
   const prepared = await Promise.all(
-    seed.map(async (user) => ({ user, given: await credentialsOf(db, user.email.toLowerCase(), user.password) })),
+    seed.map(async (user) => ({ user, given: await credentialsOf(auth, user.email.toLowerCase(), user.password) })),
   )
   await changePeople(auth, async (tx) => {
     const first = await tx.insert(marks).values({ name: 'users-seeded', value: '' }).onConflictDoNothing().returning()

@@ -8,7 +8,7 @@ import type { Server } from './types.js'
 const CHANNEL = 'http.server.request.start'
 const SIGNATURE_LENGTH = 43
 
-export interface Clients {
+interface Clients {
   client: Server['client']
   close(): void
 }

@@ -8,16 +8,16 @@ export interface Provenance {
   secure: boolean
 }
 
-export type IsTrusted = (address: string) => boolean
+type IsTrusted = (address: string) => boolean
 
 const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIP(address) === 6 ? 'ipv6' : 'ipv4')
 
-export function isLoopback(address: string): boolean {
+function isLoopback(address: string): boolean {
   return address === '::1' || (address.startsWith('127.') && isIP(address) === 4)
 }
 
 /** Without the IPv6 prefix of a dual-stack socket, and without the port that some proxies add. */
-export function plainAddress(address = ''): string {
+function plainAddress(address = ''): string {
   return address
     .trim()
     .replace(/^\[(.*)\](:\d+)?$/, '$1')

@@ -3,7 +3,10 @@ import type { ConsoleUser } from '../../lib/points/config.js'
 import { browserAt, serve } from '../support/server.js'
 
 const staff = new Map<string | null, ConsoleUser>()
-const site = await serve({ config: { consoleUser: ({ headers }) => staff.get(headers.get('x-staff')) ?? null } })
+const site = await serve({
+  env: { STANDIN_LOG_LEVEL: 'silent' },
+  config: { consoleUser: ({ headers }) => staff.get(headers.get('x-staff')) ?? null },
+})
 for (const slug of ['acme', 'globex']) await site.api('POST /tenants', { body: { slug, name: slug } })
 afterAll(site.close)
 
@@ -46,4 +49,9 @@ it('cannot be given a password by a reset link', async () => {
 it("has its writes checked by origin, since the host's cookie is sent by itself", async () => {
   const tricked = signedInByHost({ email: 'lee@host.test', platformAdmin: true }, { origin: 'http://acme.localhost' })
   await expect(tricked('PUT /tenants/{tenant}/points/{point}', restore)).rejects.toMatchObject({ code: 'cross-origin' })
+})
+
+it('names a role that does not exist', async () => {
+  const odd = signedInByHost({ email: 'odd@host.test', roles: { acme: 'owner' as 'admin' } })
+  await expect(odd('GET /session')).rejects.toThrow('"owner" is not a role')
 })

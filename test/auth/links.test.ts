@@ -62,9 +62,9 @@ describe('an invitation', () => {
     await expect(accept(link)).rejects.toMatchObject(expired)
   })
 
-  it('adds a tenant to the account whose password is given', async () => {
-    await accept(await invite(acme, 'acme', 'both@x.test'))
-    await accept(await invite(globex, 'globex', 'both@x.test'))
+  it('adds a tenant to the account whose password is given, also when two are accepted at once', async () => {
+    const both = [await invite(acme, 'acme', 'both@x.test'), await invite(globex, 'globex', 'both@x.test')]
+    await Promise.all(both.map((link) => accept(link)))
     expect(await tenantsOf(await site.signIn('both@x.test'))).toEqual(['acme', 'globex'])
   })
 
