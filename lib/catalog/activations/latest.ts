@@ -4,9 +4,9 @@ import { activations, type Choice } from '../../store/schema.js'
 import type { Change } from '../change.js'
 import type { VersionRow } from '../plugins/versions.js'
 import type { Catalog } from '../types.js'
-import { fit } from './choose.js'
+import { fit } from './fit.js'
 import { findPoint } from './points.js'
-import { openSecrets } from './settings.js'
+import { findUnreadable, openSecrets } from './settings.js'
 import { makeLive, revise } from './state.js'
 
 export function isBehind(choice: Choice, newest: VersionRow): boolean {
@@ -24,7 +24,7 @@ export function tryMove(
   if (!point) return { reason: 'The site no longer has this point.' }
   const secrets = openSecrets(vault, newest.tenantId, choice)
   // Moving would drop for good what the right server secret could still open.
-  if (Object.keys(secrets).length < Object.keys(choice.secrets).length) {
+  if (findUnreadable(choice, secrets).length) {
     return { reason: 'A secret setting cannot be decrypted. Enter it again.' }
   }
   try {

@@ -17,3 +17,15 @@ export function defaultSettings({ settings }: Manifest): JsonObject {
 export function pickSettings(settings: JsonObject, wanted: (name: string) => boolean): JsonObject {
   return Object.fromEntries(Object.entries(settings).filter(([name]) => wanted(name)))
 }
+
+/** The names of the secrets that `openSecrets` left out. */
+export function findUnreadable({ secrets }: Choice, opened: JsonObject): string[] {
+  return Object.keys(secrets).filter((key) => !Object.hasOwn(opened, key))
+}
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  convert: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)]))
+}

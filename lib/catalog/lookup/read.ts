@@ -3,7 +3,7 @@ import type { Manifest } from '../../inspect/types.js'
 import { inBatches } from '../../store/queries.js'
 import { activations, type Choice, domains, tenants, versions } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
-import { defaultSettings, openSecrets } from '../activations/settings.js'
+import { defaultSettings, findUnreadable, openSecrets } from '../activations/settings.js'
 import { type Activation, allChoices } from '../activations/state.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from '../live.js'
 import type { Catalog } from '../types.js'
@@ -35,7 +35,7 @@ function liveActivation(
     const manifest = manifests.get(versionId)
     if (!manifest) return []
     const secrets = openSecrets(vault, tenantId, choice)
-    if (Object.keys(secrets).length < Object.keys(choice.secrets).length) {
+    if (findUnreadable(choice, secrets).length) {
       log.error({ tenantId, plugin: name }, 'A secret setting was encrypted with another STANDIN_SECRET')
     }
     const settings = { ...defaultSettings(manifest), ...choice.settings, ...secrets }

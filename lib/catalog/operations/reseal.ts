@@ -1,5 +1,6 @@
 import { StandinError } from '../../common/errors.js'
 import type { Choice, Rollout } from '../../store/schema.js'
+import { mapValues } from '../activations/settings.js'
 import type { Vault } from '../vault.js'
 
 /** A row of activations, history or schedules. */
@@ -22,15 +23,15 @@ interface Keeper {
 
 /** The choice with its secrets sealed for `to`. One that is so sealed already stays as it is. */
 export function reseal(choice: Choice, from: Keeper, to: Keeper): Choice {
-  const secrets = Object.entries(choice.secrets).map(([setting, sealed]) => {
-    if (to.vault.open([to.tenantId, choice.name, setting], sealed) !== undefined) return [setting, sealed]
+  const secrets = mapValues(choice.secrets, (sealed, setting) => {
+    if (to.vault.open([to.tenantId, choice.name, setting], sealed) !== undefined) return sealed
     const value = from.vault.open([from.tenantId, choice.name, setting], sealed)
-    if (value !== undefined) return [setting, to.vault.seal([to.tenantId, choice.name, setting], value)]
+    if (value !== undefined) return to.vault.seal([to.tenantId, choice.name, setting], value)
     throw new StandinError(
       'invalid-input',
       `The secret setting "${setting}" of "${choice.name}" (tenant ${from.tenantId}) cannot be decrypted, so ` +
         'nothing was changed. Give the STANDIN_SECRET under which it was saved.',
     )
   })
-  return { ...choice, secrets: Object.fromEntries(secrets) }
+  return { ...choice, secrets }
 }

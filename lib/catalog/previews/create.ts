@@ -2,7 +2,9 @@ import { and, desc, eq, notInArray } from 'drizzle-orm'
 import { StandinError } from '../../common/errors.js'
 import type { JsonObject } from '../../common/json.js'
 import { previews } from '../../store/schema.js'
-import { checkExtends, checkList, checkSettings, checkSize, type Wish } from '../activations/choose.js'
+import { checkList, checkSize, type Wish } from '../activations/choose.js'
+import { checkExtends, checkSettings } from '../activations/fit.js'
+import { mapValues } from '../activations/settings.js'
 import { readActivation } from '../activations/state.js'
 import { type Change, changeTenant } from '../change.js'
 import { readVersion, type VersionRow } from '../plugins/versions.js'
@@ -19,8 +21,8 @@ function checkGiven(change: Change, version: VersionRow, settings: JsonObject): 
     throw new StandinError('settings-invalid', `The setting "${secret}" is secret, so a preview cannot be given it.`)
   }
   // Settings that are left out are filled in when the preview is opened, so none is required here.
-  const optional = Object.entries(schemas).map(([name, schema]) => [name, { default: null, ...schema }])
-  checkSettings({ ...version, manifest: { ...version.manifest, settings: Object.fromEntries(optional) } }, settings)
+  const optional = mapValues(schemas, (schema) => ({ default: null, ...schema }))
+  checkSettings(version, optional, settings)
   checkSize(change, settings)
 }
 
