@@ -5,7 +5,6 @@ import { marks, tenants } from '../store/schema.js'
 import { activate } from './activations/activate.js'
 import type { Wish } from './activations/choose.js'
 import { SYSTEM } from './audit.js'
-import { TENANT_TOPIC } from './change.js'
 import { type DropFolder, watchDropFolder } from './drop-folder/watch.js'
 import { getVersion } from './plugins/versions.js'
 import { insertTenant } from './tenants/write.js'
@@ -18,10 +17,6 @@ const MARK = 'seed'
 function seedTenants(catalog: Catalog, seed: Seed): Promise<boolean> {
   return catalog.store.transaction(MARK, async (tx) => {
     const mark = await tx.select().from(marks).where(eq(marks.name, MARK)).get()
-    if (mark?.value === 'begun') {
-      // Another server may have stored the tenants a moment ago, and this one needs them before it goes on.
-      for (const { id } of await tx.select({ id: tenants.id }).from(tenants)) tx.announce(TENANT_TOPIC, id)
-    }
     if (mark) return mark.value === 'begun'
     const isEmpty = (await tx.$count(tenants)) === 0
     await tx.insert(marks).values({ name: MARK, value: isEmpty ? 'begun' : 'done' })
@@ -61,9 +56,12 @@ export async function seedAndWatch(
   { seed, folder }: { seed?: Seed; folder: string },
 ): Promise<DropFolder> {
   const unfinished = seed && (await seedTenants(catalog, seed))
+  // Here and below, another server that starts at the same time may have done the work.
+  await catalog.store.catchUp()
   const dropFolder = await watchDropFolder(catalog, folder)
   try {
     if (unfinished) await seedActivations(catalog, seed)
+    await catalog.store.catchUp()
     return dropFolder
   } catch (error) {
     await dropFolder.close()

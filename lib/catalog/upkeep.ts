@@ -3,6 +3,7 @@ import { isStandinError, messageOf } from '../common/errors.js'
 import { previews } from '../store/schema.js'
 import { applyDueSchedules } from './activations/schedules.js'
 import { discardExpiredDrafts } from './previews/drafts.js'
+import { repeat } from './repeat.js'
 import { MINUTE } from './time.js'
 import type { Catalog } from './types.js'
 
@@ -17,9 +18,7 @@ async function sweep(catalog: Catalog): Promise<void> {
 /** Does what falls due with time. Returns the function that stops it. */
 export function startUpkeep(catalog: Catalog): () => Promise<void> {
   let sweptAt = catalog.now()
-  let running: Promise<void> | undefined
-
-  async function tick(): Promise<void> {
+  return repeat(TICK_MS, async () => {
     try {
       await applyDueSchedules(catalog)
       if (catalog.now() - sweptAt < MINUTE) return
@@ -28,14 +27,6 @@ export function startUpkeep(catalog: Catalog): () => Promise<void> {
     } catch (error) {
       // The store reports an outage once, by itself.
       if (!isStandinError(error, 'store-unavailable')) catalog.log.error({ error: messageOf(error) }, 'Upkeep failed')
-    } finally {
-      running = undefined
     }
-  }
-
-  const timer = setInterval(() => (running ??= tick()), TICK_MS).unref()
-  return async () => {
-    clearInterval(timer)
-    await running
-  }
+  })
 }

@@ -13,9 +13,7 @@ export interface Change {
   key: string
 }
 
-export interface Feed extends Pick<Store, 'subscribe'> {
-  /** Resolves when the subscribers have been given all that was committed before the call. Never rejects. */
-  catchUp(): Promise<void>
+export interface Feed extends Pick<Store, 'subscribe' | 'catchUp'> {
   close(): Promise<void>
 }
 

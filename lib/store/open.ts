@@ -50,6 +50,7 @@ async function createStore(driver: Driver, log: Logger | undefined): Promise<Sto
     },
     snapshot: (work) => driver.snapshot((execute) => work(createDb(dialect, execute))),
     subscribe: feed.subscribe,
+    catchUp: feed.catchUp,
     ping: async () => void (await db.values(sql`select 1`)),
     close: () => (closed ??= feed.close().then(driver.close)),
   }

@@ -31,6 +31,8 @@ export interface Store {
   snapshot<Result>(work: (db: Db) => Promise<Result>): Promise<Result>
   /** Returns the function that ends the subscription. */
   subscribe(topic: string, subscriber: Subscriber): () => void
+  /** Resolves when the subscribers have been given all that any server committed before the call. Never rejects. */
+  catchUp(): Promise<void>
   /** Rejects with `store-unavailable` unless the database answers. */
   ping(): Promise<void>
   close(): Promise<void>

@@ -23,7 +23,7 @@ async function start(where?: Parameters<typeof startCatalog>[0]) {
   const watch = async (catalog = server.catalog) => closeAfterTest(await watchDropFolder(catalog, folder))
   const newest = async (tenantId = server.acme.id) =>
     (await listPlugins(server.catalog, tenantId)).items.map(({ name, latest }) => `${name}@${latest.version}`)
-  return { ...server, drop, watch, newest }
+  return { ...server, folder, drop, watch, newest }
 }
 
 test('files that are there at the start are taken before it ends, libraries first, and leftovers never', async () => {
@@ -50,6 +50,7 @@ test('files that are there at the start are taken before it ends, libraries firs
 
 test('a file in a folder made later is taken, and each save goes live, an undone edit too', async () => {
   const { acme, drop, watch, newest } = await start()
+  drop('README.md', '')
   await watch()
   const path = drop('acme/hello.tsx', pluginSource())
   await expect.poll(newest, SOON).toEqual(['hello@1'])
@@ -60,8 +61,19 @@ test('a file in a folder made later is taken, and each save goes live, an undone
   await expect.poll(acme.liveVersions, SOON).toEqual(['hello@3'])
 })
 
+test('the folder itself may be made, and replaced, while the server runs', async () => {
+  const { folder, drop, watch, newest } = await start()
+  await watch()
+  drop('acme/hello.tsx', pluginSource())
+  await expect.poll(newest, SOON).toEqual(['hello@1'])
+  renameSync(folder, `${folder}.old`)
+  drop('acme/hello.tsx', pluginSource({ text: 'Second' }))
+  await expect.poll(newest, SOON).toEqual(['hello@2'])
+})
+
 test('a file written in two slow parts becomes one version', async () => {
   const { catalog, acme, drop, watch, newest } = await start()
+  drop('README.md', '')
   await watch()
   const source = pluginSource()
   const path = drop('acme/hello.tsx', source.slice(0, 90))

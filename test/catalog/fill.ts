@@ -1,4 +1,4 @@
-import { hashPassword } from '../../lib/auth/passwords.js'
+import { hashPassword, newRecipe } from '../../lib/auth/passwords.js'
 import { startRollout } from '../../lib/catalog/activations/rollouts.js'
 import { schedule } from '../../lib/catalog/activations/schedules.js'
 import { uploadPlugin } from '../../lib/catalog/plugins/upload.js'
@@ -35,7 +35,7 @@ export async function fillTenant(catalog: Catalog, slug = 'acme') {
   await db.insert(tables.drops).values({ tenantId, hash: 'dropped', modifiedAt: 1 })
 
   const email = `ann@${slug}.example`
-  const user = { email, name: 'Ann', passwordHash: await hashPassword('a long password') }
+  const user = { email, name: 'Ann', passwordHash: await hashPassword('a long password', newRecipe()) }
   const { id: userId } = await db.insert(tables.users).values(user).returning().get()
   const granted = { tenantId, userId, hash: slug, expiresAt: FAR }
   await db.insert(tables.members).values({ tenantId, userId, role: 'admin' })
@@ -54,7 +54,7 @@ export async function fillTenant(catalog: Catalog, slug = 'acme') {
     .insert(tables.deliveries)
     .values({ ...run, eventId: 'event', point: 'order.placed', data: '{"id":"1"}', dueAt: FAR })
   await db.insert(tables.logs).values({ ...run, level: 'info', message: 'Logged\0' })
-  await db.insert(tables.health).values({ ...run, minute: 0, requests: 1, latencies: LATENCIES })
+  await db.insert(tables.health).values({ ...run, minute: 0, requests: 1, latencies: '{"10":1}' })
   await db.insert(tables.suspensions).values({ ...run, code: 'plugin-threw', message: 'It threw.', retryAt: 1 })
   return tenant
 }

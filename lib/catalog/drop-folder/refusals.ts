@@ -1,15 +1,11 @@
 import { basename } from 'node:path'
 import { and, desc, eq, lte } from 'drizzle-orm'
-import { isStandinError, messageOf } from '../../common/errors.js'
+import { isStandinError, messageOf, type StandinError } from '../../common/errors.js'
 import { logs } from '../../store/schema.js'
 import type { LiveTenant } from '../live.js'
 import type { Catalog } from '../types.js'
 
-/** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */
-export async function reportRefusal(catalog: Catalog, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
-  const refusal = isStandinError(error) ? error : undefined
-  const fields = { tenant: tenant.slug, file: path, code: refusal?.code, error: messageOf(error) }
-  catalog.log.warn(fields, 'A dropped file was refused')
+async function logForTenant(catalog: Catalog, tenant: LiveTenant, path: string, refusal?: StandinError): Promise<void> {
   const { db } = catalog.store
   const [place] = refusal?.diagnostics ?? []
   await db.insert(logs).values({
@@ -36,4 +32,14 @@ export async function reportRefusal(catalog: Catalog, tenant: LiveTenant, path: 
     .limit(1)
     .offset(tenant.limits.storedLogs)
   await db.delete(logs).where(and(own, lte(logs.id, newestSurplus)))
+}
+
+/** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */
+export async function reportRefusal(catalog: Catalog, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
+  const refusal = isStandinError(error) ? error : undefined
+  const fields = { tenant: tenant.slug, file: path }
+  catalog.log.warn({ ...fields, code: refusal?.code, error: messageOf(error) }, 'A dropped file was refused')
+  await logForTenant(catalog, tenant, path, refusal).catch((failure) =>
+    catalog.log.warn({ ...fields, error: messageOf(failure) }, "A refusal could not be written to the tenant's log"),
+  )
 }

@@ -1,95 +1,71 @@
-import { resolve } from 'node:path'
-import { watch } from 'chokidar'
-import { type ErrorCode, isStandinError, messageOf } from '../../common/errors.js'
-import { createQueues } from '../../store/queues.js'
+import { readdir, stat } from 'node:fs/promises'
+import { join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { type FSWatcher, watch } from 'chokidar'
+import { messageOf } from '../../common/errors.js'
+import type { Logger } from '../../common/logger.js'
+import { repeat } from '../repeat.js'
 import type { Catalog } from '../types.js'
+import { createIntake, type Intake } from './intake.js'
 import { type Drop, readDrop } from './paths.js'
-import { reportRefusal } from './refusals.js'
-import { takeFile } from './take.js'
 
 /** How long a file must keep its size before it counts as written. */
 const SETTLE_MS = 250
-const RETRY_MS = 2000
-
-/** No fault of the file's. */
-const PASSING: ErrorCode[] = ['store-unavailable', 'store-full', 'overloaded']
+const TICK_MS = 1000
 
 export interface DropFolder {
   close(): Promise<void>
 }
 
-/** Resolves when the files that are there already have been taken or refused. */
-export async function watchDropFolder(catalog: Catalog, location: string): Promise<DropFolder> {
-  const folder = resolve(location)
-  const { lookup, log } = catalog
-  const queues = createQueues()
-  const hashes = new Map<string, string>()
-  /** Files that lack their tenant or met a passing fault, by path. */
-  const waiting = new Map<string, Drop>()
-  /** Files that import a library which may yet be dropped, by path. */
-  const unresolved = new Map<string, Drop>()
-  let closed = false
-
-  async function take(drop: Drop): Promise<void> {
-    const { path, slug } = drop
-    const tenant = lookup.bySlug(slug)
-    if (!tenant) {
-      if (!waiting.has(path))
-        log.warn({ tenant: slug, file: path }, 'A dropped file waits for its tenant to be created')
-      return void waiting.set(path, drop)
-    }
-    waiting.delete(path)
-    unresolved.delete(path)
-    try {
-      hashes.set(path, await takeFile(catalog, tenant, drop, hashes.get(path)))
-    } catch (error) {
-      if (PASSING.some((code) => isStandinError(error, code))) return void waiting.set(path, drop)
-      if (isStandinError(error, 'import-unresolved')) unresolved.set(path, drop)
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') await reportRefusal(catalog, tenant, path, error)
-      return
-    }
-    if (!drop.isLibrary) return
-    for (const other of [...unresolved.values()])
-      if (other.slug === slug && unresolved.has(other.path)) await take(other)
-  }
-
-  function enqueue(drops: () => Drop[]): Promise<void> {
-    return queues('files', async () => {
-      for (const drop of drops().sort(librariesFirst)) if (!closed) await take(drop).catch(reportFault)
-    })
-  }
-
-  function reportFault(error: unknown): void {
-    log.error({ folder, error: messageOf(error) }, 'The drop folder failed')
-  }
-
-  let present: Drop[] | undefined = []
-  function found(path: string): void {
-    const drop = readDrop(folder, path, present !== undefined)
-    if (drop && present) present.push(drop)
-    else if (drop) void enqueue(() => [drop])
-  }
-
-  const watcher = watch(folder, { depth: 2, awaitWriteFinish: { stabilityThreshold: SETTLE_MS, pollInterval: 50 } })
-  watcher.on('add', found).on('change', found).on('error', reportFault)
-  watcher.on('unlink', (path) => {
-    for (const known of [hashes, waiting, unresolved]) known.delete(path)
-  })
-  await new Promise<void>((ready) => watcher.once('ready', ready))
-  const first = present
-  present = undefined
-  await enqueue(() => first)
-
-  const timer = setInterval(() => waiting.size && enqueue(() => [...waiting.values()]), RETRY_MS).unref()
-  return {
-    async close() {
-      closed = true
-      clearInterval(timer)
-      await Promise.all([watcher.close(), enqueue(() => [])])
-    },
-  }
+/** chokidar lists a new folder and only then watches it, so it misses a file that is made between the two. */
+async function listAgain(watcher: FSWatcher, folder: string): Promise<void> {
+  await sleep(SETTLE_MS, undefined, { ref: false })
+  const names = await readdir(folder).catch(() => [])
+  const known = watcher.getWatched()[folder]
+  const missed = known ? names.filter((name) => !known.includes(name)) : []
+  if (missed.length && !watcher.closed) watcher.add(missed.map((name) => join(folder, name)))
 }
 
-function librariesFirst(a: Drop, b: Drop): number {
-  return Number(b.isLibrary) - Number(a.isLibrary) || a.path.localeCompare(b.path, 'en', { numeric: true })
+async function startWatcher(folder: string, intake: Intake, log: Logger): Promise<FSWatcher> {
+  const present: Drop[] = []
+  let atStart = true
+  const found = (path: string): void => {
+    const drop = readDrop(folder, path, atStart)
+    if (drop && atStart) present.push(drop)
+    else if (drop) void intake.take([drop])
+  }
+  const watcher = watch(folder, { depth: 2, awaitWriteFinish: { stabilityThreshold: SETTLE_MS, pollInterval: 50 } })
+  watcher.on('add', found).on('change', found).on('unlink', intake.forget)
+  watcher.on('addDir', (made) => atStart || listAgain(watcher, made))
+  watcher.on('error', (error) => log.error({ folder, error: messageOf(error) }, 'The drop folder cannot be watched'))
+  await new Promise<void>((ready) => watcher.once('ready', ready))
+  atStart = false
+  await intake.take(present)
+  return watcher
+}
+
+/** Resolves when the files that are there already have been taken or refused. The folder need not exist yet. */
+export async function watchDropFolder(catalog: Catalog, location: string): Promise<DropFolder> {
+  const folder = resolve(location)
+  const intake = createIntake(catalog)
+  let watcher: FSWatcher | undefined
+  let watchedInode: number | undefined
+
+  /** A watcher sees neither its own folder being made, nor another being put in its place. */
+  async function follow(): Promise<void> {
+    const inode = (await stat(folder).catch(() => undefined))?.ino
+    if (inode === watchedInode) return
+    await watcher?.close()
+    watchedInode = inode
+    watcher = inode === undefined ? undefined : await startWatcher(folder, intake, catalog.log)
+  }
+
+  await follow()
+  const stop = repeat(TICK_MS, () => follow().then(intake.retry))
+  return {
+    async close() {
+      await Promise.all([intake.close(), stop()])
+      await watcher?.close()
+    },
+  }
 }
