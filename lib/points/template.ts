@@ -47,9 +47,9 @@ function pageParts(point: PointDescription): Parts {
     imports: 'definePlugin, Original',
     metadata: [
       'settings: {',
-      "  heading: { type: 'string', title: 'Heading', default: 'Welcome' },",
+      "  heading: { type: 'string', default: 'Welcome' },",
       '},',
-      'css: `.intro { margin-bottom: 1.5rem; padding: 1.5rem; border-radius: 12px; background: #8881 }`,',
+      'css: `.intro { padding: 1.5rem; background: #8881 }`,',
     ],
     entry: [
       'meta: ({ settings }) => ({ title: settings.heading }),',
@@ -61,7 +61,7 @@ function pageParts(point: PointDescription): Parts {
       '      <h2>{settings.heading}</h2>',
       '      <p>This is {tenant.name}.</p>',
       '    </section>',
-      "    {/* The site's own page. Remove it to replace the page entirely. */}",
+      '    {/* Remove this to replace the page entirely. */}',
       '    <Original />',
       '  </>',
       '),',
@@ -74,7 +74,7 @@ function slotParts(point: PointDescription): Parts {
     imports: 'definePlugin, Original',
     metadata: [
       'settings: {',
-      "  message: { type: 'string', title: 'Message', default: 'Hello from our plugin' },",
+      "  message: { type: 'string', default: 'Hello from our plugin' },",
       '},',
       'css: `.message { display: block; padding: 0.5rem 1rem; background: #8881 }`,',
     ],
@@ -82,7 +82,7 @@ function slotParts(point: PointDescription): Parts {
       ...dataHint(point),
       'component: ({ settings }) => (',
       '  <>',
-      '    {/* What the slot showed before. Remove it to replace the default. */}',
+      '    {/* Remove this to replace what the slot showed. */}',
       '    <Original />',
       '    <span className="message">{settings.message}</span>',
       '  </>',

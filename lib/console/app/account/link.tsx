@@ -9,8 +9,9 @@ import { TextField } from '../ui/fields.js'
 import { Form, type Values } from '../ui/form.js'
 import { Entrance, NewPasswordField } from './entrance.js'
 
-function invitedAs({ role }: OpenedLink): string {
-  return role ? { admin: 'an admin', developer: 'a developer' }[role] : 'a platform admin'
+function invitedAs({ tenant, role }: OpenedLink): string {
+  if (!tenant) return 'a platform admin'
+  return role === 'admin' ? 'an admin' : 'a developer'
 }
 
 /** An invitation or a reset. The token follows the `#`, which keeps it out of servers' logs. */

@@ -10,7 +10,7 @@ interface ChartProps {
   stats: Stats
   /** Later ones are drawn over earlier ones. */
   measures: { label: string; field: Exclude<keyof Step, 'at'>; tone: Tone }[]
-  shape: 'bars' | 'lines'
+  shapes: Shape[]
   show(value: number): string
 }
 
@@ -23,17 +23,23 @@ function scaleTop(value: number): number {
   return ([2, 4, 6, 8].find((factor) => factor * magnitude >= value) ?? 10) * magnitude
 }
 
-/** Each step is one unit wide. A step without a value breaks the line, and one on its own is a dot. */
-function pathOf(shape: ChartProps['shape'], heights: (number | null)[]): string {
-  const parts = heights.map((height, step) => {
-    if (height === null) return ''
-    if (shape === 'bars') return height ? `M${step + 0.15} ${HEIGHT}v${-Math.max(height, 1.5)}h0.7V${HEIGHT}Z` : ''
-    return `${typeof heights[step - 1] === 'number' ? 'L' : 'M'}${step + 0.5} ${HEIGHT - height}h0`
-  })
-  return parts.join('')
+/** Each step is one unit wide. A step without a value breaks the line. */
+const SHAPES = {
+  bars: (step: number, height: number) =>
+    height ? `M${step + 0.15} ${HEIGHT}v${-Math.max(height, 1.5)}h0.7V${HEIGHT}Z` : '',
+  dots: (step: number, height: number) => `M${step + 0.5} ${HEIGHT - height}h0`,
+  lines: (step: number, height: number, continues: boolean) =>
+    `${continues ? 'L' : 'M'}${step + 0.5} ${HEIGHT - height}`,
 }
 
-export function Chart({ title, stats: { series, stepMinutes }, measures, shape, show }: ChartProps): ReactNode {
+type Shape = keyof typeof SHAPES
+
+function pathOf(shape: Shape, heights: (number | null)[]): string {
+  const continues = (step: number): boolean => typeof heights[step - 1] === 'number'
+  return heights.map((height, step) => (height === null ? '' : SHAPES[shape](step, height, continues(step)))).join('')
+}
+
+export function Chart({ title, stats: { series, stepMinutes }, measures, shapes, show }: ChartProps): ReactNode {
   const top = scaleTop(Math.max(0, ...series.flatMap((step) => measures.map(({ field }) => step[field] ?? 0))))
   const isLong = series.length * stepMinutes > 2 * DAY_MINUTES
   const tick = (step: Step | undefined): string =>
@@ -67,7 +73,9 @@ export function Chart({ title, stats: { series, stepMinutes }, measures, shape, 
           <path className="chart-grid" d={[0, HEIGHT / 2, HEIGHT].map((y) => `M0 ${y}h${series.length}`).join('')} />
           {measures.map(({ field, tone }) => {
             const heights = series.map(({ [field]: value }) => value && (HEIGHT * value) / top)
-            return <path key={field} className={`chart-${shape}`} data-tone={tone} d={pathOf(shape, heights)} />
+            return shapes.map((shape) => (
+              <path key={field + shape} className={`chart-${shape}`} data-tone={tone} d={pathOf(shape, heights)} />
+            ))
           })}
           {series.map((step, index) => (
             <rect key={step.at} x={index} width={1} height={HEIGHT}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { FailedDelivery } from '../../../api/schemas/activity.js'
-import { change } from '../data/api.js'
+import { change, useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { ActionButton } from '../ui/button.js'
 import { DialogButton } from '../ui/dialog.js'
@@ -74,6 +74,23 @@ const COLUMNS: Column<FailedDelivery>[] = [
 
 export function FailedEventsScreen(): ReactNode {
   const { tenant } = useTenant()
+  const { data: failed } = useApi(
+    'GET /tenants/{tenant}/failed-deliveries',
+    { tenant, query: { limit: 1 } },
+    { live: true },
+  )
+  const replayAll = (
+    <DialogButton
+      label="Replay all"
+      icon="undo"
+      title="Replay all failed events?"
+      submit="Replay all"
+      done="The events are queued again."
+      onSubmit={() => change('POST /tenants/{tenant}/failed-deliveries/replay', { tenant })}
+    >
+      <p>Each is delivered again, to the version of its plugin that is live now.</p>
+    </DialogButton>
+  )
   const empty = (
     <Empty icon="check" title="No failed events">
       Every event has been delivered, or is still being tried.
@@ -82,6 +99,7 @@ export function FailedEventsScreen(): ReactNode {
   return (
     <Page
       title="Failed events"
+      actions={failed?.items[0] && replayAll}
       lead="Events that a plugin could not handle after several attempts. Fix the plugin, then replay them."
     >
       <Card>

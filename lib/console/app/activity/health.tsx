@@ -40,7 +40,7 @@ function Charts({ stats }: { stats: Stats }): ReactNode {
       <Figures {...stats.total} />
       <Chart
         title="Requests and failures"
-        shape="bars"
+        shapes={['bars']}
         stats={stats}
         show={count}
         measures={[
@@ -50,7 +50,7 @@ function Charts({ stats }: { stats: Stats }): ReactNode {
       />
       <Chart
         title="Time to answer"
-        shape="lines"
+        shapes={['lines', 'dots']}
         stats={stats}
         show={milliseconds}
         measures={[

@@ -20,7 +20,7 @@ interface CodeEditorProps {
   initial: string
   marks: Marks
   onChange(text: string): void
-  onSave(): void
+  onSave(text: string): void
 }
 
 function toMark(text: Text, { line, column, message }: Diagnostic, severity: Marks['severity']): Mark {
@@ -33,8 +33,8 @@ export function CodeEditor({ filename, initial, marks, onChange, onSave }: CodeE
   const parent = useRef<HTMLDivElement>(null)
   const view = useRef<EditorView>(null)
   const changed = useEffectEvent(onChange)
-  const save = useEffectEvent(() => {
-    onSave()
+  const save = useEffectEvent(({ state }: EditorView) => {
+    onSave(state.doc.toString())
     return true
   })
 
@@ -63,7 +63,8 @@ export function CodeEditor({ filename, initial, marks, onChange, onSave }: CodeE
     if (!editor) return
     const placed = marks.diagnostics.map((diagnostic) => toMark(editor.state.doc, diagnostic, marks.severity))
     editor.dispatch(setDiagnostics(editor.state, placed))
-    if (placed[0] && marks.severity === 'error') editor.dispatch({ selection: { anchor: placed[0].from } })
+    if (placed[0] && marks.severity === 'error')
+      editor.dispatch({ selection: { anchor: placed[0].from }, scrollIntoView: true })
   }, [marks])
 
   return (

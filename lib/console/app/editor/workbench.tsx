@@ -53,26 +53,26 @@ export function Workbench({ start, onSaved }: { start: Start; onSaved(saved: Sav
   const { name, filename, version, pointIds } = start
   const kept = unsaved(useSession().user?.id, tenant, name, version ?? pointIds[0])
   const [initial, setInitial] = useState(() => ({ source: kept.read() ?? start.source, round: 0 }))
-  const [source, setSource] = useState(initial.source)
+  const [text, setText] = useState(initial.source)
   const [outcome, setOutcome] = useState<Outcome>()
   const [busy, setBusy] = useState<'save' | 'preview'>()
   const { data: points = [] } = useAll('GET /tenants/{tenant}/points', { tenant })
   const extended = points.filter(({ id }) => pointIds.includes(id))
-  const isChanged = source !== start.source
+  const isChanged = text !== start.source
 
-  function edit(text: string): void {
-    setSource(text)
-    kept.keep(text)
+  function edit(source: string): void {
+    setText(source)
+    kept.keep(source)
   }
 
   async function discard(): Promise<void> {
     kept.drop()
-    setSource(start.source)
+    setText(start.source)
     setInitial({ source: start.source, round: initial.round + 1 })
     setOutcome(undefined)
   }
 
-  async function send(purpose: 'save' | 'preview'): Promise<void> {
+  async function send(purpose: 'save' | 'preview', source: string): Promise<void> {
     if (busy) return
     setBusy(purpose)
     const input = { tenant, query: { filename }, body: source }
@@ -89,6 +89,7 @@ export function Workbench({ start, onSaved }: { start: Start; onSaved(saved: Sav
       setOutcome({ source, error })
     }
     setBusy(undefined)
+    window.scrollTo(0, 0)
   }
 
   const actions = (
@@ -106,11 +107,11 @@ export function Workbench({ start, onSaved }: { start: Start; onSaved(saved: Sav
         </DialogButton>
       )}
       {extended.some(({ kind }) => kind !== 'event') && (
-        <Button icon="eye" busy={busy === 'preview'} onClick={() => send('preview')}>
+        <Button icon="eye" busy={busy === 'preview'} onClick={() => send('preview', text)}>
           Preview
         </Button>
       )}
-      <Button variant="primary" busy={busy === 'save'} onClick={() => send('save')}>
+      <Button variant="primary" busy={busy === 'save'} onClick={() => send('save', text)}>
         Save as a new version
       </Button>
     </>
@@ -134,7 +135,7 @@ export function Workbench({ start, onSaved }: { start: Start; onSaved(saved: Sav
           initial={initial.source}
           marks={useMemo(() => marksOf(outcome), [outcome])}
           onChange={edit}
-          onSave={() => send('save')}
+          onSave={(source) => send('save', source)}
         />
         {extended[0] && <AboutPoint point={extended[0]} />}
       </div>

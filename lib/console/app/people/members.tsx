@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Invitation, Member } from '../../../api/schemas/people.js'
+import type { Member } from '../../../api/schemas/people.js'
 import type { Role } from '../../../auth/permissions.js'
 import { api, change } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
@@ -11,7 +11,8 @@ import { Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import type { Column } from '../ui/table.js'
-import { LinkToSend, Person, ResetButton } from './person.js'
+import { Invitations } from './invitations.js'
+import { ForceField, forceOf, LinkToSend, Person, ResetButton } from './person.js'
 import { ROLE_NAMES, RoleField } from './roles.js'
 
 function Invite(): ReactNode {
@@ -37,7 +38,7 @@ function Invite(): ReactNode {
 }
 
 function MemberActions({ id, email, role }: Member): ReactNode {
-  const { tenant, details } = useTenant()
+  const { tenant, details, can } = useTenant()
   const setRole = (value: Values): Promise<unknown> =>
     change('PATCH /tenants/{tenant}/members/{id}', { tenant, id, body: { role: value('role') as Role } })
   return (
@@ -62,44 +63,20 @@ function MemberActions({ id, email, role }: Member): ReactNode {
         submit="Remove member"
         danger
         done="The member is removed."
-        onSubmit={() => change('DELETE /tenants/{tenant}/members/{id}', { tenant, id })}
+        onSubmit={(value) => change('DELETE /tenants/{tenant}/members/{id}', { tenant, id, query: forceOf(value) })}
       >
         <p>They lose all access to {details.name} at once, through API tokens too. Their plugins stay.</p>
+        {role === 'admin' && can('platform') && <ForceField />}
       </DialogButton>
     </>
   )
 }
 
-function Withdraw({ id, email }: Invitation): ReactNode {
-  const { tenant } = useTenant()
-  return (
-    <DialogButton
-      label="Withdraw"
-      about={`the invitation of ${email}`}
-      variant="quiet"
-      title="Withdraw this invitation?"
-      submit="Withdraw invitation"
-      danger
-      done="The invitation is withdrawn."
-      onSubmit={() => change('DELETE /tenants/{tenant}/invitations/{id}', { tenant, id })}
-    >
-      <p>The link that was made for {email} stops working.</p>
-    </DialogButton>
-  )
-}
-
-const MEMBER_COLUMNS: Column<Member>[] = [
+const COLUMNS: Column<Member>[] = [
   { label: 'Member', cell: (member) => <Person {...member} /> },
   { label: 'Role', kind: 'short', cell: ({ role }) => ROLE_NAMES[role] },
   { label: 'Joined', kind: 'short', cell: ({ createdAt }) => <Time at={createdAt} /> },
   { label: 'Actions', kind: 'actions', cell: (member) => !member.hosted && <MemberActions {...member} /> },
-]
-
-const INVITATION_COLUMNS: Column<Invitation>[] = [
-  { label: 'Email', cell: ({ email }) => email },
-  { label: 'Role', kind: 'short', cell: ({ role }) => ROLE_NAMES[role] },
-  { label: 'Expires', kind: 'short', cell: ({ expiresAt }) => <Time at={expiresAt} /> },
-  { label: 'Actions', kind: 'actions', cell: (invitation) => <Withdraw {...invitation} /> },
 ]
 
 export function MembersScreen(): ReactNode {
@@ -117,21 +94,12 @@ export function MembersScreen(): ReactNode {
           route="GET /tenants/{tenant}/members"
           input={{ tenant }}
           search="Search members"
-          columns={MEMBER_COLUMNS}
+          columns={COLUMNS}
           rowKey={({ id }) => id}
           empty={empty}
         />
       </Card>
-      <Card title="Open invitations">
-        <PagedTable
-          label="Open invitations"
-          route="GET /tenants/{tenant}/invitations"
-          input={{ tenant }}
-          columns={INVITATION_COLUMNS}
-          rowKey={({ id }) => id}
-          empty={<p className="muted">Nobody is waiting to join.</p>}
-        />
-      </Card>
+      <Invitations tenant={tenant} />
     </Page>
   )
 }

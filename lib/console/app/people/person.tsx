@@ -4,6 +4,8 @@ import { useSession } from '../data/session.js'
 import { CopyField } from '../ui/copy-field.js'
 import { DialogButton } from '../ui/dialog.js'
 import { Badge } from '../ui/feedback.js'
+import { CheckField } from '../ui/fields.js'
+import type { Values } from '../ui/form.js'
 import { Time } from '../ui/format.js'
 import { Detailed } from '../ui/table.js'
 
@@ -43,4 +45,13 @@ export function ResetButton({ email, issue }: { email: string; issue(): Promise<
       <p>You get a link with which {email} sets a new password.</p>
     </DialogButton>
   )
+}
+
+/** Lets a platform admin remove a tenant's last admin. */
+export function ForceField(): ReactNode {
+  return <CheckField label="Even if a tenant is left without an admin" name="force" />
+}
+
+export function forceOf(value: Values): { force?: 'true' } {
+  return value('force') ? { force: 'true' } : {}
 }

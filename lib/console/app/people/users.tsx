@@ -9,14 +9,15 @@ import type { Values } from '../ui/form.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import type { Column } from '../ui/table.js'
-import { LinkToSend, Person, ResetButton } from './person.js'
+import { Invitations } from './invitations.js'
+import { ForceField, forceOf, LinkToSend, Person, ResetButton } from './person.js'
 import { ROLE_NAMES } from './roles.js'
 
 const PLATFORM_ADMIN = 'A platform admin can do everything in every tenant, and manages domains, limits and users.'
 
 async function invite(value: Values): Promise<ReactNode> {
   const email = value('email')
-  return <LinkToSend email={email} link={await api('POST /users/invitations', { body: { email } })} />
+  return <LinkToSend email={email} link={await change('POST /users/invitations', { body: { email } })} />
 }
 
 function Access({ platformAdmin, tenants }: User): ReactNode {
@@ -33,7 +34,7 @@ function Access({ platformAdmin, tenants }: User): ReactNode {
   )
 }
 
-function UserActions({ id, email, platformAdmin, hosted }: User): ReactNode {
+function UserActions({ id, email, platformAdmin, hosted, tenants }: User): ReactNode {
   const setAccess = (value: Values): Promise<unknown> =>
     change('PATCH /users/{id}', { id, body: { platformAdmin: value('platformAdmin') !== '' } })
   return (
@@ -67,9 +68,10 @@ function UserActions({ id, email, platformAdmin, hosted }: User): ReactNode {
         submit="Delete user"
         danger
         done="The user is deleted."
-        onSubmit={() => change('DELETE /users/{id}', { id })}
+        onSubmit={(value) => change('DELETE /users/{id}', { id, query: forceOf(value) })}
       >
         <p>Their sessions, API tokens and memberships end at once. This cannot be undone.</p>
+        {tenants.some(({ role }) => role === 'admin') && <ForceField />}
       </DialogButton>
     </>
   )
@@ -117,6 +119,7 @@ export function UsersScreen(): ReactNode {
           empty={empty}
         />
       </Card>
+      <Invitations />
     </Page>
   )
 }

@@ -77,11 +77,7 @@ function VersionCards({ version, isOnly }: { version: Version; isOnly: boolean }
     </>
   )
   const facts = {
-    'Asks to': manifest.capabilities.length ? (
-      <CapabilityList capabilities={manifest.capabilities} />
-    ) : (
-      'Nothing beyond its points'
-    ),
+    Capabilities: manifest.capabilities.length ? <CapabilityList capabilities={manifest.capabilities} /> : 'None',
     Settings: Object.keys(manifest.settings).join(', '),
     Libraries: manifest.libraries.map((library) => `${library.name} ${library.version}`).join(', '),
   }

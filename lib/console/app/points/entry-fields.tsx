@@ -52,7 +52,7 @@ function Grants({ entry, manifest, onChange }: ManifestProps): ReactNode {
   return (
     <fieldset className="group stack">
       <legend>Capabilities</legend>
-      <p className="muted">It can go live only if you allow it all of this.</p>
+      <p className="muted">The plugin asks for these. It goes live only if you allow them all.</p>
       {manifest.capabilities.map((capability) => (
         <CheckField
           key={capability}
@@ -84,7 +84,7 @@ export function EntryFields({ point, versions, grants, entry, onChange }: EntryF
     { fresh: true },
   )
   const options = versions.map(
-    ({ version: number, createdAt }): Option => [number, `Version ${number}, of ${dateTime(createdAt)}`],
+    ({ version: number, createdAt }): Option => [number, `Version ${number} (${dateTime(createdAt)})`],
   )
   return (
     <>

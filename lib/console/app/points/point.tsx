@@ -32,7 +32,7 @@ function LiveCard({ point }: { point: Point }): ReactNode {
   return (
     <Card title="Live now" actions={actions}>
       <Summary point={point} plugins={plugins} />
-      {previous && (
+      {previous && !point.rollout && (
         <div className="card-footer row apart">
           <p className="muted">Before: {namesOf(point, previous)}</p>
           {can('release') && (
@@ -48,7 +48,7 @@ function LiveCard({ point }: { point: Point }): ReactNode {
 
 function Candidate({ point, plugin: { name, latest } }: { point: Point; plugin: Plugin }): ReactNode {
   const { to } = useTenant()
-  const isLive = point.plugins.some((live) => live.name === name && live.version === latest.version)
+  const isLive = runningAt(point).some((live) => live.name === name && live.version === latest.version)
   return (
     <li className="row apart">
       <div>

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react'
+import type { Stats } from '../../../api/schemas/activity.js'
 import type { ActivePlugin, Point } from '../../../api/schemas/points.js'
 import { Figures } from '../activity/figures.js'
-import { change, useApi } from '../data/api.js'
+import { change } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { ActionButton } from '../ui/button.js'
 import { DialogButton } from '../ui/dialog.js'
-import { Loaded } from '../ui/feedback.js'
+
 import { TextField } from '../ui/fields.js'
 import type { Values } from '../ui/form.js'
 import { Time } from '../ui/format.js'
@@ -13,8 +14,6 @@ import { Card } from '../ui/page.js'
 import { namesOf } from './status.js'
 
 type Rollout = NonNullable<Point['rollout']>
-
-const WEEK_MINUTES = 7 * 24 * 60
 
 export function PercentField({ percent }: { percent: number }): ReactNode {
   return (
@@ -33,28 +32,20 @@ export function PercentField({ percent }: { percent: number }): ReactNode {
 
 interface SideProps {
   point: Point
-  side: 'stable' | 'rollout'
+  name: string
   percent: number
   plugins: ActivePlugin[]
-  since: string
+  figures: Stats['total'] | undefined
 }
 
-function Side({ point, side, percent, plugins, since }: SideProps): ReactNode {
-  const { tenant } = useTenant()
-  const minutes = Math.min(Math.max(1, Math.ceil((Date.now() - Date.parse(since)) / 60_000) + 1), WEEK_MINUTES)
-  const query = { point: point.id, side, minutes }
-  const stats = useApi('GET /tenants/{tenant}/stats', { tenant, query }, { live: true, smooth: true })
+function Side({ point, name, percent, plugins, figures }: SideProps): ReactNode {
   return (
     <div className="side stack tight">
       <h3>
-        {side === 'stable' ? 'Stable' : 'New'}: {percent}% of visitors
+        {name}: {percent}% of visitors
       </h3>
       <p className="muted">{namesOf(point, plugins)}</p>
-      {plugins.length ? (
-        <Loaded query={stats}>{({ total }) => <Figures {...total} />}</Loaded>
-      ) : (
-        <p className="muted small">Only plugins are measured.</p>
-      )}
+      {plugins.length ? figures && <Figures {...figures} /> : <p className="muted small">Only plugins are measured.</p>}
     </div>
   )
 }
@@ -103,7 +94,7 @@ function Controls({ point, rollout }: { point: Point; rollout: Rollout }): React
 
 export function RolloutCard({ point, rollout }: { point: Point; rollout: Rollout }): ReactNode {
   const { can } = useTenant()
-  const { percent, plugins, startedAt } = rollout
+  const { percent, plugins, startedAt, figures } = rollout
   const lead = (
     <>
       Started <Time at={startedAt} />. If the new side keeps failing, everyone returns to the stable one.
@@ -115,8 +106,8 @@ export function RolloutCard({ point, rollout }: { point: Point; rollout: Rollout
         <div style={{ width: `${percent}%` }} />
       </div>
       <div className="columns">
-        <Side point={point} side="rollout" percent={percent} plugins={plugins} since={startedAt} />
-        <Side point={point} side="stable" percent={100 - percent} plugins={point.plugins} since={startedAt} />
+        <Side point={point} name="New" percent={percent} plugins={plugins} figures={figures?.rollout} />
+        <Side point={point} name="Stable" percent={100 - percent} plugins={point.plugins} figures={figures?.stable} />
       </div>
       {can('release') && <Controls point={point} rollout={rollout} />}
     </Card>

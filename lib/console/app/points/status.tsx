@@ -75,6 +75,7 @@ export function HealthNotice({ point, plugin }: { point: Point; plugin: ActivePl
           'It is tried again at the next request.'
         )}
       </p>
+      {health.reason && <pre>{health.reason}</pre>}
     </Notice>
   )
 }
