@@ -64,14 +64,14 @@ export async function openCatalog({
     },
     async close() {
       unsubscribe()
-      await stopUpkeep()
+      await upkeep.stop()
     },
   }
 
   const unsubscribe = store.subscribe(TENANT_TOPIC, async (ids) => {
     for (const batch of inBatches(ids)) await refresh(batch)
   })
-  const stopUpkeep = startUpkeep(catalog)
+  const upkeep = startUpkeep(catalog)
   await refresh().catch(async (error) => {
     await catalog.close()
     throw error

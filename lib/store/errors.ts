@@ -1,4 +1,4 @@
-import { messageOf, StandinError } from '../common/errors.js'
+import { StandinError } from '../common/errors.js'
 
 const MESSAGES = {
   'store-unavailable': 'The database cannot be reached at the moment. Try again shortly.',
@@ -12,11 +12,4 @@ export type StoreErrorCode = keyof typeof MESSAGES
 /** The driver's own message names hosts, paths and values, so it is only the cause. */
 export function storeError(code: StoreErrorCode, cause: unknown): StandinError {
   return new StandinError(code, MESSAGES[code], { cause })
-}
-
-/** What the driver said. It is for the operator alone. */
-export function reasonOf(error: unknown): string {
-  const cause = (error as Error).cause ?? error
-  // A connection that every address of a host refused is an error with no message of its own.
-  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
 }

@@ -1,6 +1,6 @@
 import { eq, gt, sql } from 'drizzle-orm'
 import type { Logger } from '../common/logger.js'
-import { reasonOf } from './errors.js'
+import { startRoutine } from '../common/routine.js'
 import { inBatches } from './queries.js'
 import { changes, counters } from './schema.js'
 import type { Db, Store, Subscriber } from './types.js'
@@ -48,53 +48,32 @@ async function deliver({ subscriber, pending }: Subscription): Promise<void> {
   pending.clear()
 }
 
-export async function openFeed(db: Db, log: Logger | undefined): Promise<Feed> {
+export async function openFeed(db: Db, log: Logger): Promise<Feed> {
   const start = await db.select().from(counters).where(eq(counters.name, SEQUENCE)).get()
   const subscriptions = new Set<Subscription>()
   let seen = start?.value ?? 0
-  let failing = false
-  let current = Promise.resolve()
-  let next: Promise<void> | undefined
 
-  async function collect(): Promise<void> {
+  const routine = startRoutine('change feed', POLL_MS, log, async () => {
+    if (!subscriptions.size) return
     for (const { topic, key, sequence } of await db.select().from(changes).where(gt(changes.sequence, seen))) {
       for (const subscription of subscriptions) if (subscription.topic === topic) subscription.pending.add(key)
       seen = Math.max(seen, sequence)
     }
-  }
+    for (const outcome of await Promise.allSettled([...subscriptions].map(deliver))) {
+      if (outcome.status === 'rejected') throw outcome.reason
+    }
+  })
 
-  async function pass(): Promise<void> {
-    next = undefined
-    const outcomes = [
-      ...(await Promise.allSettled([collect()])),
-      ...(await Promise.allSettled([...subscriptions].map(deliver))),
-    ]
-    const failure = outcomes.find((outcome) => outcome.status === 'rejected')
-    if (failure && !failing) log?.warn({ error: reasonOf(failure.reason) }, 'Changes cannot be read from the database')
-    if (!failure && failing) log?.info({}, 'Changes are read from the database again')
-    failing = failure !== undefined
-  }
-
-  /** A pass under way may have read before the caller's commit, so all who call meanwhile share the one after it. */
-  function catchUp(): Promise<void> {
-    if (!subscriptions.size) return current
-    next ??= current.then(pass)
-    current = next
-    return next
-  }
-
-  const timer = setInterval(catchUp, POLL_MS).unref()
   return {
-    catchUp,
+    catchUp: routine.run,
     subscribe(topic, subscriber) {
       const subscription = { topic, subscriber, pending: new Set<string>() }
       subscriptions.add(subscription)
       return () => void subscriptions.delete(subscription)
     },
     close() {
-      clearInterval(timer)
       subscriptions.clear()
-      return current
+      return routine.stop()
     },
   }
 }

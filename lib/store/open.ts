@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { sql } from 'drizzle-orm'
-import { isStandinError, StandinError } from '../common/errors.js'
+import { isStandinError, messageOf, StandinError } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 import { createDb } from './db.js'
-import { reasonOf } from './errors.js'
 import { type Change, openFeed, recordChanges } from './feed.js'
 import { migrate, requireMigrated } from './migrate.js'
 import type { Db, Driver, Store } from './types.js'
+
+const SILENT: Logger = { info() {}, warn() {}, error() {} }
 
 /** A PostgreSQL database or a SQLite file. */
 export type StoreLocation = { url: string } | { file: string }
@@ -24,7 +25,7 @@ async function openDriver(location: StoreLocation): Promise<Driver> {
     : (await import('./sqlite.js')).openSqlite(location.file)
 }
 
-async function createStore(driver: Driver, log: Logger | undefined): Promise<Store> {
+async function createStore(driver: Driver, log: Logger): Promise<Store> {
   const { kind, dialect } = driver
   const db = createDb(dialect, driver.execute)
   const feed = await openFeed(db, log)
@@ -56,6 +57,13 @@ async function createStore(driver: Driver, log: Logger | undefined): Promise<Sto
   }
 }
 
+/** What the driver said. It is for the operator alone. */
+function reasonOf(error: unknown): string {
+  const cause = (error as Error).cause ?? error
+  // A connection that every address of a host refused is an error with no message of its own.
+  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
+}
+
 async function connect(location: StoreLocation, prepare: (driver: Driver) => Promise<void>): Promise<Driver> {
   let driver: Driver | undefined
   try {
@@ -72,7 +80,7 @@ async function connect(location: StoreLocation, prepare: (driver: Driver) => Pro
 }
 
 /** Opens the store, and creates or migrates its tables. */
-export async function openStore(location: StoreLocation, log?: Logger): Promise<Store> {
+export async function openStore(location: StoreLocation, log = SILENT): Promise<Store> {
   const driver = await connect(location, migrate)
   return createStore(driver, log).catch(async (error) => {
     await driver.close()

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { type FSWatcher, watch } from 'chokidar'
 import { messageOf } from '../../common/errors.js'
 import type { Logger } from '../../common/logger.js'
-import { repeat } from '../repeat.js'
+import { startRoutine } from '../../common/routine.js'
 import type { Catalog } from '../types.js'
 import { createIntake, type Intake } from './intake.js'
 import { type Drop, readDrop } from './paths.js'
@@ -61,10 +61,10 @@ export async function watchDropFolder(catalog: Catalog, location: string): Promi
   }
 
   await follow()
-  const stop = repeat(TICK_MS, () => follow().then(intake.retry))
+  const routine = startRoutine('drop folder', TICK_MS, catalog.log, () => follow().then(intake.retry))
   return {
     async close() {
-      await Promise.all([intake.close(), stop()])
+      await Promise.all([intake.close(), routine.stop()])
       await watcher?.close()
     },
   }
