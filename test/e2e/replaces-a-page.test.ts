@@ -107,7 +107,7 @@ test("the override has its title and its CSS, which reaches neither the host's p
     ),
     { settings: { heading: '<b>Welcome</b>' } },
   )
-  expect(shown(await shop.fetch('/login'))).toContain('<title>&lt;b&gt;Welcome&lt;/b&gt;</title>')
+  expect(shown(await shop.fetch('/login')).split('</head>')[0]).toContain('<title>&lt;b&gt;Welcome&lt;/b&gt;</title>')
 
   const page = await open(`${shop.origin}/login`)
   const isTeal = (text) =>

@@ -44,11 +44,22 @@ export function overrideRoute(original: { default: unknown }): OverrideRoute {
   const { point, Page: Original } = extension
   // One run serves the metadata and the page.
   const override = cache(() => runOverride(point, (params) => isServed(page, params)))
+  const request = cache((): { metadata?: Promise<Metadata> } => ({}))
+
+  async function metadataOf(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {
+    // The page throws the redirect or the 404, with the status that the original would have.
+    const shown = await override().catch(() => undefined)
+    if (shown === undefined) return {}
+    const own = (await page.generateMetadata?.(props, parent)) ?? page.metadata
+    return { ...own, ...(typeof shown === 'object' && shown?.rendered.meta) }
+  }
 
   return {
     async Page(props) {
       const [shown, arrival] = await Promise.all([override(), currentArrival()])
       if (shown === 'unchecked') await guard(point, props)
+      // Metadata that is ready after the page would be streamed into the body, not the head.
+      await request().metadata?.catch(() => {})
       const content = <Original {...props} />
       if (!arrival || shown === 'unchecked') return content
       const { notice, refusal } = arrival.pass?.posted ?? {}
@@ -65,12 +76,10 @@ export function overrideRoute(original: { default: unknown }): OverrideRoute {
         </>
       )
     },
-    async generateMetadata(props, parent) {
-      // The page throws the redirect or the 404, with the status that the original would have.
-      const shown = await override().catch(() => undefined)
-      if (shown === undefined) return {}
-      const own = (await page.generateMetadata?.(props, parent)) ?? page.metadata
-      return { ...own, ...(typeof shown === 'object' && shown?.rendered.meta) }
+    generateMetadata(props, parent) {
+      const metadata = metadataOf(props, parent)
+      request().metadata = metadata
+      return metadata
     },
     async generateViewport(props, parent) {
       return (await page.generateViewport?.(props, parent)) ?? page.viewport ?? {}
