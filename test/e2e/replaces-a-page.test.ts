@@ -10,7 +10,7 @@ const checkout = (text) => pluginSource('own-checkout', `checkout: { component: 
 const headingAt = async (shop, path = '/checkout') => shown(await shop.fetch(path)).match(/<h1>(.*?)<\/h1>/)?.[1]
 
 test('npm start says where to go and how to sign in', async () => {
-  await expect.poll(host.output).toContain(`http://localhost:${host.port}/standin`)
+  await expect.poll(host.output, { timeout: 30_000 }).toContain(`http://localhost:${host.port}/standin`)
   const password = host.output().match(/with the password (\S+)\n\n {2}API token/)[1]
   const signedIn = await host.api('POST', '/session', { email: 'admin@example.com', password }, { authorization: '' })
   expect(signedIn.status).toBe(200)

@@ -183,8 +183,7 @@ test("one tenant's session, preview and forms are worth nothing at another", asy
 })
 
 test("a form on a tenant's site cannot use an admin's session in the console", async () => {
-  await expect.poll(host.output).toContain('API token')
-  const password = host.output().match(/with the password (\S+)\n\n {2}API token/)[1]
+  const password = host.demoPassword()
   const cookie = cookiesOf(
     await host.api('POST', '/session', { email: 'admin@example.com', password }, { authorization: '' }),
   )

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { request } from 'node:http'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
@@ -137,6 +137,7 @@ export async function startHost({ cwd = '.', args, env = {}, basePath = '', exam
     stop,
     tenant,
     output: () => output,
+    demoPassword: () => readFileSync(join(settings.STANDIN_DATA_DIR, 'demo-password'), 'utf8'),
     send: (host, path, options) => send(port, host, path, options),
     async newTenant() {
       const slug = `shop${++tenants}`
