@@ -1,6 +1,6 @@
 /**
  * Runs components and turns what they return into wire nodes. QuickJS interprets this once for each node of each page,
- * so the common cases come first, and the loops make no call for text.
+ * so the common cases come first, and they take as few steps as they can.
  */
 import { BOUNDARY, LIST, REFUSED, type RefusalCode, SPECIAL_TAGS, type WireNode } from '../../protocol.tree.js'
 import { renderClass } from './classes.js'
@@ -33,24 +33,28 @@ export function refused(code: RefusalCode, reason: string): WireNode {
 }
 
 export function walk(node: Untrusted): WireNode {
-  if (typeof node !== 'object') {
-    if (typeof node === 'string') return node
-    return typeof node === 'number' || typeof node === 'bigint' ? `${node}` : null
+  if (node == null) return null
+  if (node.constructor === Hoisted && !node.openedProps) return walkFilling(node.filling)
+  if (isArray(node)) return walkList(node)
+  if (node.$$typeof === ELEMENT) {
+    const { type, props } = node
+    return typeof type === 'function' ? walkComponent(type, props, undefined) : walkElement(type, props)
   }
-  if (node === null) return null
-  if (node.constructor === Hoisted && node.openedProps === undefined) return walkFilling(node.filling)
-  if (node.$$typeof === ELEMENT) return walkElement(node.type, node.props)
-  return isArray(node) ? walkList(node) : walkRarity(node)
+  const kind = typeof node
+  if (kind === 'string') return node
+  if (kind === 'object') return walkRarity(node)
+  return kind === 'number' || kind === 'bigint' ? `${node}` : null
 }
 
 /** A filling that holds only text and numbers is its own wire node. Any other is copied: it may be rendered again. */
 function walkFilling(filling: Filling): WireNode {
   let wire = filling
   for (let hole = 1, end = filling.length; hole < end; hole++) {
-    const value = filling[hole]
+    const value: Untrusted = filling[hole]
+    const kind = typeof value
     // Of all numbers, only NaN and the infinities do not give 0 here.
-    if (typeof value === 'string' || (typeof value === 'number' && value - value === 0)) continue
-    if (wire === filling) wire = filling.slice() as Filling
+    if (kind === 'string' || (kind === 'number' && value - value === 0)) continue
+    if (wire === filling) wire = [...filling]
     const prop = outlines[filling[0]]?.[hole]
     if (prop) {
       wire[hole] = wireProp(prop, value)
@@ -73,9 +77,8 @@ function walkList(nodes: unknown[]): WireNode {
   trail[step] = length
   position.end = step + 2
   for (let index = 0; index < length; index++) {
-    const node = nodes[index]
     trail[step + 1] = index
-    wire[index + 1] = typeof node === 'string' ? node : walk(node)
+    wire[index + 1] = walk(nodes[index])
   }
   position.end = step
   return wire
@@ -87,7 +90,6 @@ function walkBelowId(node: unknown): WireNode {
 }
 
 function walkElement(type: Untrusted, props: Props): WireNode {
-  if (typeof type === 'function') return walkComponent(type, props, undefined)
   if (typeof type !== 'string') return walkBuiltIn(type, props)
   if (SPECIAL_TAGS.has(type)) return specialElement(type, props, wireProps(props), walk)
   return [type, wireProps(props), walk(props.children)]
@@ -134,7 +136,7 @@ function walkBuiltIn(type: Untrusted, props: Props): WireNode {
     case kinds.CONTEXT:
       return provide(type, props)
     case kinds.MEMO:
-      return walkElement(type.type, props)
+      return walk(kinds.jsx(type.type, props))
     case kinds.CONSUMER:
       return walkComponent(() => props.children(readContext(type._context)), props, undefined)
     case kinds.LAZY:
