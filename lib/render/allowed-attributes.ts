@@ -16,13 +16,14 @@ export interface Attribute {
 
 /** React writes these with the name of the prop. */
 const AS_NAMED: Record<AttributeKind, string> = {
-  text: `abbr accept accessKey action align alt autoCapitalize autoComplete autoCorrect bgcolor border cellPadding
-    cellSpacing checked cite clear closedby color colSpan command commandfor content controlsList coords dateTime decoding dir
-    dirName encType enterKeyHint face fetchPriority formAction formEncType formMethod formTarget headers height high
-    hrefLang id inputMode itemID itemProp itemRef itemType kind label lang list loading low max maxLength media method
-    min minLength name optimum pattern placeholder popover popoverTarget popoverTargetAction poster preload property
-    referrerPolicy rel role scope selected shape sizes slot srcLang srcSet step summary target title translate type typeof
-    useMap valign vocab width wrap`,
+  text: `abbr about accept accessKey action align alpha alt autoCapitalize autoComplete autoCorrect bgcolor border
+    cellPadding cellSpacing checked cite clear closedby color colorSpace colSpan command commandfor content
+    controlsList coords datatype dateTime decoding dir dirName encType enterKeyHint face fetchPriority formAction
+    formEncType formMethod formTarget frame headers height high hrefLang hspace id inputMode itemID itemProp itemRef
+    itemType kind label lang list loading low max maxLength media method min minLength name nowrap optimum pattern
+    placeholder popover popoverTarget popoverTargetAction poster prefix preload property referrerPolicy rel resource
+    rev role rules scope selected shape sizes slot srcLang srcSet step summary target title translate type typeof
+    useMap valign vocab vspace width wrap writingsuggestions`,
   filled: 'href src',
   any: 'contentEditable draggable focusable preserveAlpha spellCheck value',
   flag: `autoPlay controls default disabled disablePictureInPicture disableRemotePlayback formNoValidate hidden

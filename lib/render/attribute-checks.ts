@@ -30,6 +30,9 @@ const ownForm: Check = (value, subject, { open }) => {
   checkUrl(value, subject)
 }
 
+/** With a name, an image's id becomes a property of `document` too. */
+const noImageName: Check = (_value, subject) => refuse(`${subject} is not allowed. Use id.`)
+
 const HREF_CHECKS = new Map([
   ['use', fragment],
   ['image', medium],
@@ -53,9 +56,6 @@ const CHECKS = new Map<string, (tag: string) => Check>([
   ['name', (tag) => (tag === 'form' ? checkDocumentName : tag === 'img' ? noImageName : checkId)],
   ['attributename', () => animated],
 ])
-
-/** With a name, an image's id becomes a property of `document` too. */
-const noImageName: Check = (_value, subject) => refuse(`${subject} is not allowed. Use id.`)
 
 export function checkOf(tag: string, name: string): Check | undefined {
   return CHECKS.get(name.toLowerCase())?.(tag)

@@ -45,7 +45,7 @@ export class Budget {
     const { outputNodes } = this.limits
     const most = Math.ceil(outputNodes / NODES_PER_REACT_ELEMENT)
     if (++this.reactElements <= most) return
-    const what = `More than ${most} elements are at the top of the output, or in or beside a Link, an island or a host component. Use <a> in long lists`
+    const what = `More than ${most} elements are at the top, or in or beside a Link or its like. Use <a> in long lists`
     throw limitError('outputNodes', outputNodes, what)
   }
 

@@ -11,8 +11,8 @@ import { innerHtml, keepLeadingBreak } from './inner-html.js'
 import { checkHydratable, checkText, enter, IN_FORM, IN_HOST_FORM, IN_ISLAND, type Place, wrapped } from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
 import { VOID_TAGS } from './tags.js'
-import { checkVoid, type Gap, type PreparedTemplates } from './templates.js'
-import { type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import type { Gap, PreparedTemplates } from './templates.js'
+import { checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 
 /** The comments by which React's hydration finds a boundary. */
 const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
@@ -59,12 +59,9 @@ export class HtmlWriter {
   /** What is between the tags of an element. `inner` is the place there. */
   content(element: Element, inner: Place, depth: number): string {
     const { tag, props, children } = element
-    const source = props.dangerouslySetInnerHTML
-    if (VOID_TAGS.has(tag)) checkVoid(tag, children !== null || source !== undefined)
+    checkContent(element)
+    const source = props.dangerouslySetInnerHTML as string | undefined
     if (tag === 'textarea') return keepLeadingBreak(tag, this.text(textareaText(element), inner))
-    if (source !== undefined && (typeof source !== 'string' || children !== null)) {
-      refuse(`<${tag}> takes either children or dangerouslySetInnerHTML={{ __html: text }}.`)
-    }
     if (tag === 'script' || tag === 'style') return this.spent(rawText(tag, source ?? textOf(children)))
     if (source !== undefined) return innerHtml(source, inner, depth, this.budget)
     if (tag === 'select') this.chosen = chosenValues(props)

@@ -1,8 +1,9 @@
 /** `script`, `style`, `meta` and `link` act on the whole page. Each is allowed in the one form in which it does not. */
 import type { Props } from './attributes.js'
 import { refuse, shown } from './refuse.js'
+import { insteadOf } from './tags.js'
 
-const USE_CSS = "Put the rules in the plugin's `css`."
+const USE_CSS = insteadOf('style')
 const NO_STYLE = `<style> would apply to the whole page. ${USE_CSS}`
 
 /** With `itemProp`, React leaves `meta` and `link` where they are instead of moving them to the head. */

@@ -1,4 +1,4 @@
-/** `dangerouslySetInnerHTML`. The text never reaches the page: it is parsed, held to the rules of JSX, and written anew. */
+/** The text of `dangerouslySetInnerHTML` never reaches a page: it is parsed, checked like JSX, and written anew. */
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html as names, parseFragment } from 'parse5'
 import { allowedAttribute } from './allowed-attributes.js'
 import { checkOf, refuseAttribute } from './attribute-checks.js'

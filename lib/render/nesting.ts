@@ -3,13 +3,13 @@
  * nesting that it leaves as it is. They err on the side of refusing.
  */
 import { refuse, shown } from './refuse.js'
-import { BLOCK_TAGS, FLOW_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, whyNotFlow } from './tags.js'
+import { BLOCK_TAGS, FLOW_TAGS, insteadOf, MATH_TAGS, SVG_TAGS, VOID_TAGS, whyNotFlow } from './tags.js'
 import { words } from './words.js'
 
 // What is open around a place.
-export const IN_P = 1
-export const IN_A = 2
-export const IN_BUTTON = 4
+const IN_P = 1
+const IN_A = 2
+const IN_BUTTON = 4
 export const IN_FORM = 8
 export const IN_HOST_FORM = 16
 export const IN_NOSCRIPT = 32
@@ -19,7 +19,7 @@ const IN_LI = 256
 const IN_DD = 512
 
 /** What an element may hold directly. */
-export interface Content {
+interface Content {
   id: number
   tags: ReadonlySet<string>
   /** Whether text other than white space may stand here. */
@@ -33,6 +33,8 @@ export interface Place {
   content: Content
   open: number
 }
+
+const MOST_TAGS_LISTED = 10
 
 let contents = 0
 
@@ -95,6 +97,11 @@ const SHIELDS = byTag([
   [['button'], IN_LI | IN_DD | IN_P],
 ])
 
+/** Places with the same number accept the same things. */
+export function placeKind({ content: { id }, open }: Place): number {
+  return open * contents + id
+}
+
 /** The name of one of the elements that `open` stands for. */
 export function openName(open: number): string {
   return NAMES.get(open & -open) ?? '<form>'
@@ -122,13 +129,14 @@ export function wrapped(place: Place, open: number): Place {
 
 function whyNotHere({ parent, content: { tags, flow } }: Place, tag: string): string {
   if (flow && !FLOW_TAGS.has(tag)) return whyNotFlow(tag)
-  const holds = tags.size === 0 ? 'holds only text' : `holds only ${[...tags].map((name) => `<${name}>`).join(', ')}`
-  return `<${shown(tag)}> is not allowed in <${parent}>${tags.size > 10 ? '' : `, which ${holds}`}. Move it out.`
+  const holds = [...tags].map((name) => `<${name}>`).join(', ') || 'text'
+  const which = tags.size > MOST_TAGS_LISTED ? '' : `, which holds only ${holds}`
+  return `<${shown(tag)}> is not allowed in <${parent}>${which}. ${insteadOf(tag) ?? 'Move it out.'}`
 }
 
 function whyNotIn(open: number, tag: string): string {
-  if (open & (IN_LI | IN_DD))
-    return `<${tag}> needs a list around it. Put it in ${tag === 'li' ? '<ul> or <ol>' : '<dl>'}.`
+  const list = tag === 'li' ? '<ul> or <ol>' : '<dl>'
+  if (open & (IN_LI | IN_DD)) return `<${tag}> needs a list around it. Put it in ${list}.`
   const fix = open & IN_P ? 'Use <div> for the <p>, or <span> inside it.' : 'Put them side by side.'
   return `<${tag}> cannot be inside ${openName(open)}: a browser would take them apart. ${fix}`
 }
@@ -145,9 +153,7 @@ export function enter(place: Place, tag: string): Place {
 export function checkHydratable({ parent }: Place, tag: string): void {
   if (parent !== 'table' || (tag !== 'tr' && tag !== 'col')) return
   const group = tag === 'tr' ? 'tbody' : 'colgroup'
-  refuse(
-    `<${tag}> needs a <${group}> around it in a table that holds a Link, an island or a host component, or is in an island.`,
-  )
+  refuse(`<${tag}> needs a <${group}> around it in an island, and in a table that holds a Link or its like.`)
 }
 
 export function checkText({ parent, content: { text } }: Place, value: string): void {

@@ -1,6 +1,5 @@
 /** The spine is the top of the tree, down to its live nodes. React renders and hydrates it; the rest is HTML. */
-import { isObject, type JsonObject } from '../common/json.js'
-import { didYouMean } from '../common/suggest.js'
+import type { JsonObject } from '../common/json.js'
 import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
 import { HOST_ACTION, HOST_COMPONENT, ISLAND, isHole, LINK, LIST, ORIGINAL, REFUSED } from '../sandbox/protocol.tree.js'
 import { reactProps } from './attributes.js'
@@ -8,17 +7,15 @@ import type { Budget } from './budget.js'
 import { textareaText } from './controls.js'
 import { HtmlWriter } from './html.js'
 import { checkInert } from './inert-tags.js'
-import { checkHostProps, checkLivePlace, checkOriginalPlace, enterHostComponent, jsonProps } from './live-checks.js'
 import { LiveNodes } from './live-nodes.js'
+import { checkLivePlace, checkOriginalPlace, enterHostComponent } from './live-places.js'
+import { checkHostProps, findComponent, jsonProps, linkProps } from './live-props.js'
 import { checkHydratable, checkText, enter, type Place, rootPlace } from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
-import { VOID_TAGS } from './tags.js'
-import { checkVoid, type PreparedTemplates } from './templates.js'
-import { type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import type { PreparedTemplates } from './templates.js'
+import { checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 import type { RenderedNode, RenderRules } from './types.js'
-import { checkParses } from './urls.js'
 
-const LINK_OPTIONS = ['prefetch', 'replace', 'scroll']
 const ID_PREFIX = /^p[a-z\d]{8}-$/
 
 /** Text that a browser reads back as it was written. Any other would not match when it is hydrated. */
@@ -113,21 +110,21 @@ export class Spine {
     checkInert(tag, element.props)
     this.count(depth)
     const props = jsonProps(reactProps(tag, element.props, place), this.budget)
-    if (!this.live.areIn(children)) {
-      const html = this.budget.spendWide(this.html.content(element, inner, depth))
-      if (tag === 'textarea')
-        return { kind: 'static', tag, props: { ...props, defaultValue: textareaText(element) }, html: '' }
-      // React doubles the first line break of a <pre> by itself.
-      return { kind: 'static', tag, props, html: tag === 'pre' ? html.replace(/^\n/, '') : html }
-    }
-    if (VOID_TAGS.has(tag)) checkVoid(tag, true)
-    if ('dangerouslySetInnerHTML' in element.props)
-      refuse(`<${tag}> cannot have both children and dangerouslySetInnerHTML.`)
+    if (!this.live.areIn(children)) return this.staticElement(element, props, inner, depth)
+    checkContent(element)
     const nodes = this.children(children, inner, depth)
     if (tag === 'pre' && typeof nodes[0] === 'string' && /^[\r\n]/.test(nodes[0])) {
       refuse('A <pre> that holds a Link, an island or a host component cannot start with a line break. Remove it.')
     }
     return { kind: 'element', tag, props, children: nodes }
+  }
+
+  private staticElement(element: Element, props: JsonObject, inner: Place, depth: number): RenderedNode {
+    const { tag } = element
+    const html = this.budget.spendWide(this.html.content(element, inner, depth))
+    // React takes no HTML for a <textarea>, and doubles the first line break of a <pre> by itself.
+    if (tag !== 'textarea') return { kind: 'static', tag, props, html: tag === 'pre' ? html.replace(/^\n/, '') : html }
+    return { kind: 'static', tag, props: { ...props, defaultValue: textareaText(element) }, html: '' }
   }
 
   private original(place: Place): RenderedNode {
@@ -138,28 +135,15 @@ export class Spine {
   }
 
   private link([, given, children]: unknown[], place: Place, depth: number): RenderedNode {
-    if (!isObject(given)) malformed()
     checkLivePlace('<Link>', place)
     const inner = enter(place, 'a')
-    const { prefetch, replace, scroll, ...anchor } = given
-    const props: JsonObject = reactProps('a', anchor, place)
-    if (typeof props.href !== 'string') refuse('<Link> needs an href.')
-    if ('dangerouslySetInnerHTML' in anchor)
-      refuse('<Link> cannot have dangerouslySetInnerHTML. Put it on a <span> inside.')
-    checkParses(props.href, 'The href of <Link>')
-    for (const option of LINK_OPTIONS) if (typeof given[option] === 'boolean') props[option] = given[option]
-    return { kind: 'link', props: jsonProps(props, this.budget), children: this.children(children, inner, depth) }
+    const props = jsonProps(linkProps(given, place), this.budget)
+    return { kind: 'link', props, children: this.children(children, inner, depth) }
   }
 
   private hostComponent([, name, given, children]: unknown[], place: Place, depth: number): RenderedNode {
     if (typeof name !== 'string') malformed()
-    const { components } = this.rules
-    const component = components.find((candidate) => candidate.name === name)
-    if (!component) {
-      const names = components.map((candidate) => candidate.name)
-      const fix = didYouMean(name, names) || ` It has ${names.join(', ') || 'none'}.`
-      refuse(`<Host.${shown(name)}> is not a component of this site.${fix}`)
-    }
+    const component = findComponent(name, this.rules.components)
     const props = jsonProps(given, this.budget)
     checkHostProps(component, props)
     const nodes = this.children(children, enterHostComponent(component, place), depth)

@@ -1,6 +1,6 @@
 /** The tags that a plugin may use. Anything that is not here is refused. */
 import { didYouMean } from '../common/suggest.js'
-import { shown } from './refuse.js'
+import { refuse, shown } from './refuse.js'
 import { words } from './words.js'
 
 /** An HTML parser ends an open `<p>` when it meets one of these. */
@@ -33,6 +33,11 @@ export const MATH_TAGS = new Set(
 
 export const VOID_TAGS = new Set(words('area br col hr img input link meta source track wbr'))
 
+/** For an element that has been given content. */
+export function checkNotVoid(tag: string): void {
+  if (VOID_TAGS.has(tag)) refuse(`<${tag}> cannot have children. Put them beside it.`)
+}
+
 const HOMES: Record<string, string> = {
   'caption colgroup tbody tfoot thead': '<table>',
   tr: '<tbody>, <thead> or <tfoot>',
@@ -43,6 +48,8 @@ const HOMES: Record<string, string> = {
 }
 
 const INSTEAD: Record<string, string> = {
+  style: "Put the rules in the plugin's `css`.",
+  script: 'For behaviour, use an island.',
   title: 'Set the title of the page in `meta`.',
   'html head body': "A plugin renders inside the host's layout: return only the content.",
   'iframe frame object embed': 'It could run script. Link to the content instead.',
@@ -52,9 +59,13 @@ function lookUp(table: Record<string, string>, tag: string): string | undefined 
   return Object.entries(table).find(([tags]) => words(tags).includes(tag))?.[1]
 }
 
+export function insteadOf(tag: string): string | undefined {
+  return lookUp(INSTEAD, tag)
+}
+
 /** Why `tag` cannot stand where content may, and what to do about it. */
 export function whyNotFlow(tag: string): string {
-  const instead = lookUp(INSTEAD, tag)
+  const instead = insteadOf(tag)
   const home = lookUp(HOMES, tag)
   if (home) return `<${tag}> must be directly inside ${home}.`
   if (!instead && SVG_TAGS.has(tag)) return `<${tag}> must be inside <svg>.`

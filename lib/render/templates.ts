@@ -4,9 +4,9 @@ import { type Hole, isHole, SPECIAL_TAGS, type Template } from '../sandbox/proto
 import { AttributeWriter, attributeProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'
-import { checkText, enter, type Place } from './nesting.js'
-import { malformed, placed, refuse } from './refuse.js'
-import { VOID_TAGS } from './tags.js'
+import { checkText, enter, type Place, placeKind } from './nesting.js'
+import { malformed, placed } from './refuse.js'
+import { checkNotVoid, VOID_TAGS } from './tags.js'
 
 /** A hole, with the HTML in front of it. `depth` counts from the template's parent. */
 export interface Gap extends Hole {
@@ -17,7 +17,7 @@ export interface Gap extends Hole {
   depth: number
 }
 
-export interface Plan {
+interface Plan {
   gaps: Gap[]
   end: string
   /** The size of the template without the values of its holes. */
@@ -29,10 +29,6 @@ export interface Plan {
 /** A plugin can use one template in thousands of kinds of place. Past this size, plans are made anew each time. */
 const MOST_KEPT_BYTES = 1024 * 1024
 const GAP_BYTES = 200
-
-export function checkVoid(tag: string, hasContent: boolean): void {
-  if (hasContent) refuse(`<${tag}> cannot have children. Put them beside it.`)
-}
 
 function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
   const plan: Plan = { gaps: [], end: '', nodes: 0, length: 0, depth: 0 }
@@ -59,7 +55,7 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
       if (isHole(value)) leaveGap(value, attribute, place, depth)
       else write(attribute.html(value))
     }
-    if (VOID_TAGS.has(tag)) checkVoid(tag, children.length > 0)
+    if (children.length > 0) checkNotVoid(tag)
     write(VOID_TAGS.has(tag) ? '/>' : '>')
     for (const child of children) add(child, inner, depth)
     write(VOID_TAGS.has(tag) ? '' : `</${tag}>`)
@@ -103,7 +99,7 @@ export class PreparedTemplates {
 
   /** `template` may also be an element inside one. */
   plan(template: Template, place: Place, budget: Budget): Plan {
-    const key = place.content.id + 32 * place.open
+    const key = placeKind(place)
     const known = this.plans.get(template)?.get(key)
     if (known) return known
     const plan = makePlan(template, place, budget)

@@ -3,6 +3,7 @@ import { isObject } from '../common/json.js'
 import { type Hole, isHole, LIST, type Template } from '../sandbox/protocol.tree.js'
 import type { Props } from './attributes.js'
 import { malformed, refuse } from './refuse.js'
+import { checkNotVoid } from './tags.js'
 
 const LONGEST_REASON = 500
 
@@ -25,6 +26,15 @@ export class Filled<Part extends Template | Hole = Template | Hole> {
 
 export function readElement([tag, props, children]: unknown[]): Element {
   return typeof tag === 'string' && isObject(props) ? { tag, props, children } : malformed()
+}
+
+/** An element has children or a string as its `dangerouslySetInnerHTML`, or neither. */
+export function checkContent({ tag, props, children }: Element): void {
+  const source = props.dangerouslySetInnerHTML
+  if (children !== null || source !== undefined) checkNotVoid(tag)
+  if (source !== undefined && (typeof source !== 'string' || children !== null)) {
+    refuse(`<${tag}> takes either children or dangerouslySetInnerHTML={{ __html: text }}.`)
+  }
 }
 
 /** The root of a template as an ordinary element, for where HTML with gaps will not do. */

@@ -25,5 +25,9 @@ export function checkSourceSet(sources: string, subject: string): void {
 
 /** For an address that Next parses: it throws on one that is malformed. */
 export function checkParses(url: string, subject: string): void {
-  if (!URL.canParse(url, 'https://site.invalid')) refuse(`${subject} is "${shown(url)}", which is not a valid address.`)
+  try {
+    new URL(url, 'https://site.invalid')
+  } catch {
+    refuse(`${subject} is "${shown(url)}", which is not a valid address.`)
+  }
 }

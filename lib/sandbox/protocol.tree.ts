@@ -19,7 +19,7 @@ export type RefusalCode = 'output-invalid' | 'react-unsupported'
 /** The value of a prop. What JSON cannot carry is wrapped: NaN and the infinities, objects, and functions. */
 export type WireValue = string | number | boolean | null | { number: string } | { object: string } | { function: true }
 
-/** `style` is an object of values, and the value of a `<select multiple>` is a list of them. */
+/** `style` is an object of values, the value of a `<select>` may be a list, and `dangerouslySetInnerHTML` is text. */
 export type WireProps = Record<string, WireValue | WireValue[] | { style: Record<string, WireValue> }>
 
 export type WireNode =
@@ -28,7 +28,7 @@ export type WireNode =
   | number
   | [tag: string, props: WireProps, children: WireNode]
   | [template: number, ...holes: unknown[]]
-  | [typeof LIST, ...WireNode[]]
+  | WireList
   | [typeof ORIGINAL]
   | [typeof LINK, props: WireProps, children: WireNode]
   | [typeof HOST_COMPONENT, name: string, props: JsonObject, children: WireNode]
@@ -36,6 +36,8 @@ export type WireNode =
   | [typeof ISLAND, name: string, props: JsonObject, children: WireNode, idPrefix: string]
   | [typeof BOUNDARY, kind: BoundaryKind, children: WireNode]
   | [typeof REFUSED, code: RefusalCode, reason: string]
+
+export type WireList = [typeof LIST, ...WireNode[]]
 
 export interface WireTree {
   root: WireNode

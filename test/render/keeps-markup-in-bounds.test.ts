@@ -41,7 +41,7 @@ describe.each([
     ['<style>a</style>', /`css`/],
     ['<template></template>', /<template> is not allowed/],
     ['<svg><script>run()</script></svg>', /<script> is not allowed in <svg>/],
-    ['<svg><style>a</style></svg>', /<style> is not allowed in <svg>/],
+    ['<svg><style>a</style></svg>', /<style> is not allowed in <svg>.*`css`/],
     ['<svg onload="run()"></svg>', /"onload" is not allowed/],
     ['<svg><a xlink:href="javascript:run()"></a></svg>', /javascript: address/],
     ['<svg><use href="/a.svg#b"></use></svg>', /#fragment/],

@@ -5,6 +5,7 @@ import { readContext, scope } from './scope.js'
 import { isThenable, type Thenable, unwrap } from './thenable.js'
 
 const MOST_RENDERS = 25
+const BROWSER_ONLY = Symbol.for('react.recoverable')
 
 /** The hooks of the component that is rendering. It is made by the first hook that needs it. */
 interface Frame {
@@ -108,8 +109,6 @@ function useSyncExternalStore(_subscribe: unknown, _snapshot: unknown, serverSna
   if (!serverSnapshot) throw new Error('On the server, useSyncExternalStore needs its third argument.')
   return serverSnapshot()
 }
-
-const BROWSER_ONLY = Symbol.for('react.recoverable')
 
 export function browser(): object {
   return { $$typeof: BROWSER_ONLY }

@@ -1,6 +1,15 @@
 /** The components of `standin/plugin`. */
 import { anchorProps } from '../../protocol.props.js'
-import { HOST_ACTION, HOST_COMPONENT, ISLAND, LINK, LIST, ORIGINAL, type WireNode } from '../../protocol.tree.js'
+import {
+  HOST_ACTION,
+  HOST_COMPONENT,
+  ISLAND,
+  LINK,
+  LIST,
+  ORIGINAL,
+  type WireList,
+  type WireNode,
+} from '../../protocol.tree.js'
 import { cloneElement, isValidElement, jsx, type Props } from './element.js'
 import { findNonJson, wireProps } from './props.js'
 import { newIdPrefix, scope } from './scope.js'
@@ -59,10 +68,10 @@ const Host = new Proxy({} as Record<string | symbol, PluginComponent>, {
 function walkIsland(component: unknown, name: string, given: Props): WireNode {
   const props = JSON.parse(JSON.stringify(given))
   const idPrefix = newIdPrefix()
-  const before: WireNode[] = []
+  const before: WireList = [LIST]
   const root = { ...scope, provided: null, idPrefix, island: { before } }
   const node: WireNode = [ISLAND, name, props, walkFrom(root, '', () => walk(jsx(component, { ...props }))), idPrefix]
-  return [LIST, ...before, node]
+  return [LIST, before, node]
 }
 
 /** The compiler adds `name`. */

@@ -57,8 +57,8 @@ export function wireProps(props: Props): WireProps {
 
 /** The path of the first value that would not come out of JSON as it went in. A field may be undefined. */
 export function findNonJson(value: Untrusted, path: string): string | undefined {
-  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
-    return undefined
+  const isScalar = value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+  if (isScalar) return undefined
   const isList = Array.isArray(value)
   const isRecord = typeof value === 'object' && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
   if (!isList && (!isRecord || '$$typeof' in value)) return path

@@ -1,5 +1,5 @@
 import type { GuestInput } from '../../protocol.js'
-import type { WireNode } from '../../protocol.tree.js'
+import type { WireList } from '../../protocol.tree.js'
 import type { Context } from './wrappers.js'
 
 interface Provided {
@@ -14,7 +14,7 @@ export interface Scope {
   idPrefix: string
   refusal: GuestInput['refusal']
   /** Null outside an island. `before` gathers what is shown in front of the island. */
-  island: { before: WireNode[] } | null
+  island: { before: WireList } | null
   /** Shows the fallback of the nearest Suspense in an island, in place of what threw. */
   recover: ((error: unknown) => void) | null
 }

@@ -1,5 +1,5 @@
 /** The parts of the tree that wait for a promise. Each leaves an empty list in its place and fills it later. */
-import { LIST, type WireNode } from '../../protocol.tree.js'
+import { LIST, type WireList, type WireNode } from '../../protocol.tree.js'
 import { isNavigation } from '../navigation.js'
 import { position, positionBits } from './position.js'
 import { type Scope, scope, setScope } from './scope.js'
@@ -44,7 +44,7 @@ function finishOne(): void {
 
 /** `render` is called when `thenable` has settled, either way. */
 export function later(thenable: Thenable, render: () => WireNode): WireNode {
-  const place: [typeof LIST, ...WireNode[]] = [LIST]
+  const place: WireList = [LIST]
   const resume = bookmark()
   function settled(): void {
     resume(() => place.push(render()))

@@ -2,7 +2,15 @@
  * Runs components and turns what they return into wire nodes. QuickJS interprets this once for each node of each page,
  * so the common cases come first, and they take as few steps as they can.
  */
-import { BOUNDARY, LIST, REFUSED, type RefusalCode, SPECIAL_TAGS, type WireNode } from '../../protocol.tree.js'
+import {
+  BOUNDARY,
+  LIST,
+  REFUSED,
+  type RefusalCode,
+  SPECIAL_TAGS,
+  type WireList,
+  type WireNode,
+} from '../../protocol.tree.js'
 import { renderClass } from './classes.js'
 import * as kinds from './element.js'
 import { describeObject, ELEMENT, type Props, type Untrusted } from './element.js'
@@ -71,7 +79,7 @@ function walkFilling(filling: Filling): WireNode {
 }
 
 function walkList(nodes: unknown[]): WireNode {
-  const wire: [typeof LIST, ...WireNode[]] = [LIST]
+  const wire: WireList = [LIST]
   const length = nodes.length
   const step = position.end
   trail[step] = length

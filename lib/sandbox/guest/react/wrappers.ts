@@ -1,4 +1,4 @@
-/** The kinds of component that are objects. `walk.ts` renders them. */
+/** The kinds of component that are objects, not functions. `walk.ts` renders them. */
 import { CONSUMER, CONTEXT, FORWARD_REF, LAZY, MEMO } from './element.js'
 import { type Thenable, unwrap } from './thenable.js'
 
