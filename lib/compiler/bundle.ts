@@ -1,4 +1,4 @@
-import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping'
+import type { TraceMap } from '@jridgewell/trace-mapping'
 import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from 'esbuild'
 import type { Diagnostic } from '../common/errors.js'
 import { TEMPLATE_MODULE } from '../sandbox/protocol.js'
@@ -6,7 +6,7 @@ import { refusal, START } from './diagnostics.js'
 import { isGuestModule } from './imports.js'
 import { inUpload } from './link.js'
 import type { Prepared } from './prepare.js'
-import { traceBack } from './source-map.js'
+import { originOf, traceBack } from './source-map.js'
 import { languageOf } from './syntax/parse.js'
 
 /** The uploaded file, then its libraries. */
@@ -83,7 +83,7 @@ function explain(files: Files, { text, location, notes }: Message): Diagnostic {
   const file = files[Number(location?.file.split(':').at(-1))]
   if (!file || !location) return { ...START, message }
   // esbuild counts columns in bytes.
-  let [line, column] = [location.line - 1, Buffer.from(location.lineText).toString('utf8', 0, location.column).length]
-  for (const map of file.maps) [, , line = 0, column = 0] = traceSegment(map, line, column) ?? []
+  const characters = Buffer.from(location.lineText).toString('utf8', 0, location.column).length
+  const [, , line = 0, column = 0] = originOf(file, [0, 0, location.line - 1, characters]) ?? []
   return inUpload(file, { line: line + 1, column: column + 1, message })
 }

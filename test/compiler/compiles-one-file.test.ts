@@ -54,6 +54,7 @@ describe('a syntax error', () => {
     ['a curly import', 'a.tsx', 'import a from ‘react’', 1, 15, 'straight quotes'],
     ['a curly attribute', 'a.tsx', 'export default <p id=“a”>“fine”</p>', 1, 22, 'curly quote'],
     ['a curly closing quote', 'a.tsx', "const a = 'text’\nexport default a", 1, 16, 'curly quote'],
+    ['an invisible character', 'a.tsx', 'const a = 1\u200b', 1, 12, 'Delete it'],
     ['a name declared twice', 'a.tsx', 'let a\nlet a', 2, 5, 'already been declared'],
     ['JSX in .ts', 'a.ts', 'export default <p id="a">b</p>', 1, 19, 'end its name in .tsx'],
     ['types in .js', 'a.js', 'export default (a: string) => a', 1, 18, 'end its name in .tsx'],

@@ -68,6 +68,12 @@ describe('in Chromium', () => {
     expect((await styleOf(page, '#plugin', 'font-family')).toUpperCase()).toBe(`${families[0]}, serif`.toUpperCase())
   })
 
+  test('declarations keep their effect', async () => {
+    await showPage(page, 'h1 { backdrop-filter: blur(1px); -webkit-backdrop-filter: blur(1px); --a: { b: c }; --b: 7 }')
+    expect(await styleOf(page, '#plugin', 'backdrop-filter')).toBe('blur(1px)')
+    expect(await styleOf(page, '#plugin', '--b')).toBe('7')
+  })
+
   test('CSS in the shape that Tailwind 4 writes works', async () => {
     await showPage(
       page,

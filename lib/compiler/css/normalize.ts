@@ -1,4 +1,4 @@
-import { transform, type Url, type Warning } from 'lightningcss'
+import { Features, transform, type Url, type Warning } from 'lightningcss'
 import { type Diagnostic, messageOf, type StandinError } from '../../common/errors.js'
 import type { Embedded } from '../assets.js'
 import { quote, refusal, START } from '../diagnostics.js'
@@ -9,6 +9,12 @@ const AMBIGUOUS = /["'()[\]{}\\*<>\s]/g
 
 /** The only comments that lightningcss keeps. */
 const LICENCES = /^(\/\*!.*?\*\/\s*)+/s
+
+/** The first browsers with `@scope`. Prefixes are added for them, and no other syntax is rewritten. */
+const TARGETS = { chrome: 118 << 16, safari: (17 << 16) | (4 << 8), firefox: 146 << 16 }
+
+/** Written after `backdrop-filter`, the prefixed form makes lightningcss drop the only one that Chrome knows. */
+const LATE_PREFIX = /(;\s*)-webkit-(?=backdrop-filter\s*:)/g
 
 export function invalidCss(message: string, place = START): StandinError {
   return refusal('css-invalid', 'css', [{ line: place.line, column: place.column, message }])
@@ -40,8 +46,10 @@ export function normalize(css: string, embedded: Embedded): { css: string; warni
   try {
     const { code } = transform({
       filename: 'css',
-      code: Buffer.from(css),
+      code: Buffer.from(css.replace(LATE_PREFIX, (_all, before) => before.padEnd(before.length + '-webkit-'.length))),
       minify: true,
+      targets: TARGETS,
+      exclude: ~Features.VendorPrefixes >>> 0,
       visitor: { Url: rewriteUrl, Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined) },
     })
     return { css: code.toString().replace(LICENCES, ''), warnings }

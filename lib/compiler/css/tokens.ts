@@ -75,8 +75,10 @@ export function writeItems(items: Item[]): string {
   const last = items.length - 1
   return items
     .map(({ tokens, block }, index) => {
-      if (block) return `${tokens.join('')}{${writeItems(block)}}`
-      return tokens.join('') + (index < last || tokens[0]?.startsWith('@') ? ';' : '')
+      const text = tokens.join('') + (block ? `{${writeItems(block)}}` : '')
+      // The value of a custom property may be in braces.
+      const needsEnd = !block || text.startsWith('--')
+      return needsEnd && (index < last || text.startsWith('@')) ? `${text};` : text
     })
     .join('')
 }

@@ -30,7 +30,8 @@ export class CompilerProcess {
     this.#child = fork(distPath('compiler/pool/child.js'), [String(process.pid), String(memoryBytes)], {
       // It reads hostile input with native code, so it gets none of the server's secrets.
       env: { NODE_ENV: 'production', SystemRoot, LD_LIBRARY_PATH, ESBUILD_BINARY_PATH },
-      execArgv: [`--max-old-space-size=${Math.ceil(memoryBytes / 2 ** 20)}`],
+      // Syntax trees are large and short-lived, which suits a large young generation.
+      execArgv: ['--max-semi-space-size=32', `--max-old-space-size=${Math.ceil(memoryBytes / 2 ** 20)}`],
       detached: process.platform !== 'win32',
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

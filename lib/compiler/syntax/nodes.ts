@@ -1,23 +1,25 @@
 import { type Node, type Program, visitorKeys } from 'oxc-parser'
 
-/** The children of a node, without those under the keys that `skip` picks. */
-export function childrenOf(node: Node, skip?: (key: string) => boolean): Node[] {
-  const children: Node[] = []
+/** Calls `visit` with each child of a node, and the key that it is under. */
+export function eachChild(node: Node, visit: (child: Node, key: string) => unknown): void {
   for (const key of visitorKeys[node.type] ?? []) {
     const value = node[key as keyof Node] as unknown as Node | (Node | null)[] | null | undefined
-    if (!value || skip?.(key)) continue
-    if (!Array.isArray(value)) children.push(value)
-    else for (const child of value) if (child) children.push(child)
+    if (!value) continue
+    if (!Array.isArray(value)) visit(value, key)
+    else for (const child of value) if (child) visit(child, key)
   }
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = []
+  eachChild(node, (child) => children.push(child))
   return children
 }
 
 /** Visits parents before their children, and no children of a node for which `visit` returns false. */
 export function walk(root: Node, visit: (node: Node) => unknown): void {
-  const pending = [root]
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) !== false) for (const child of childrenOf(node).reverse()) pending.push(child)
-  }
+  const enter = (node: Node): unknown => visit(node) === false || eachChild(node, enter)
+  enter(root)
 }
 
 /** An expression without its `as`, `satisfies` and `!`. */

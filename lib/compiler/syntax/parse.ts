@@ -19,6 +19,9 @@ export function parse(filename: string, source: string): { program: Program; com
   const errors = result.errors.filter(({ severity }) => severity === 'Error')
   if (!errors.length) return result
 
+  const distinct = errors
+    .slice(0, 20)
+    .filter((error, index) => !index || offsetOf(error) !== offsetOf(errors[index - 1]))
   const misnamed = lang !== 'tsx' && !parseSync('source', source, { ...options, lang: 'tsx' }).errors.length
   const locate = locator(source)
   const explain = (error: OxcError): Diagnostic => {
@@ -26,7 +29,11 @@ export function parse(filename: string, source: string): { program: Program; com
     const rename = `It holds ${lang === 'ts' ? 'JSX' : 'TypeScript'}: end its name in .tsx.`
     return { ...locate(offset), message: `has a syntax error: ${sentence(error.message)} ${misnamed ? rename : fix}` }
   }
-  throw refusal('syntax-error', filename, errors.slice(0, 20).map(explain))
+  throw refusal('syntax-error', filename, distinct.map(explain))
+}
+
+function offsetOf(error: OxcError | undefined): number | undefined {
+  return error?.labels[0]?.start
 }
 
 function likelyFix(source: string, { message, labels, helpMessage }: OxcError): [offset: number, fix: string] {
@@ -40,6 +47,8 @@ function likelyFix(source: string, { message, labels, helpMessage }: OxcError): 
       `${curly[0]} is a curly quote, as word processors write them. Use straight quotes: ' or ".`,
     ]
   }
+  if (message.startsWith('Invalid Character'))
+    return [start, 'It may be invisible, and have come with pasted text. Delete it.']
   return [start, sentence(helpMessage ?? 'Look for a missing bracket, quote or comma at or before this place')]
 }
 

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { childrenOf } from './nodes.js'
+import { eachChild } from './nodes.js'
 
 export type Reference = Node & { name: string }
 
@@ -37,7 +37,7 @@ export function outerNames(root: Node): OuterNames {
   const uses: [Reference, Scope][] = []
 
   function visitChildren(node: Node, scope: Scope): void {
-    for (const child of childrenOf(node, (key) => isNoValue(node, key))) visit(child, scope)
+    eachChild(node, (child, key) => isNoValue(node, key) || visit(child, scope))
   }
 
   /** Declares the names of a pattern in `home`. Its defaults and computed keys are evaluated in `scope`. */
@@ -50,7 +50,7 @@ export function outerNames(root: Node): OuterNames {
     } else if (pattern.type === 'Property') {
       if (pattern.computed) visit(pattern.key, scope)
       declare(pattern.value, home, scope)
-    } else for (const part of childrenOf(pattern, (key) => TYPE_KEYS.test(key))) declare(part, home, scope)
+    } else eachChild(pattern, (part, key) => TYPE_KEYS.test(key) || declare(part, home, scope))
   }
 
   function visit(node: Node, scope: Scope): unknown {
