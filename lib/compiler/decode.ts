@@ -51,7 +51,10 @@ export function decode(filename: string, bytes: Uint8Array, limits: Pick<Limits,
   const text = (decoder.decode(buffer, { stream: true }) + decoder.decode())
     .replace(/^\uFEFF+/, '')
     .replace(/\r\n?/g, '\n')
-  if (text.includes('\0')) throw refuse('file-type', "holds binary data. Upload the plugin's source, as plain text.")
+  if (text.includes('\0')) {
+    const message = "holds binary data (a NUL character). Upload the plugin's source, as plain text."
+    throw refuse('file-type', message, locator(text)(text.indexOf('\0')))
+  }
   if (text.includes('\uFFFD') && !isIntact(buffer, encoding)) {
     const message = `has bytes that are not ${encoding.toUpperCase()}, unlike the rest. Retype this character and save the file as UTF-8.`
     throw refuse('file-encoding', message, locator(text)(text.indexOf('\uFFFD')))

@@ -9,7 +9,7 @@ import { MemoryStorage } from './memory-storage.js'
 import { hostSchemaFault } from './schema.js'
 import type { Upload } from './types.js'
 
-export interface SampleHostOptions extends Pick<Upload, 'site' | 'limits'> {
+interface SampleHostOptions extends Pick<Upload, 'site' | 'limits'> {
   /** What the plugin declares. All of it counts as granted. */
   capabilities: string[]
   /** It checks the capability itself, with `requireCapability`. */

@@ -4,7 +4,7 @@ import type { Libraries } from '../types.js'
 import type { Task, Tasks } from './messages.js'
 import { CompilerProcess } from './process.js'
 
-export interface CompilerJob {
+interface CompilerJob {
   tenantId: string
   filename: string
   libraries: Libraries

@@ -7,7 +7,7 @@ import type { Libraries } from '../types.js'
 import { killGroup } from './kill.js'
 import type { FromChild, Task, ToChild } from './messages.js'
 
-export interface Job {
+interface Job {
   filename: string
   libraries: Libraries
   compileMs: number

@@ -2,7 +2,7 @@ import { type Comment, type OxcError, type Program, parseSync } from 'oxc-parser
 import type { Diagnostic } from '../../common/errors.js'
 import { locator, refusal } from '../diagnostics.js'
 
-export type Language = 'tsx' | 'ts' | 'jsx'
+type Language = 'tsx' | 'ts' | 'jsx'
 
 const CURLY_QUOTE = /[‘’‚“”„]/
 
