@@ -1,9 +1,9 @@
 import { createContext, Script } from 'node:vm'
 import { type Schema, Validator } from '@cfworker/json-schema'
 import type { Json, JsonSchema } from '../common/json.js'
+import { findThreadAccount, openThreadClock } from '../sandbox/thread-time.js'
 
 const BUDGET_MS = 50
-const ATTEMPTS = 3
 
 const context = createContext({})
 const runTask = new Script('task()')
@@ -13,21 +13,22 @@ const runTask = new Script('task()')
  * the one way to interrupt a regular expression on this thread.
  */
 export function withinBudget<Result>(task: () => Result): Result | undefined {
+  const clock = openThreadClock(findThreadAccount())
+  const start = clock.read().ranMs
   context.task = task
   try {
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const before = process.cpuUsage()
+    // The timeout is in wall time, which a busy machine can use up without running this thread.
+    for (let timeout = BUDGET_MS; clock.read().ranMs - start < BUDGET_MS * 0.8; timeout *= 2) {
       try {
-        return runTask.runInContext(context, { timeout: BUDGET_MS })
+        return runTask.runInContext(context, { timeout })
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
-        // The timeout is in wall time, which a busy machine can use up without running the task.
-        if (process.cpuUsage(before).user / 1000 > BUDGET_MS / 2) break
       }
     }
     return undefined
   } finally {
     context.task = undefined
+    clock.close()
   }
 }
 
