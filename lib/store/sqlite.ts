@@ -5,10 +5,11 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
 import sqlite3 from 'sqlite3'
 import { type StoreErrorCode, storeError } from './errors.js'
-import { createQueues } from './queues.js'
+import { createPool } from './queues.js'
 import type { Connection, Driver, Execute } from './types.js'
 
 const BUSY_MS = 10_000
+const READ_ONLY = 'pragma query_only = on'
 const READ = /^\s*select\b/i
 
 const CODES: [RegExp, StoreErrorCode][] = [
@@ -67,12 +68,11 @@ export async function openSqlite(file: string): Promise<Driver> {
   // SQLite gives its side files the mode of the database. Closing a descriptor of an existing one would drop its locks.
   if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600))
   const writer = await connect(file, 'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on')
-  const reader = await connect(file, 'pragma query_only = on')
-  const queues = createQueues()
+  // With two readers a slow search holds up no page, and with the writer they leave one of Node's four threads free.
+  const readers = [await connect(file, READ_ONLY), await connect(file, READ_ONLY)]
+  const [read, write] = [createPool(readers), createPool([writer])]
+  const execute: Execute = (sql, params) => (READ.test(sql) ? read : write)((handle) => handle.execute(sql, params))
   let closed = false
-  const write = <Result>(task: () => Promise<Result>): Promise<Result> => queues('writer', task)
-  const execute: Execute = (sql, params) =>
-    READ.test(sql) ? reader.execute(sql, params) : write(() => writer.execute(sql, params))
 
   return {
     kind: 'sqlite',
@@ -93,12 +93,13 @@ export async function openSqlite(file: string): Promise<Driver> {
       }),
     async snapshot(work) {
       if (closed) throw storeError('store-unavailable', undefined)
-      const handle = await connect(file, 'pragma query_only = on; begin')
+      const handle = await connect(file, `${READ_ONLY}; begin`)
       return work(handle.execute).finally(handle.close)
     },
     close() {
       closed = true
-      return write(() => reader.close().then(writer.close))
+      // The writer is last: it folds the write-ahead log into the file.
+      return write(() => Promise.all(readers.map((reader) => reader.close())).then(writer.close))
     },
   }
 }

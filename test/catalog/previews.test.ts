@@ -63,6 +63,9 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
     const live = { key: 'hunter2', label: 'live' }
     await acme.activate('home', { name: 'hello', version: 1, settings: live, grant: ['service:inventory'] })
     expect((await shown(first))?.settings).toEqual(live)
+    const relabelled = (label: string) => link({ name: 'hello', version: 1, settings: { label } }).then(shown)
+    expect((await relabelled('live'))?.settings).toEqual(live)
+    expect((await relabelled('other'))?.settings).toEqual({ key: 'sample', label: 'other' })
     for (const unreleased of [second, await save({ settings, capabilities })]) {
       expect(await shown(unreleased)).toMatchObject({
         grant: ['browser', 'storage', 'service:inventory'],

@@ -62,6 +62,20 @@ describe.each(STORE_KINDS)('transactions on %s', (kind) => {
     })
   })
 
+  test('closing lets a transaction under way commit, whatever is being read', async () => {
+    const location = await testLocation(kind)
+    const store = await openTestStore(location)
+    const begun = gate()
+    const writing = store.transaction('a', async (tx) => {
+      begun.open()
+      await put(tx, 'last')
+    })
+    await begun.passed
+    const reads = Promise.allSettled(Array.from({ length: 5 }, () => names(store.db)))
+    await Promise.all([store.close(), writing, reads])
+    expect(await names((await openTestStore(location)).db)).toEqual(['last'])
+  })
+
   test('a closed store says that it is unavailable', async () => {
     const store = await openTestStore(kind)
     await store.close()

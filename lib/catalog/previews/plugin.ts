@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { JsonObject } from '../../common/json.js'
 import { placeholders } from '../../inspect/samples.js'
 import { withinBudget } from '../../inspect/schema.js'
@@ -7,37 +8,43 @@ import { defaultSettings, openSecrets, pickSettings } from '../activations/setti
 import type { LivePlugin } from '../live.js'
 import type { VersionRow } from '../plugins/versions.js'
 import type { Catalog } from '../types.js'
+import type { Vault } from '../vault.js'
 
 /** These reach only the holder's browser, a scratch copy of storage, and no listener. */
 const HARMLESS = ['browser', 'storage', 'events']
 
+/** Other code could show a secret, and another setting could send it elsewhere, so only what is live gets them. */
+function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, given: JsonObject): JsonObject {
+  const { id, tenantId, manifest } = version
+  const plain = { ...defaultSettings(manifest), ...live.settings }
+  if (live.versionId === id && isDeepStrictEqual({ ...plain, ...given }, plain)) {
+    return { ...live.settings, ...openSecrets(vault, tenantId, live) }
+  }
+  const fits = (key: string): boolean =>
+    Object.hasOwn(manifest.settings, key) && !settingFault(manifest.settings[key] ?? {}, plain[key] ?? null)
+  return withinBudget(() => pickSettings(live.settings, fits)) ?? {}
+}
+
 /**
  * A version as a preview runs it. Whoever made the preview may be a developer, so it gets no more than an admin has
- * given `live`, the plugin's activation: its grant, its plain settings, and its secrets only as the very same version.
+ * given `live`, the plugin's activation.
  */
 export function previewPlugin(
   { vault, site }: Catalog,
-  { id, tenantId, name, number, manifest }: VersionRow,
+  version: VersionRow,
   live: Choice | undefined,
   given: JsonObject = {},
 ): LivePlugin {
-  const schemas = manifest.settings
-  const plain = live?.settings ?? {}
-  const fits = (key: string): boolean =>
-    Object.hasOwn(schemas, key) && !settingFault(schemas[key] ?? {}, plain[key] ?? null)
-  const inherited =
-    live?.versionId === id
-      ? { ...plain, ...openSecrets(vault, tenantId, live) }
-      : withinBudget(() => pickSettings(plain, fits))
-  const isGranted = (capability: string): boolean =>
-    capability === 'browser' ? site.browserAllowed : [...HARMLESS, ...(live?.grant ?? [])].includes(capability)
+  const { id, name, number, manifest } = version
+  const inherited = live && inheritedSettings(vault, version, live, given)
+  const granted = [...HARMLESS, ...(live?.grant ?? [])].filter((each) => each !== 'browser' || site.browserAllowed)
   return {
     versionId: id,
     name,
     version: number ?? 0,
     manifest,
-    settings: { ...placeholders(schemas), ...defaultSettings(manifest), ...inherited, ...given },
-    grant: manifest.capabilities.filter(isGranted),
+    settings: { ...placeholders(manifest.settings), ...defaultSettings(manifest), ...inherited, ...given },
+    grant: manifest.capabilities.filter((capability) => granted.includes(capability)),
     side: 'preview',
   }
 }
