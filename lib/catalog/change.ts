@@ -20,10 +20,6 @@ export interface Change extends Author {
   record(action: string, subject: string, details?: JsonObject): Promise<void>
 }
 
-export function tenantLock(tenantId: string): string {
-  return `catalog ${tenantId}`
-}
-
 export async function readTenantRow(db: Db, tenantId: string): Promise<Change['tenant']> {
   const tenant = await db.select().from(tenants).where(eq(tenants.id, tenantId)).get()
   if (!tenant) throw new StandinError('not-found', 'There is no such tenant.')
@@ -35,7 +31,7 @@ export function changeTenant<Result>(
   { tenantId, actor }: Author,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  return catalog.store.transaction(tenantLock(tenantId), async (tx) => {
+  return catalog.store.transaction(`catalog ${tenantId}`, async (tx) => {
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
       tx.announce(TENANT_TOPIC, tenantId)

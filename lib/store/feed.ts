@@ -13,7 +13,7 @@ export interface Change {
   key: string
 }
 
-export interface Feed extends Pick<Store, 'subscribe' | 'catchUp'> {
+interface Feed extends Pick<Store, 'subscribe' | 'catchUp'> {
   close(): Promise<void>
 }
 

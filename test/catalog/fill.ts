@@ -7,7 +7,7 @@ import { saveDraft } from '../../lib/catalog/previews/drafts.js'
 import { addDomain, setLimits } from '../../lib/catalog/tenants/write.js'
 import type { Catalog } from '../../lib/catalog/types.js'
 import * as tables from '../../lib/store/schema.js'
-import { addTenant, file, importing, pluginSource } from './harness.js'
+import { addTenant, file, importing, pluginSource, SECRET } from './harness.js'
 
 const FAR = Date.UTC(2100, 0)
 const settings = { key: { type: 'string', secret: true }, label: { type: 'string', default: '' } }
@@ -35,7 +35,7 @@ export async function fillTenant(catalog: Catalog, slug = 'acme') {
   await db.insert(tables.drops).values({ tenantId, hash: 'dropped', modifiedAt: 1 })
 
   const email = `ann@${slug}.example`
-  const user = { email, name: 'Ann', passwordHash: await hashPassword('a long password', newRecipe()) }
+  const user = { email, name: 'Ann', passwordHash: await hashPassword('a long password', newRecipe(SECRET, email)) }
   const { id: userId } = await db.insert(tables.users).values(user).returning().get()
   const granted = { tenantId, userId, hash: slug, expiresAt: FAR }
   await db.insert(tables.members).values({ tenantId, userId, role: 'admin' })

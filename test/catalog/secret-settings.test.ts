@@ -85,6 +85,14 @@ test('a server with the wrong secret says so, serves without the setting, and lo
   expect(key()).toBe('hunter2')
 })
 
+test('once the settings that a lost secret held are entered again, the new secret can be rotated', async () => {
+  const location = await testLocation()
+  const { acme } = await withSecret(location)
+  const { catalog, store } = await startCatalog(location, { secret: 'new' })
+  await actIn(catalog, acme.id).activate('home', hello({ key: 'entered again' }))
+  expect(await rotateSecret(store, { from: 'new', to: 'newer' })).toEqual({ activations: 1 })
+})
+
 test.each(STORE_KINDS)('rotation on %s reaches live, past, rolled-out and scheduled secrets, or none', async (kind) => {
   const location = await testLocation(kind)
   const { catalog, store, acme } = await withSecret(location)

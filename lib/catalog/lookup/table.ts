@@ -1,7 +1,7 @@
 import type { LiveTenant, Lookup } from '../live.js'
 import type { Entry } from './read.js'
 
-export interface LookupTable extends Lookup {
+interface LookupTable extends Lookup {
   /** Forgets these tenants, or all, and takes the entries, in one step. */
   replace(ids: string[] | undefined, entries: Entry[]): void
 }

@@ -40,10 +40,6 @@ function rowAdapter(options: ImportOptions, sourceId: string, tenantId: string):
     if (!versionIds.has(id)) throw damaged('it refers to a version that it does not hold')
     return idFor(id)
   }
-  const adaptChoice = (choice: Choice): Choice => ({
-    ...reseal(choice, from, to),
-    versionId: versionFor(choice.versionId),
-  })
 
   return (name, given) => {
     const row: Row = { ...given, tenantId }
@@ -51,6 +47,10 @@ function rowAdapter(options: ImportOptions, sourceId: string, tenantId: string):
     if (given.id && name !== 'documents') row.id = idFor(given.id)
     if (given.versionId)
       row.versionId = name === 'logs' || name === 'health' ? idFor(given.versionId) : versionFor(given.versionId)
+    const adaptChoice = (choice: Choice): Choice => ({
+      ...reseal(choice, from, to, name === 'history'),
+      versionId: versionFor(choice.versionId),
+    })
     if (given.plugins) Object.assign(row, mapChoices(given as unknown as WithChoices, adaptChoice))
     if (name === 'assets') row.content = Buffer.from(String(given.content), 'base64')
     if (name === 'programs') Object.assign(row, { compilerVersion: null, compiled: null, bytecode: null })

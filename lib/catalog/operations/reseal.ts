@@ -21,12 +21,16 @@ interface Keeper {
   tenantId: string
 }
 
-/** The choice with its secrets sealed for `to`. One that is so sealed already stays as it is. */
-export function reseal(choice: Choice, from: Keeper, to: Keeper): Choice {
+/**
+ * The choice with its secrets sealed for `to`. One that is so sealed already stays as it is. So does an unreadable one
+ * of a past activation, which no admin could enter again.
+ */
+export function reseal(choice: Choice, from: Keeper, to: Keeper, isPast: boolean): Choice {
   const secrets = mapValues(choice.secrets, (sealed, setting) => {
     if (to.vault.open([to.tenantId, choice.name, setting], sealed) !== undefined) return sealed
     const value = from.vault.open([from.tenantId, choice.name, setting], sealed)
     if (value !== undefined) return to.vault.seal([to.tenantId, choice.name, setting], value)
+    if (isPast) return sealed
     throw new StandinError(
       'invalid-input',
       `The secret setting "${setting}" of "${choice.name}" (tenant ${from.tenantId}) cannot be decrypted, so ` +

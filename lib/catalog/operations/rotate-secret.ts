@@ -20,7 +20,8 @@ export function rotateSecret(store: Store, secrets: { from: string; to: string }
       for await (const rows of readBatches(tx, table)) {
         for (const row of rows) {
           const { tenantId } = row
-          const convert = (choice: Choice): Choice => reseal(choice, { vault: from, tenantId }, { vault: to, tenantId })
+          const convert = (choice: Choice): Choice =>
+            reseal(choice, { vault: from, tenantId }, { vault: to, tenantId }, table === history)
           const resealed = mapChoices(row, convert)
           if (isDeepStrictEqual({ ...row, ...resealed }, row)) continue
           // By its revision, an activation that an admin has changed since it was read is left alone.

@@ -1,9 +1,9 @@
-import { and, desc, eq, gt, inArray, max } from 'drizzle-orm'
+import { and, desc, gt } from 'drizzle-orm'
 import { contains, type Page, type PageQuery, readPage } from '../../store/queries.js'
 import { versions } from '../../store/schema.js'
 import { isoTime } from '../time.js'
 import type { Catalog } from '../types.js'
-import { isVersion, readVersion, showVersion, type Version, type VersionRow } from './versions.js'
+import { findNewest, isVersion, readVersion, showVersion, type Version, type VersionRow } from './versions.js'
 
 export interface Plugin {
   name: string
@@ -50,35 +50,18 @@ export async function listPlugins(
   const { cursor, search, point } = query
   // Manifests are compact JSON, in which an entry of `points` begins like this.
   const extendsPoint = contains(versions.manifest, point && `${JSON.stringify(point)}:{"kind":`)
-  const matching = db
-    .select({ name: versions.name })
-    .from(versions)
-    .where(
-      and(
-        isVersion(tenantId),
-        cursor ? gt(versions.name, cursor) : undefined,
-        contains(versions.name, search),
-        extendsPoint,
-      ),
-    )
-  const newest = db
-    .select({ name: versions.name, highest: max(versions.number).as('highest') })
-    .from(versions)
-    .where(and(isVersion(tenantId), inArray(versions.name, matching)))
-    .groupBy(versions.name)
-    .as('newest')
-  const sorted = db
-    .select({ row: versions })
-    .from(versions)
-    .innerJoin(newest, and(eq(newest.name, versions.name), eq(newest.highest, versions.number)))
-    .where(isVersion(tenantId))
-    .orderBy(versions.name)
+  const after = cursor ? gt(versions.name, cursor) : undefined
+  const wanted = and(isVersion(tenantId), after, contains(versions.name, search), extendsPoint)
+  const sorted = db.selectDistinct({ name: versions.name }).from(versions).where(wanted).orderBy(versions.name)
   const page = await readPage(
     query,
     (rows) => sorted.limit(rows),
-    ({ row }) => row.name,
+    ({ name }) => name,
   )
   const items: Plugin[] = []
-  for (const { row } of page.items) items.push(await showPlugin(catalog, row))
+  for (const { name } of page.items) {
+    const newest = await findNewest(db, tenantId, name)
+    if (newest) items.push(await showPlugin(catalog, newest))
+  }
   return { items, cursor: page.cursor }
 }

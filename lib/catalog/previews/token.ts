@@ -2,7 +2,7 @@ import { jwtVerify, SignJWT } from 'jose'
 import { isoTime } from '../time.js'
 import type { Catalog } from '../types.js'
 
-export interface PreviewClaims {
+interface PreviewClaims {
   /** Whether `id` is that of a draft or of a stored preview. */
   draft: boolean
   id: string
