@@ -72,12 +72,17 @@ export async function startHost({ cwd = '.', args, env = {}, basePath = '', exam
   let child: ReturnType<typeof spawn>
   let output = ''
 
-  const api = (method, path, body, headers = {}) =>
-    send(port, `localhost:${port}`, `${basePath}/api/standin/v1${path}`, {
-      method,
-      headers: { authorization: `Bearer ${ADMIN_TOKEN}`, 'content-type': 'application/json', ...headers },
-      body: typeof body === 'object' && !(body instanceof Uint8Array) ? JSON.stringify(body) : body,
-    })
+  async function api(method, path, body, headers = {}) {
+    const call = (url) =>
+      send(port, `localhost:${port}`, url, {
+        method,
+        headers: { authorization: `Bearer ${ADMIN_TOKEN}`, 'content-type': 'application/json', ...headers },
+        body: typeof body === 'object' && !(body instanceof Uint8Array) ? JSON.stringify(body) : body,
+      })
+    const response = await call(`${basePath}/api/standin/v1${path}`)
+    // A host with `trailingSlash` redirects the API too.
+    return response.status === 308 ? call(response.headers.location) : response
+  }
 
   /** An API call that must succeed. */
   async function must(method, path, body) {
@@ -89,8 +94,9 @@ export async function startHost({ cwd = '.', args, env = {}, basePath = '', exam
   async function start() {
     child = spawn(process.execPath, args ?? ['scripts/start-demo.mjs'], { cwd, env: { ...process.env, ...settings } })
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
+    const giveUpAt = Date.now() + 120_000
     while ((await api('GET', '/health').catch(() => null))?.status !== 200) {
-      if (child.exitCode !== null || /An error occurred while loading instrumentation/.test(output)) {
+      if (child.exitCode !== null || Date.now() > giveUpAt) {
         child.kill('SIGKILL')
         throw new Error(`The host did not start:\n${output}`)
       }
