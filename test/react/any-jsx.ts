@@ -56,10 +56,7 @@ const WRAPPERS = `Pass Twice Forward Memo Themed Dark Consume WithId BareId Sett
 const WAITING_WRAPPERS = ['Async', 'Use', 'Lazy', 'Promised']
 
 const string = fc.string({ unit: fc.constantFrom(...'ab <>&"\'\n\\é😀{}'), maxLength: 6 }).map(JSON.stringify)
-const scalar = fc.oneof(
-  string,
-  fc.constantFrom(...'0 1 -2.5 1e21 NaN Infinity true false null undefined 7n'.split(' ')),
-)
+const scalar = fc.oneof(string, fc.constantFrom(...'0 1 -2.5 1e21 NaN Infinity true false null undefined'.split(' ')))
 /** A literal becomes part of a template, and any other expression a hole. */
 const braced = (value) => fc.tuple(value, fc.boolean()).map(([code, hole]) => (hole ? `{same(${code})}` : `{${code}}`))
 
@@ -154,7 +151,7 @@ const inline = fc.oneof(
   svg,
   element('img', 'src alt width loading'),
   element('a', 'href download target', text),
-  fc.constantFrom('<Id />', '<br />', '{/* comment */}', '{() => 1}'),
+  fc.constantFrom('<Id />', '<br />', '{/* comment */}', '{() => 1}', '{7n}'),
 )
 
 /** `waits` allows components that wait. */
