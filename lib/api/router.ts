@@ -36,6 +36,8 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   if (!isReachable(services, source, route)) throw noSuchPath()
   const params = req.param()
   const { caller, tenant } = await guard(services, request, source, route.permission, params.tenant)
+  // Another server may have created the tenant a moment ago.
+  if (tenant && !services.catalog.lookup.byId(tenant.id)) await services.catalog.store.catchUp()
   const query = route.query && readQuery(request, route.query)
   const { fileBytes } = (tenant && services.catalog.lookup.byId(tenant.id)?.limits) ?? services.catalog.limits
   const body = await (route.body === 'file'

@@ -9,13 +9,14 @@ import { startServer } from '../../dist/server/start.js'
 const point = defineRule({ id: 'check', description: 'Checks something', result: z.boolean(), onFailure: 'block' })
 const server = await startServer({ points: [point], seed: { tenants: [{ slug: 'acme', name: 'Acme' }] } })
 
-/** Waits for the signal, calls a plugin, and answers with the readiness of that moment. */
+/** Waits for the signal, calls a plugin, and asks this very server for its readiness. */
 async function lastRequest() {
+  const { port } = http.address()
   process.send('waiting')
   await new Promise((resolve) => process.once('SIGTERM', resolve))
   const audience = { tenant: server.lookup.bySlug('acme'), visitorKey: null, preview: null }
   await server.runtime.runRules({ ...audience, user: null, request: null, address: '192.0.2.1' }, point, {})
-  return server.handle(new Request('http://localhost/api/standin/v1/health', { headers: { host: 'localhost' } }))
+  return fetch(`http://127.0.0.1:${port}/api/standin/v1/health`)
 }
 
 const http = createServer(async (request, response) => {
@@ -24,7 +25,7 @@ const http = createServer(async (request, response) => {
   const answer = await (url === '/last'
     ? lastRequest()
     : server.handle(new Request(`http://localhost${url}`, { method, headers, body })))
-  response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text())
+  response.writeHead(answer.status, { 'content-type': answer.headers.get('content-type') }).end(await answer.text())
 })
 http.keepAliveTimeout = 3_600_000
 

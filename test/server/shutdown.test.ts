@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
-import { Agent, get } from 'node:http'
+import { Agent, request } from 'node:http'
 import { expect, it, onTestFinished } from 'vitest'
 import { createClient } from '../../lib/api/client.js'
 import { upload } from '../api/fixtures.js'
@@ -17,7 +17,7 @@ async function startHost(...args: string[]) {
   return { child, env, url, api: createClient({ url, token: env.STANDIN_ADMIN_TOKEN, fetch: fetchLocal }) }
 }
 
-it('turns unready on SIGTERM, finishes the last request, and writes its logs and figures before the exit', async () => {
+it('turns unready on SIGTERM, keeps listening for the last POST, and writes its logs and figures before the exit', async () => {
   const { child, env, url, api } = await startHost()
   const tenant = 'acme'
   await upload(
@@ -27,7 +27,10 @@ it('turns unready on SIGTERM, finishes the last request, and writes its logs and
   )
   await api('PUT /tenants/{tenant}/points/{point}', { tenant, point: 'check', body: { plugins: [{ name: 'last' }] } })
 
-  const answered = once(get(`${url}/last`, { agent: new Agent({ keepAlive: true }) }), 'response')
+  const answered = once(
+    request(`${url}/last`, { method: 'POST', agent: new Agent({ keepAlive: true }) }).end(),
+    'response',
+  )
   await once(child, 'message')
   const exited = once(child, 'exit')
   child.kill('SIGTERM')
