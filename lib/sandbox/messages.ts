@@ -82,8 +82,8 @@ export interface TurnResult {
   end: TurnEnd
   logs: GuestLog[]
   requests: HostRequest[]
-  /** The size of the program, when this turn loaded it. */
-  loadedBytes?: number
+  /** What the program now takes in the worker. Undefined when it failed to load. */
+  programBytes: number | undefined
 }
 
 /** A worker's first message. */

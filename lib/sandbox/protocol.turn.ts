@@ -44,6 +44,15 @@ export type Report =
 /** The file name of a plugin's compiled code in stack traces. */
 export const PROGRAM_FILE = '<plugin>'
 
-/** What the worker answers at once, in the guest's own time. Each takes two strings and may give one. */
+/** What the worker answers at once, in the guest's own time. Each takes up to three strings and may give one. */
 export type BridgeName =
-  'log' | 'hostCall' | 'random' | 'intl' | 'url' | 'parseQuery' | 'formatQuery' | 'encodeText' | 'decodeText'
+  | 'log'
+  | 'hostCall'
+  | 'random'
+  | 'intl'
+  | 'compare'
+  | 'url'
+  | 'parseQuery'
+  | 'formatQuery'
+  | 'encodeText'
+  | 'decodeText'

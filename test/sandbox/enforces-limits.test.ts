@@ -96,5 +96,11 @@ test('logLineBytes cuts a line between characters, and says so', async () => {
 })
 
 test('the stack has room for ordinary recursion', async () => {
-  expect(await value(plugin('const depth = (n) => (n ? depth(n - 1) + 1 : 0); return depth(1500)'))).toBe(1500)
+  expect(await value(plugin('const depth = (n) => (n ? depth(n - 1) + 1 : 0); return depth(3000)'))).toBe(3000)
+})
+
+test('the stack has room for components nested as deeply as outputDepth allows', async () => {
+  const top = 'const Level = ({ left }) => <div>{left > 1 && <Level left={left - 1} />}</div>'
+  const { outcome } = await call(plugin('return <Level left={250} />', top), { operation: 'render' })
+  expect(outcome.type).toBe('rendered')
 })

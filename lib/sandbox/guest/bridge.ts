@@ -1,7 +1,7 @@
 import type { BridgeName } from '../protocol.turn.js'
 
 /** The guest's only way out. The bundle is a function of it, so a plugin cannot name it. */
-declare const host: (name: BridgeName, first: string, second: string) => string | undefined
+declare const host: (name: BridgeName, first: string, second?: string, third?: string) => string | undefined
 
 /** Taken before any plugin runs, since a plugin may replace them. */
 export const { parse, stringify } = JSON
@@ -11,8 +11,8 @@ export function tell(name: BridgeName, first: string, second: string): void {
 }
 
 /** Has the worker compute a value. An answer that starts with `!` is an error, thrown here as Node threw it. */
-export function ask<Value>(name: BridgeName, first: string, second = ''): Value {
-  const answer = host(name, first, second) as string
+export function ask<Value>(name: BridgeName, first: string, second?: string, third?: string): Value {
+  const answer = host(name, first, second, third) as string
   if (answer[0] !== '!') return parse(answer)
   const [kind, message] = parse(answer.slice(1))
   throw kind === 'RangeError' ? new RangeError(message) : new TypeError(message)

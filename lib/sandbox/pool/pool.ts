@@ -8,7 +8,7 @@ import { Scheduler } from './scheduler.js'
 import { Thread } from './thread.js'
 
 const WATCH_EVERY_MS = 25
-/** A call may wait as long as it may run, and at least this long: a worker needs time to start. */
+/** A call may wait for its first turn as long as it may run, and at least this long: a worker needs time to start. */
 const LEAST_WAIT_MS = 3000
 /** To pass one of these is to have held a worker for long. */
 const OVERRUNS = ['cpuMs', 'initCpuMs', 'memoryBytes']
@@ -56,7 +56,7 @@ export class Pool {
     // Workers do not keep the process alive. This timer does, for as long as there is work.
     this.#watch ??= setInterval(() => this.#watchWorkers(), WATCH_EVERY_MS)
     try {
-      const { thread, program } = await this.#acquire(job, step, programKey)
+      const { thread, program } = await this.#acquire(job, step, programKey, deadline)
       let overran = false
       try {
         if (this.#closed) throw this.#closed
@@ -99,9 +99,14 @@ export class Pool {
   }
 
   /** A thread, with the program unless the thread has it. No thread is held while a program is loaded. */
-  async #acquire(job: GuestJob, step: Step, key: string): Promise<{ thread: Thread; program?: Uint8Array }> {
+  async #acquire(
+    job: GuestJob,
+    step: Step,
+    key: string,
+    deadline: Deadline,
+  ): Promise<{ thread: Thread; program?: Uint8Array }> {
     const { tenantId, limits } = job
-    const maxWaitMs = Math.max(limits.wallMs, LEAST_WAIT_MS)
+    const maxWaitMs = deadline.at ? deadline.at - performance.now() : Math.max(limits.wallMs, LEAST_WAIT_MS)
     const queue = (begun: boolean, prefers: (thread: Thread) => boolean): Promise<Thread> =>
       this.#closed
         ? Promise.reject(this.#closed)

@@ -28,8 +28,8 @@ export class Thread {
   ready = false
   readonly #wasm: WebAssembly.Module
   readonly #onReady: () => void
-  /** The programs that the worker holds. */
-  readonly #programs: LRUCache<string, true>
+  /** The programs that the worker holds, with their sizes. */
+  readonly #programs: LRUCache<string, number>
   #evicted: string[] = []
   #worker: Worker | undefined
   #alarm: Float64Array = new Float64Array()
@@ -41,6 +41,7 @@ export class Thread {
     this.#onReady = onReady
     this.#programs = new LRUCache({
       maxSize: cacheBytes,
+      sizeCalculation: (bytes) => bytes + ENTRY_BYTES,
       dispose: (_, key, reason) => reason === 'evict' && this.#evicted.push(key),
     })
     this.#start()
@@ -57,7 +58,6 @@ export class Thread {
   /** Rejects when the worker ends first. */
   run(turn: Turn): Promise<TurnResult> {
     const worker = this.#worker ?? this.#start()
-    this.#programs.get(turn.programKey)
     if (this.#evicted.length) turn.forget = this.#evicted.splice(0)
     return new Promise((resolve, reject) => {
       worker.postMessage(turn, turn.step.type === 'resume' ? [turn.step.image.runs.buffer] : undefined)
@@ -115,8 +115,8 @@ export class Thread {
     }
     const { turn, resolve } = this.#running as Running
     this.#running = undefined
-    if (message.loadedBytes !== undefined) {
-      this.#programs.set(turn.programKey, true, { size: message.loadedBytes + ENTRY_BYTES })
+    if (message.programBytes !== undefined) {
+      this.#programs.set(turn.programKey, message.programBytes)
       // One that is larger than the whole cache is not kept.
       if (!this.holds(turn.programKey)) this.#evicted.push(turn.programKey)
     }

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { MAX_STACK_SIZE } from 'quickjs-wasi'
 import { sha256 } from '../../common/hash.js'
 import { distPath } from '../../common/paths.js'
 import { Engine } from './engine.js'
-import { type Handle, STACK_TOP } from './quickjs.js'
+import { type Handle, STACK_BYTES, STACK_TOP } from './quickjs.js'
 
 const STEPS = ['load', 'seal', 'describe', 'start', 'resume', 'report'] as const
 
@@ -23,7 +22,7 @@ function startEngine(wasm: WebAssembly.Module): Engine {
   const engine = new Engine(wasm)
   engine.quickjs._initialize()
   if (engine.quickjs.qjs_init() !== 0) throw new Error('QuickJS did not start.')
-  engine.quickjs.qjs_set_max_stack_size(MAX_STACK_SIZE)
+  engine.quickjs.qjs_set_max_stack_size(STACK_BYTES)
   engine.quickjs.qjs_set_interrupt_handler(1)
   return engine
 }

@@ -2,6 +2,8 @@ import type { Thrown } from '../protocol.turn.js'
 import { type Handle, instantiate, type Pointer, type QuickJs } from './quickjs.js'
 
 const STRIP_SOURCE = 1 << 4
+/** Where QuickJS is told to put the length of a result: at the bottom of the stack, which its own limit keeps free. */
+const LENGTH: Pointer = 16
 
 /** An exception that reached the worker: a syntax error, or one that a guest cannot catch. */
 export class GuestException extends Error {
@@ -18,7 +20,7 @@ const outOfMemory = (): Error => new GuestException({ name: 'InternalError', mes
 /** The worker's side of a running guest. Either method ends the guest by throwing, which no guest code can catch. */
 export interface Supervisor {
   poll(): void
-  bridge(name: string, first: string, second: string): string | undefined
+  bridge(name: string, first: string, second: string, third: string): string | undefined
 }
 
 /**
@@ -34,7 +36,7 @@ export class Engine {
   constructor(wasm: WebAssembly.Module) {
     this.quickjs = instantiate(wasm, {
       poll: () => this.supervisor?.poll(),
-      call: (args) => this.#bridge(args),
+      call: (count, args) => this.#bridge(count, args),
       now: () => (this.supervisor ? Date.now() : 0),
       timezoneOffsetSeconds: (time) => (this.supervisor ? -60 * new Date(time).getTimezoneOffset() : 0),
     })
@@ -47,11 +49,10 @@ export class Engine {
   }
 
   compile(code: string, filename: string): Uint8Array {
-    const size = this.#allocate(4)
     const [source, length] = this.#write(code)
-    const start = this.quickjs.qjs_compile(source, length, this.#write(filename)[0], 0, STRIP_SOURCE, size) >>> 0
+    const start = this.quickjs.qjs_compile(source, length, this.#write(filename)[0], 0, STRIP_SOURCE, LENGTH) >>> 0
     if (!start) throw this.#exception()
-    return new Uint8Array(this.memory.subarray(start, start + this.memory.readUInt32LE(size)))
+    return new Uint8Array(this.memory.subarray(start, start + this.memory.readUInt32LE(LENGTH)))
   }
 
   evaluate(bytecode: Uint8Array): Handle {
@@ -78,7 +79,7 @@ export class Engine {
 
   /** The guest function that calls `Supervisor.bridge`. */
   newBridge(): Handle {
-    return this.#checked(this.quickjs.qjs_new_host_function(...this.#write('host'), 3))
+    return this.#checked(this.quickjs.qjs_new_host_function(...this.#write('host'), 4))
   }
 
   newString(text: string): Handle {
@@ -94,13 +95,11 @@ export class Engine {
 
   /** Gives at most `maxBytes`. Any other value reads as empty, since converting it would run guest code. */
   readString(value: Handle, maxBytes = Infinity): string {
-    if (!value || !this.quickjs.qjs_is_string(value)) return ''
-    const size = this.#allocate(4)
-    const start = this.quickjs.qjs_get_string_len(value, size) >>> 0
+    if (!this.quickjs.qjs_is_string(value)) return ''
+    const start = this.quickjs.qjs_get_string_len(value, LENGTH) >>> 0
     if (!start) throw outOfMemory()
-    const text = this.memory.toString('utf8', start, start + Math.min(this.memory.readUInt32LE(size), maxBytes))
+    const text = this.memory.toString('utf8', start, start + Math.min(this.memory.readUInt32LE(LENGTH), maxBytes))
     this.quickjs.qjs_free_cstring(start)
-    this.quickjs.free(size)
     return text
   }
 
@@ -109,9 +108,10 @@ export class Engine {
     return this.#describe(this.quickjs.qjs_new_error()).stack
   }
 
-  #bridge(args: Handle[]): Handle {
-    const [name = '', first = '', second = ''] = args.map((arg) => this.readString(arg))
-    const answer = this.supervisor?.bridge(name, first, second)
+  #bridge(count: number, args: Pointer): Handle {
+    const arg = (index: number): string =>
+      index < count ? this.readString(this.memory.readUInt32LE(args + 4 * index)) : ''
+    const answer = this.supervisor?.bridge(arg(0), arg(1), arg(2), arg(3))
     return answer === undefined ? this.quickjs.qjs_get_undefined() : this.newString(answer)
   }
 

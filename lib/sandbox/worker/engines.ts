@@ -12,6 +12,8 @@ const MiB = 1024 * 1024
  */
 const SIZES = [1, 2, 4, 8, 16].map((heap) => STACK_TOP + heap * MiB)
 
+const FORGET_FIT_EVERY = 1000
+
 const keptSize = (bytes: number): number | undefined => SIZES.find((size) => size >= bytes)
 
 /**
@@ -26,6 +28,16 @@ function adoptSpareMemory({ memory, quickjs }: Engine, from: number): void {
   // A chunk in use after it, so that the allocator looks no further.
   memory.writeUInt32LE(16 | IN_USE, from + 12 + size)
   quickjs.free(from + 16)
+}
+
+/** The memory that a program's calls have needed. It is forgotten now and then, so no one large call sets it for ever. */
+export class Fit {
+  room = 0
+  #calls = 0
+
+  note(bytes: number): void {
+    this.room = ++this.#calls % FORGET_FIT_EVERY ? bytes : 0
+  }
 }
 
 /** A worker's instances of QuickJS. Any of them can run any image. */

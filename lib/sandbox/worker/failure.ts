@@ -1,5 +1,4 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
-import { MAX_STACK_SIZE } from 'quickjs-wasi'
 import { type Diagnostic, isStandinError, messageOf, StandinError } from '../../common/errors.js'
 import { isObject } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
@@ -8,6 +7,7 @@ import type { Failure } from '../messages.js'
 import { PROGRAM_FILE, type Thrown } from '../protocol.turn.js'
 import { GuestException } from './engine.js'
 import { cut } from './outbox.js'
+import { STACK_BYTES } from './quickjs.js'
 
 const LONGEST_MESSAGE = 2000
 const LONGEST_STACK = 8192
@@ -55,7 +55,7 @@ export function claimedException(claim: unknown): GuestException {
 }
 
 function stackError(): StandinError {
-  const message = `The plugin's calls nest too deeply: the limit stackBytes is ${MAX_STACK_SIZE}. Look for endless recursion.`
+  const message = `The plugin's calls nest too deeply: the limit stackBytes is ${STACK_BYTES}. Look for endless recursion.`
   return new StandinError('limit-exceeded', message, { limit: 'stackBytes' })
 }
 

@@ -76,12 +76,12 @@ export class Guest implements Supervisor {
     }
   }
 
-  bridge(name: string, first: string, second: string): string | undefined {
+  bridge(name: string, first: string, second: string, third: string): string | undefined {
     const { outbox, hasHost } = this.#under
     try {
       this.#check()
       if (name === 'log') return void outbox.log(first, second)
-      if (name !== 'hostCall') return runPlatformFunction(name, first, second)
+      if (name !== 'hostCall') return runPlatformFunction(name, first, second, third)
       if (hasHost) return void outbox.hostCall(first, second)
       throw new StandinError('plugin-threw', "A plugin's top level cannot call the host. Do that in a loader.")
     } catch (error) {

@@ -74,16 +74,24 @@ function decode(value: unknown): unknown {
   return typeof value.bigint === 'string' ? BigInt(value.bigint) : Number(value.number)
 }
 
-export function runIntl(subjectJson: string, callJson: string): { value: unknown } {
+function findMethod(subjectJson: string, name: string): Method {
   let subject = subjects.get(subjectJson)
   if (!subject) {
     subject = { methods: new Map(Object.entries(methodsOf(subjectJson))), ballast: new ArrayBuffer(FORMATTER_BYTES) }
     subjects.set(subjectJson, subject)
   }
-  const { method, first, second } = JSON.parse(callJson)
-  const run = subject.methods.get(method)
-  if (!run) throw new TypeError('There is no such method.')
-  return { value: run(decode(first), decode(second)) }
+  const method = subject.methods.get(name)
+  if (!method) throw new TypeError('There is no such method.')
+  return method
+}
+
+export function runIntl(subjectJson: string, method: string, argsJson: string): { value: unknown } {
+  const { first, second } = JSON.parse(argsJson)
+  return { value: findMethod(subjectJson, method)(decode(first), decode(second)) }
+}
+
+export function compare(subjectJson: string, first: string, second: string): unknown {
+  return findMethod(subjectJson, 'compare')(first, second)
 }
 
 /** The first use of ICU in a process takes tens of milliseconds, which are not to be charged to a guest. */

@@ -2,7 +2,7 @@ import type { Limits } from '../../common/limits.js'
 import { ALARM, type Image, type Phase, type WorkerData } from '../messages.js'
 import type { ThreadClock } from '../thread-time.js'
 import { type Base, createBase } from './base.js'
-import { Engines } from './engines.js'
+import { Engines, type Fit } from './engines.js'
 import { Guest, type Supervision } from './guest.js'
 import { STACK_TOP } from './quickjs.js'
 import { type Stopwatch, startStopwatch } from './stopwatch.js'
@@ -41,12 +41,12 @@ export class Machine {
     this.#alarm[ALARM.at] = Infinity
   }
 
-  /** Lends `use` a guest in the state of `image`. `fit.room` is raised to the memory that it came to need. */
-  run<Value>(image: Image, fit: { room: number }, under: Supervision, use: (guest: Guest) => Value): Value {
+  /** Lends `use` a guest in the state of `image`. */
+  run<Value>(image: Image, fit: Fit, under: Supervision, use: (guest: Guest) => Value): Value {
     const engine = this.#engines.take(image, fit.room)
     try {
       const value = use(new Guest(engine, this.base, under))
-      fit.room = engine.memory.length
+      fit.note(engine.memory.length)
       return value
     } finally {
       this.#engines.giveBack(engine)

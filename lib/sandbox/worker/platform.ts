@@ -3,14 +3,14 @@ import { randomBytes } from 'node:crypto'
 import { messageOf } from '../../common/errors.js'
 import type { BridgeName } from '../protocol.turn.js'
 import { URL_PARTS, type UrlQuestion } from '../protocol.url.js'
-import { runIntl } from './intl.js'
+import { compare, runIntl } from './intl.js'
 
 const KiB = 1024
 
 interface PlatformFunction {
   /** Node cannot be interrupted in these, so each takes only as much text as it gets through quickly. */
   maxLength: number
-  run(first: string, second: string): unknown
+  run(first: string, second: string, third: string): unknown
 }
 
 function parseUrl(json: string): object {
@@ -28,6 +28,7 @@ function decodeText(json: string, base64: string): object {
 
 const FUNCTIONS: Record<Exclude<BridgeName, 'log' | 'hostCall'>, PlatformFunction> = {
   intl: { maxLength: 16 * KiB, run: runIntl },
+  compare: { maxLength: 16 * KiB, run: compare },
   url: { maxLength: 64 * KiB, run: parseUrl },
   parseQuery: { maxLength: 1024 * KiB, run: (json) => [...new URLSearchParams(String(JSON.parse(json)))] },
   formatQuery: { maxLength: 1024 * KiB, run: (json) => String(new URLSearchParams(JSON.parse(json))) },
@@ -37,14 +38,14 @@ const FUNCTIONS: Record<Exclude<BridgeName, 'log' | 'hostCall'>, PlatformFunctio
 }
 
 /** The answer as guest/bridge.ts reads it. */
-export function runPlatformFunction(name: string, first: string, second: string): string {
+export function runPlatformFunction(name: string, first: string, second: string, third: string): string {
   try {
     if (!Object.hasOwn(FUNCTIONS, name)) throw new TypeError('There is no such function.')
     const { maxLength, run } = FUNCTIONS[name as keyof typeof FUNCTIONS]
-    if (first.length + second.length > maxLength) {
+    if (first.length + second.length + third.length > maxLength) {
       throw new RangeError(`The text is too long: in a plugin, this function takes up to ${maxLength} characters.`)
     }
-    return JSON.stringify(run(first, second))
+    return JSON.stringify(run(first, second, third))
   } catch (error) {
     return `!${JSON.stringify([(error as Error).name, messageOf(error)])}`
   }

@@ -5,6 +5,7 @@ import { stalledError } from '../errors.js'
 import type { Image, ProgramText } from '../messages.js'
 import { PROGRAM_FILE, type Resume } from '../protocol.turn.js'
 import { untagBytecode } from './bytecode.js'
+import { Fit } from './engines.js'
 import type { Guest, Supervision } from './guest.js'
 import type { Machine } from './machine.js'
 import { Outbox } from './outbox.js'
@@ -18,8 +19,9 @@ export interface Program {
   image: Image
   templates: PreparedTemplates
   map: string
-  /** The largest memory that a call of it has needed. */
-  room: number
+  /** Apart from what the templates come to cache. */
+  bytes: number
+  fit: Fit
 }
 
 /** What the top level logs is dropped: it belongs to no call. */
@@ -49,21 +51,24 @@ export function loadProgram(
   machine: Machine,
   text: ProgramText,
   limits: Limits,
-): { program: Program; bytecode: Uint8Array; bytes: number } {
+): { program: Program; bytecode: Uint8Array } {
   const under = superviseTopLevel(machine, limits)
   const bytecode =
     untagBytecode(text.bytecode, machine.base) ??
-    machine.run(machine.blank, { room: 0 }, under, ({ engine }) => engine.compile(text.code, PROGRAM_FILE))
-  const image = machine.run(machine.blank, { room: 0 }, under, (guest) => {
+    machine.run(machine.blank, new Fit(), under, ({ engine }) => engine.compile(text.code, PROGRAM_FILE))
+  const image = machine.run(machine.blank, new Fit(), under, (guest) => {
     guest.step('load', guest.engine.evaluate(bytecode))
     finishAlone(guest)
     guest.step('seal')
     return guest.image()
   })
   machine.timeOutput(limits)
-  return {
-    program: { image, templates: prepareTemplates(JSON.parse(text.templates)), map: text.map, room: 0 },
-    bytecode,
-    bytes: image.runs.byteLength + text.map.length + TEMPLATE_GROWTH * text.templates.length,
-  }
+  const { map, templates } = text
+  const bytes = image.runs.byteLength + map.length + TEMPLATE_GROWTH * templates.length
+  const program = { image, templates: prepareTemplates(JSON.parse(templates)), map, bytes, fit: new Fit() }
+  return { program, bytecode }
+}
+
+export function sizeOf({ bytes, templates }: Program): number {
+  return bytes + templates.keptBytes
 }

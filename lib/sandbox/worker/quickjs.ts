@@ -39,12 +39,15 @@ export interface QuickJs {
 
 /** The linker puts the stack first. It grows down from here, and the data and the heap follow. */
 export const STACK_TOP = 1024 * 1024
+/** What a guest may use of it. The rest is for QuickJS's frames between two of its checks. */
+export const STACK_BYTES = 896 * 1024
 export const WASM_PAGE = 64 * 1024
 
 export interface Imports {
   /** Called every few thousand instructions. */
   poll(): void
-  call(args: Handle[]): Handle
+  /** `args` points to `count` handles. */
+  call(count: number, args: Pointer): Handle
   now(): number
   timezoneOffsetSeconds(time: number): number
 }
@@ -55,17 +58,14 @@ const nothing = (): number => 0
 
 /** These imports are all that the engine can reach: no file, no socket, no environment, not even standard output. */
 export function instantiate(wasm: WebAssembly.Module, imports: Imports): QuickJs {
-  const view = (): DataView => new DataView(quickjs.memory.buffer)
-  const quickjs = new WebAssembly.Instance(wasm, {
+  const quickjs: QuickJs = new WebAssembly.Instance(wasm, {
     env: {
       host_interrupt() {
         imports.poll()
         return 0
       },
-      host_call(_name: Pointer, _length: number, _self: Handle, count: number, args: Pointer) {
-        const memory = view()
-        return imports.call([0, 1, 2].map((index) => (index < count ? memory.getUint32(args + 4 * index, true) : 0)))
-      },
+      host_call: (_name: Pointer, _length: number, _self: Handle, count: number, args: Pointer) =>
+        imports.call(count, args),
       host_get_timezone_offset: (high: number, low: number) =>
         imports.timezoneOffsetSeconds((high * 2 ** 32 + (low >>> 0)) * 1000),
       host_promise_rejection: nothing,
@@ -74,7 +74,7 @@ export function instantiate(wasm: WebAssembly.Module, imports: Imports): QuickJs
     },
     wasi_snapshot_preview1: {
       clock_time_get(_clock: number, _precision: bigint, result: Pointer) {
-        view().setBigUint64(result, BigInt(imports.now()) * 1_000_000n, true)
+        new DataView(quickjs.memory.buffer).setBigUint64(result, BigInt(imports.now()) * 1_000_000n, true)
         return 0
       },
       // Only the C library's start-up asks, and the base image has to be the same in every worker.

@@ -6,6 +6,7 @@ import type { RenderRules } from '../../render/types.js'
 import type { Step, Turn, TurnEnd } from '../messages.js'
 import { tagBytecode } from './bytecode.js'
 import { checkDepth } from './depth.js'
+import { Fit } from './engines.js'
 import type { Machine } from './machine.js'
 import type { Outbox } from './outbox.js'
 import { finishAlone, type Program, superviseTopLevel } from './program.js'
@@ -22,7 +23,7 @@ function jsonOf(value: unknown, limits: Limits, what: string): string {
 }
 
 export function describeProgram(machine: Machine, program: Program, bytecode: Uint8Array, limits: Limits): TurnEnd {
-  const definition = machine.run(program.image, { room: 0 }, superviseTopLevel(machine, limits), (guest) => {
+  const definition = machine.run(program.image, new Fit(), superviseTopLevel(machine, limits), (guest) => {
     guest.step('describe')
     return finishAlone(guest)
   })
@@ -40,7 +41,7 @@ export function callProgram(
   const { usage } = outbox
   const stopwatch = machine.time('call', limits, Math.max(0, limits.cpuMs - usage.cpuMs), wallLeftMs)
   const image = step.type === 'resume' ? step.image : program.image
-  const end = machine.run(image, program, { limits, stopwatch, hasHost: true, outbox }, (guest) => {
+  const end = machine.run(image, program.fit, { limits, stopwatch, hasHost: true, outbox }, (guest) => {
     guest.step(step.type, step.json)
     const report = guest.report()
     if (report.state !== 'waiting') return report

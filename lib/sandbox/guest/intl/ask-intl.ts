@@ -6,9 +6,17 @@ function tagsOf(locales: unknown): unknown {
   return locales === undefined ? undefined : String(locales)
 }
 
+/** The subjects that have no options and at most one locale, which a sort asks for thousands of times. */
+const plainSubjects: Record<string, Map<unknown, string>> = {}
+
 /** Names one of the worker's own objects: its class, and what its constructor takes. */
 export function subjectOf(kind: string, locales?: unknown, options?: unknown): string {
-  return stringify({ kind, locales: tagsOf(locales), options })
+  if (options !== undefined || typeof locales === 'object')
+    return stringify({ kind, locales: tagsOf(locales), options })
+  plainSubjects[kind] ??= new Map()
+  const subject = plainSubjects[kind].get(locales) ?? stringify({ kind, locales: tagsOf(locales) })
+  plainSubjects[kind].set(locales, subject)
+  return subject
 }
 
 function encode(value: unknown): unknown {
@@ -28,6 +36,8 @@ function encode(value: unknown): unknown {
 
 /** Runs a method in the worker, so that the result is Node's. */
 export function askIntl<Value>(subject: string, method: string, first?: unknown, second?: unknown): Value {
-  return ask<{ value: Value }>('intl', subject, stringify({ method, first: encode(first), second: encode(second) }))
-    .value
+  // Sorting makes so many of these that they go without JSON.
+  if (method === 'compare') return ask('compare', subject, `${first}`, `${second}`)
+  const args = stringify({ first: encode(first), second: encode(second) })
+  return ask<{ value: Value }>('intl', subject, method, args).value
 }

@@ -20,9 +20,7 @@ function invoke<Value>(self: object, method: string, first?: unknown, second?: u
 
 function defineMethod(kind: IntlClass, method: string): PropertyDescriptor {
   function value(this: object, first: unknown, second: unknown): unknown {
-    return method === 'compare'
-      ? invoke(this, method, String(first), String(second))
-      : invoke(this, method, first, second)
+    return invoke(this, method, first, second)
   }
   if (!BOUND.includes(`${kind}.${method}`)) return { value, writable: true, configurable: true }
   return {

@@ -30,7 +30,7 @@ function formatList(this: ArrayLike<Localizable>, locales?: unknown, options?: O
 
 const stringMethods = {
   localeCompare(this: string, other: unknown, locales?: unknown, options?: Options): number {
-    return askIntl(subjectOf('Collator', locales, options), 'compare', String(this), String(other))
+    return askIntl(subjectOf('Collator', locales, options), 'compare', this, other)
   },
   toLocaleLowerCase(this: string, locales?: unknown): string {
     if (locales === undefined) return this.toLowerCase()
