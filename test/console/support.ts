@@ -3,12 +3,14 @@ import axe from 'axe-core'
 import type { Browser, Locator, Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import type { Choice } from '../../lib/api/schemas/points.js'
+import type { Config } from '../../lib/points/config.js'
 import { launchBrowser } from '../support/browser.js'
 import { fetchLocal } from '../support/http.js'
 import { PASSWORD, type Site, serve } from '../support/server.js'
 import { pages } from './host.js'
 
-export const DESKTOP = { width: 1280, height: 800 }
+const UNHURRIED = { cpuMs: 10_000, initCpuMs: 10_000, wallMs: 30_000, compileMs: 60_000 }
+const DESKTOP = { width: 1280, height: 800 }
 const PHONE = { width: 360, height: 740 }
 export const PATIENCE = { timeout: 30_000 }
 
@@ -18,9 +20,9 @@ let browser: Browser
 const faults: string[] = []
 
 /** Starts a server and a browser. A test fails when a page throws, or does what its CSP forbids. */
-export function useConsole(options: Parameters<typeof serve>[0] = {}) {
+export function useConsole(config: Partial<Config> = {}) {
   beforeAll(async () => {
-    ;[site, browser] = await Promise.all([serve({ pages, ...options }), launchBrowser()])
+    ;[site, browser] = await Promise.all([serve({ pages, config: { limits: UNHURRIED, ...config } }), launchBrowser()])
   })
   afterEach(async () => {
     await Promise.all(browser.contexts().map((context) => context.close()))

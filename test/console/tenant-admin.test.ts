@@ -13,6 +13,7 @@ import {
   link,
   menu,
   open,
+  PATIENCE,
   see,
   site,
   useConsole,
@@ -42,6 +43,17 @@ test('an invited admin uploads a file, previews it, makes it live, and rolls bac
   await link(page, 'Preview welcome at home').click()
   await see(page.frameLocator('[title="The preview"]').locator('body'), 'Hello one')
   await see(page.frameLocator('[title="The live page"]').locator('body'), 'The original page')
+  await field(page, 'Zoom out, to see the layout for wide screens').check()
+  await expect
+    .poll(
+      () =>
+        page
+          .frameLocator('[title="The preview"]')
+          .locator('body')
+          .evaluate(() => innerWidth),
+      PATIENCE,
+    )
+    .toBeGreaterThan(1000)
   await inspect(page, 'preview')
   expect(await shop.visit('/')).toContain('The original page')
 

@@ -53,7 +53,7 @@ export function SignInScreen(): ReactNode {
     </>
   )
   return (
-    <Entrance title="Sign in" lead="Choose what your site shows, and see how it is doing." footer={footer}>
+    <Entrance title="Sign in" lead="Manage the plugins of your site." footer={footer}>
       {setup.data?.needed && (
         <Notice tone="info" title="This host has no platform admin yet">
           <Link href="/setup">Set up the first one</Link>

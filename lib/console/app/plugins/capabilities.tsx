@@ -45,7 +45,7 @@ export function useCapabilityWords(): (capability: string) => Words {
 export function CapabilityList({ capabilities }: { capabilities: string[] }): ReactNode {
   const wordsFor = useCapabilityWords()
   return (
-    <ul>
+    <ul className="bullets">
       {capabilities.map((capability) => (
         <li key={capability}>{wordsFor(capability).name}</li>
       ))}

@@ -1,10 +1,11 @@
-import { type ReactNode, useEffect, useRef } from 'react'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
 import type { PreviewLink } from '../../../api/schemas/plugins.js'
 import type { Point } from '../../../api/schemas/points.js'
 import { api } from '../data/api.js'
 import { SiteButton } from '../ui/button.js'
 import { CopyField } from '../ui/copy-field.js'
 import { Badge } from '../ui/feedback.js'
+import { CheckField } from '../ui/fields.js'
 import { Time } from '../ui/format.js'
 import { Card } from '../ui/page.js'
 import { type Entry, toChoices } from './choices.js'
@@ -26,6 +27,7 @@ export async function createPreview(
 export function SideBySide({ link, reveal }: { link: PreviewLink; reveal?: boolean }): ReactNode {
   const ref = useRef<HTMLDivElement>(null)
   const previewFrame = useRef<HTMLIFrameElement>(null)
+  const [zoomedOut, setZoomedOut] = useState(false)
   useEffect(() => {
     // A draft keeps its address from one save to the next, and setting it anew reloads the frame.
     if (previewFrame.current) previewFrame.current.src = link.url
@@ -33,18 +35,27 @@ export function SideBySide({ link, reveal }: { link: PreviewLink; reveal?: boole
   }, [link, reveal])
   return (
     <div ref={ref} className="stack">
+      <CheckField
+        label="Zoom out, to see the layout for wide screens"
+        checked={zoomedOut}
+        onChange={(event) => setZoomedOut(event.target.checked)}
+      />
       <div className="columns">
         <div className="stack tight">
           <p>
             <Badge tone="good">Live</Badge> <span className="muted">What visitors get now</span>
           </p>
-          <iframe className="frame" title="The live page" src={link.liveUrl} sandbox={FRAME_RIGHTS} />
+          <div className="frame" data-zoomed-out={zoomedOut}>
+            <iframe title="The live page" src={link.liveUrl} sandbox={FRAME_RIGHTS} />
+          </div>
         </div>
         <div className="stack tight">
           <p>
             <Badge tone="info">Preview</Badge> <span className="muted">Only you see this</span>
           </p>
-          <iframe ref={previewFrame} className="frame" title="The preview" sandbox={FRAME_RIGHTS} />
+          <div className="frame" data-zoomed-out={zoomedOut}>
+            <iframe ref={previewFrame} title="The preview" sandbox={FRAME_RIGHTS} />
+          </div>
         </div>
       </div>
       <Card

@@ -70,7 +70,7 @@ const COLUMNS: Column<Tenant>[] = [
   {
     label: 'Status',
     kind: 'short',
-    cell: ({ suspended }) => (suspended ? <Badge tone="warn">Suspended</Badge> : <Badge tone="good">Served</Badge>),
+    cell: ({ suspended }) => (suspended ? <Badge tone="warn">Suspended</Badge> : <Badge tone="good">Online</Badge>),
   },
   { label: 'Created', kind: 'short', cell: ({ createdAt }) => <Time at={createdAt} /> },
 ]

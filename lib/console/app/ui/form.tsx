@@ -22,6 +22,10 @@ function focusFirstInvalid({ currentTarget }: SyntheticEvent<HTMLFormElement>): 
   currentTarget.querySelector<HTMLElement>(':is(input, select, textarea):invalid')?.focus()
 }
 
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'center' })
+}
+
 /** Sends once at a time. When it is refused, it shows why and keeps what was typed. */
 export function Form({ submit, danger, done, onSubmit, actions, children }: FormProps): ReactNode {
   const [state, setState] = useState<{ busy?: boolean; error?: unknown }>({})
@@ -43,7 +47,11 @@ export function Form({ submit, danger, done, onSubmit, actions, children }: Form
   return (
     <form className="stack" onSubmit={send} onInvalid={focusFirstInvalid}>
       {children}
-      {state.error !== undefined && <ErrorNotice error={state.error} />}
+      {state.error !== undefined && (
+        <div ref={reveal}>
+          <ErrorNotice error={state.error} />
+        </div>
+      )}
       <div className="row form-actions">
         <Button type="submit" variant={danger ? 'danger' : 'primary'} busy={state.busy}>
           {submit}

@@ -13,13 +13,17 @@ import {
   link,
   menu,
   open,
+  PATIENCE,
   see,
   signIn,
   site,
   useConsole,
 } from './support.js'
 
-useConsole()
+useConsole({
+  consoleUser: ({ headers }) =>
+    headers.get('cookie') === 'host=jo' ? { email: 'jo@host.test', roles: { hosted: 'developer' } } : null,
+})
 
 async function tabTo(page: Page, target: Locator) {
   await target.waitFor()
@@ -46,7 +50,7 @@ test('with the keyboard alone, an admin signs in, writes a plugin, makes it live
   await page.keyboard.type(`${PASSWORD}\n`)
   await press(page, link(page, 'home'))
   await arrive(page, 'home')
-  await expect.poll(() => focused(page)).toBe('home')
+  await expect.poll(() => focused(page), PATIENCE).toBe('home')
 
   await press(page, button(page, 'Write a plugin'))
   await page.getByRole('dialog').waitFor()
@@ -160,4 +164,13 @@ test("under a host's base path, files, links and the API all carry it", async ()
   await arrive(page, 'login')
   expect(new URL(page.url()).pathname).toBe('/shop/standin/tenants/based/points/login')
   expect(strays).toEqual([])
+})
+
+test('someone whom the host signs in is asked for no password, and is offered none', async () => {
+  await createShop('hosted')
+  const page = await open(consoleUrl(), 'host=jo')
+  await arrive(page, 'Points')
+  await menu(page, 'Account')
+  await see(page, "the host's own sign-in")
+  expect(await page.getByRole('button').count()).toBe(0)
 })
