@@ -1,5 +1,5 @@
 /** The editor's text that is not yet a version. It lasts as long as the tab, also through a reload or a sign-in. */
-export interface Unsaved {
+interface Unsaved {
   read(): string | null
   keep(text: string): void
   drop(): void
