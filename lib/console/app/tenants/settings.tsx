@@ -88,8 +88,8 @@ function SuspendOrDelete(): ReactNode {
           onSubmit={remove}
         >
           <p>
-            Its site goes offline, and its plugins, stored data, domains and memberships are deleted. This cannot be
-            undone.
+            Its site goes offline, and its plugins, stored data, domains, memberships and audit are deleted. This cannot
+            be undone.
           </p>
           <TextField
             label={`Type ${tenant} to confirm`}
