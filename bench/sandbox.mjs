@@ -6,7 +6,7 @@ import { createSandbox } from '../dist/sandbox/sandbox.js'
 
 const ROUNDS = 5
 
-const source = readFileSync(process.argv[2] ?? new URL('catalog.tsx', import.meta.url), 'utf8')
+const source = readFileSync(process.argv[2] ?? new URL('plugins/catalog.tsx', import.meta.url), 'utf8')
 const { program } = await compile({ filename: 'catalog.tsx', source })
 const sandbox = createSandbox()
 const job = { limits: DEFAULT_LIMITS, program: { id: 'upload', load: async () => program } }

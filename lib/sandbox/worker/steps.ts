@@ -13,6 +13,8 @@ import { finishAlone, type Program, superviseTopLevel } from './program.js'
 
 /** Taking an image is the sandbox's own cost, unless the guest has made it slow by filling its memory. */
 const FREE_IMAGE_MS = 2
+/** Growing a memory is slow, so a first call is given this many bytes of room for each byte of its input. */
+const INPUT_GROWTH = 32
 
 /** The same rules are the same object, by which the renderer caches what it derives from them. */
 const parsedRules = new LRUCache<string, RenderRules>({ max: 256, memoMethod: (json) => JSON.parse(json) })
@@ -41,6 +43,7 @@ export function callProgram(
   const { usage } = outbox
   const stopwatch = machine.time('call', limits, Math.max(0, limits.cpuMs - usage.cpuMs), wallLeftMs)
   const image = step.type === 'resume' ? step.image : program.image
+  program.fit.room ||= machine.blank.size + INPUT_GROWTH * step.json.length
   const end = machine.run(image, program.fit, { limits, stopwatch, hasHost: true, outbox }, (guest) => {
     guest.step(step.type, step.json)
     const report = guest.report()
