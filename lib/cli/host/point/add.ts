@@ -8,7 +8,7 @@ import { stringValue } from '../../../compiler/syntax/nodes.js'
 import { usageError } from '../../failure.js'
 import { writeIfAbsent } from '../../files.js'
 import type { Report } from '../../terminal.js'
-import { readLayout } from '../layout.js'
+import { findSource, readLayout } from '../layout.js'
 import { Source } from '../source.js'
 import { mendedLines } from '../sync.js'
 import { asideFile, isClientPage, serverPage } from './client-page.js'
@@ -27,10 +27,11 @@ function pageWrites({ file }: AppRoute, point: Declared): Write[] {
   if (!isClientPage(page)) return [[file, extensiblePage(page, point)]]
   if (!/\bdefault\b/.test(page.module.source)) throw noDefaultExport(page)
   const aside = asideFile(page)
-  if (existsSync(aside)) {
+  const rival = findSource(posix.dirname(aside), posix.parse(aside).name)
+  if (rival) {
     throw new StandinError(
       'already-exists',
-      `${file} is a client page and must move to ${aside}, which exists. Rename that.`,
+      `${file} is a client page and must move to ${rival}, which exists. Rename that.`,
     )
   }
   return [
