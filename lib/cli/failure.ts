@@ -73,3 +73,10 @@ export function failureReport(error: unknown): Report {
 export function usageError(message: string): StandinError {
   return new StandinError('bad-request', message)
 }
+
+/** For `catch`: adds the command's own way out to an error that a lower layer words for any caller. */
+export function addFix(code: ErrorCode, fix: string): (error: unknown) => never {
+  return (error) => {
+    throw isStandinError(error, code) ? new StandinError(code, `${error.message}\n${fix}`) : error
+  }
+}

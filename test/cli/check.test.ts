@@ -22,7 +22,10 @@ test("check holds a file to the tenant's saved limits", async () => {
   const { must, json, tenant } = await author({ 'a.tsx': plugin('a') })
   await site.api('PUT /tenants/{tenant}/limits', { tenant, body: { overrides: { fileBytes: 50 } } })
   await must(['types'])
-  expect(await json(['check', 'a.tsx'], OFFLINE)).toMatchObject({ exit: 1, error: { code: 'too-large', limit: 'fileBytes' } })
+  expect(await json(['check', 'a.tsx'], OFFLINE)).toMatchObject({
+    exit: 1,
+    error: { code: 'too-large', limit: 'fileBytes' },
+  })
 })
 
 test('a pushed library is known to check at once', async () => {
@@ -41,5 +44,8 @@ test('a pushed library is known to check at once', async () => {
 
 test('a damaged site.json is named, with the fix', async () => {
   const { run } = await author({ 'a.tsx': plugin('a'), '.standin/site.json': '<<<<<<< HEAD' })
-  expect(await run(['check', 'a.tsx'])).toMatchObject({ code: 2, stderr: expect.stringMatching(/site\.json is damaged.*standin types/) })
+  expect(await run(['check', 'a.tsx'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/site\.json is damaged.*standin types/),
+  })
 })

@@ -50,7 +50,9 @@ test('dev starts on a broken file, and shows the link once it is mended', async 
 
 test('logs prints the past, then follows without a gap or a repeat', async () => {
   const { start, json, upload, activate, visit } = await author()
-  await upload(plugin('a', "home: { loader: ({ log, request }) => log('Visit', request.query.get('n')), component: () => null }"))
+  await upload(
+    plugin('a', "home: { loader: ({ log, request }) => log('Visit', request.query.get('n')), component: () => null }"),
+  )
   await activate('home', { name: 'a' })
   await visit('home', { search: 'n=1' })
   const follow = start(['logs', 'a', '--follow', '--json'])
@@ -66,8 +68,12 @@ test('logs prints the past, then follows without a gap or a repeat', async () =>
 
 test("a tenant's text sends no control code to the terminal, and forges no entry", async () => {
   const hostile = String.raw`'\x1b]0;title\x07\x9b2J\r\u202e\nforged'`
-  const { run, must, upload, activate, visit } = await author({ 'throws.tsx': `throw new Error(${hostile})\n${plugin('b')}` })
-  await upload(plugin('a', `home: { loader: ({ log }) => log(${hostile}), component: () => null }`, `description: ${hostile}`))
+  const { run, must, upload, activate, visit } = await author({
+    'throws.tsx': `throw new Error(${hostile})\n${plugin('b')}`,
+  })
+  await upload(
+    plugin('a', `home: { loader: ({ log }) => log(${hostile}), component: () => null }`, `description: ${hostile}`),
+  )
   await activate('home', { name: 'a' })
   await visit()
   await expect.poll(() => must(['logs']), SOON).toContain('forged')

@@ -57,7 +57,10 @@ export const all = [Inter({}).className, setUp().a.b, class extends Base {}, cur
   write({ 'standin.config.ts': `import '@/shop'\n${read('standin.config.ts')}` })
   const report = await json(['doctor'])
   expect(messages(report)).toEqual([])
-  expect(messages(report, 'warning')).toEqual([expect.stringContaining('needs-bundler'), expect.stringContaining('no database')])
+  expect(messages(report, 'warning')).toEqual([
+    expect.stringContaining('needs-bundler'),
+    expect.stringContaining('no database'),
+  ])
   expect([report.exit, has('.data')]).toEqual([0, false])
 })
 
@@ -102,7 +105,9 @@ test('a configuration that cannot be loaded is a problem, and the other checks s
     'proxy.ts': 'export function proxy() {}',
     'next.config.ts': 'export default {',
   })
-  expect(messages(await json(['doctor'])).join('\n')).toMatch(/Set API_KEY.*next\.config\.ts:1:.*createProxy\(existingProxy\)/s)
+  expect(messages(await json(['doctor'])).join('\n')).toMatch(
+    /Set API_KEY.*next\.config\.ts:1:.*createProxy\(existingProxy\)/s,
+  )
 })
 
 test("doctor lists the live plugins that a change of a point's data would break, and changes nothing", async () => {

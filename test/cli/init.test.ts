@@ -6,21 +6,24 @@ const PAGE = 'export default function Page() { return null }\n'
 test.each([
   ['TypeScript with src', { 'src/app/page.tsx': PAGE, 'tsconfig.json': '{}' }, 'src/', 'ts', 'ts'],
   ['JavaScript without', { 'app/page.js': PAGE }, '', 'js', 'mjs'],
-])('init wires an application in %s, and a second run changes nothing', async (_what, files, src, extension, ofNext) => {
-  const { json, must, snapshot } = workspace(files)
-  const { files: written, todo } = await json(['init'])
-  expect(written.map(({ file }) => file)).toEqual([
-    `standin.config.${extension}`,
-    `next.config.${ofNext}`,
-    `${src}proxy.${extension}`,
-    `${src}app/standin/[[...path]]/route.${extension}`,
-    `${src}app/api/standin/[...path]/route.${extension}`,
-  ])
-  expect(todo).toEqual([expect.stringContaining('Add .data to .gitignore')])
-  const before = snapshot()
-  expect(await must(['init'])).not.toMatch(/Created|Added|does not use/)
-  expect(snapshot()).toEqual(before)
-})
+])(
+  'init wires an application in %s, and a second run changes nothing',
+  async (_what, files, src, extension, ofNext) => {
+    const { json, must, snapshot } = workspace(files)
+    const { files: written, todo } = await json(['init'])
+    expect(written.map(({ file }) => file)).toEqual([
+      `standin.config.${extension}`,
+      `next.config.${ofNext}`,
+      `${src}proxy.${extension}`,
+      `${src}app/standin/[[...path]]/route.${extension}`,
+      `${src}app/api/standin/[...path]/route.${extension}`,
+    ])
+    expect(todo).toEqual([expect.stringContaining('Add .data to .gitignore')])
+    const before = snapshot()
+    expect(await must(['init'])).not.toMatch(/Created|Added|does not use/)
+    expect(snapshot()).toEqual(before)
+  },
+)
 
 test.each([
   [

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest'
 import { matcherTakes } from '../../lib/cli/host/doctor/matcher.js'
 import { propertyRuns } from '../support/property.js'
 
-const joined = (...segments) => fc.array(fc.constantFrom(...segments), { maxLength: 3 }).map((all) => `/${all.join('/')}`)
+const joined = (...segments) =>
+  fc.array(fc.constantFrom(...segments), { maxLength: 3 }).map((all) => `/${all.join('/')}`)
 const matchers = fc.oneof(
   joined('shop', 'a.b', ':id', ':rest*', ':some+', ':one?', '(shop|api)', ':n(\\d+)', '(.*)'),
   fc.constantFrom('/((?!_next/).*)', '/((?!api|_next/static|.*\\.png$).*)', '/((?!.*\\.(?:png|b)$).*)', '/shop(.*)'),

@@ -75,15 +75,23 @@ test('new writes a plugin of each kind that passes check and tsc, and a wrong fi
     const { file } = await project.json(['new', point])
     expect(await project.json(['check', file])).toMatchObject({ exit: 0, manifest: { points: { [point]: {} } } })
   }
-  for (const [name, [right, wrong]] of Object.entries(MISTAKES)) project.write({ [`wrong-${name}.tsx`]: TYPED.replace(right, wrong) })
+  for (const [name, [right, wrong]] of Object.entries(MISTAKES))
+    project.write({ [`wrong-${name}.tsx`]: TYPED.replace(right, wrong) })
 
   const files = new Set((await typeErrors(project)).map((line) => line.split('(')[0]))
-  expect([...files].sort()).toEqual(Object.keys(MISTAKES).map((name) => `wrong-${name}.tsx`).sort())
+  expect([...files].sort()).toEqual(
+    Object.keys(MISTAKES)
+      .map((name) => `wrong-${name}.tsx`)
+      .sort(),
+  )
 })
 
 test('new overwrites nothing, and suggests the point that was meant', async () => {
   const { json, read, has } = await author({ 'my-login.tsx': 'mine', 'tsconfig.json': '{}' })
-  expect(await json(['new', 'logn'])).toMatchObject({ exit: 2, error: { detail: expect.stringContaining('Did you mean "login"?') } })
+  expect(await json(['new', 'logn'])).toMatchObject({
+    exit: 2,
+    error: { detail: expect.stringContaining('Did you mean "login"?') },
+  })
   expect((await json(['new', 'login'])).exit).toBe(4)
   expect((await json(['new', 'login', '../outside'])).exit).toBe(2)
   expect(has('.standin')).toBe(false)

@@ -7,7 +7,11 @@ import { serve } from '../support/server.js'
 import { plugin, visit } from './site.js'
 
 const SECRET = 'the-secret-of-a-server-in-a-test-0123456789'
-const KEYED = plugin('a', 'home: { component: ({ settings }) => settings.key }', "settings: { key: { type: 'string', secret: true } }")
+const KEYED = plugin(
+  'a',
+  'home: { component: ({ settings }) => settings.key }',
+  "settings: { key: { type: 'string', secret: true } }",
+)
 
 async function start(env) {
   const site = await serve({ env })
@@ -32,7 +36,10 @@ test('a backup of a running server restores into a new data folder, and over dat
   expect(await json(['backup', 'backups/one.db'])).toMatchObject({ exit: 0, tenants: 1 })
   expect(statSync(join(root, 'backups/one.db')).mode & 0o777).toBe(0o600)
   expect((await json(['backup', 'backups/one.db'])).exit).toBe(4)
-  expect(await json(['restore', 'backups/one.db'])).toMatchObject({ exit: 4, error: { detail: expect.stringContaining('--replace') } })
+  expect(await json(['restore', 'backups/one.db'])).toMatchObject({
+    exit: 4,
+    error: { detail: expect.stringContaining('--replace') },
+  })
   expect((await json(['restore', 'backups/one.db', '--replace'])).exit).toBe(0)
 
   const env = { STANDIN_DATA_DIR: `${dataDir}-new`, STANDIN_SECRET: SECRET }
@@ -49,7 +56,10 @@ test('a tenant moves to a running site that has another secret', async () => {
   const other = await start({})
   const env = { STANDIN_DATA_DIR: other.dataDir, STANDIN_SECRET: '' }
   const args = ['import', 'acme.ndjson', '--as', 'moved']
-  expect(await json(args, { env })).toMatchObject({ exit: 2, error: { detail: expect.stringContaining('STANDIN_SOURCE_SECRET') } })
+  expect(await json(args, { env })).toMatchObject({
+    exit: 2,
+    error: { detail: expect.stringContaining('STANDIN_SOURCE_SECRET') },
+  })
   await must(args, { env: { ...env, STANDIN_SOURCE_SECRET: SECRET } })
   await expect.poll(() => other.server.lookup.bySlug('moved'), { timeout: 30_000 }).toBeDefined()
   expect(await visit(other, 'moved')).toContain('open sesame')
@@ -80,7 +90,10 @@ test('a secret from the environment is rotated to STANDIN_NEW_SECRET, and only f
   const { json, must, site, dataDir } = await operated({ STANDIN_SECRET: SECRET })
   await site.close()
   const env = { STANDIN_NEW_SECRET: `new-${SECRET}` }
-  expect(await json(['rotate-secret'])).toMatchObject({ exit: 2, error: { detail: expect.stringContaining('STANDIN_NEW_SECRET') } })
+  expect(await json(['rotate-secret'])).toMatchObject({
+    exit: 2,
+    error: { detail: expect.stringContaining('STANDIN_NEW_SECRET') },
+  })
   expect((await json(['rotate-secret'], { env: { ...env, STANDIN_SECRET: 'wrong' } })).exit).toBe(2)
   expect(await must(['rotate-secret'], { env })).not.toContain(SECRET)
   const restarted = await start({ STANDIN_DATA_DIR: dataDir, STANDIN_SECRET: env.STANDIN_NEW_SECRET })

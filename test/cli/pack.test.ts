@@ -78,7 +78,15 @@ test('a project with packages, aliases, CSS, images and an island becomes one fi
   const { manifest } = await json(['push', 'dist/index.jsx', '--activate', '--grant', 'browser'])
   expect(manifest.browser.islands).toEqual(['Counter'])
   const page = await visit()
-  for (const part of ['page_page', '<mark>CommonJS</mark>', 'item md:p-4', 'Answer', 'Count 11', 'lucide-plus', '.png']) {
+  for (const part of [
+    'page_page',
+    '<mark>CommonJS</mark>',
+    'item md:p-4',
+    'Answer',
+    'Count 11',
+    'lucide-plus',
+    '.png',
+  ]) {
     expect(page).toContain(part)
   }
 
@@ -123,10 +131,13 @@ test('every import that cannot be packed is listed with its place', async () => 
   ])
 })
 
-test.each(['@import "tailwindcss";', '.a { @apply p-4; }'])('%s is refused, since Tailwind has not run', async (css) => {
-  const { run } = workspace({ 'a.tsx': `import './a.css'\n${plugin('a')}`, 'a.css': css })
-  expect(await run(['pack', 'a.tsx'])).toMatchObject({ code: 1, stderr: expect.stringContaining('Run it first') })
-})
+test.each(['@import "tailwindcss";', '.a { @apply p-4; }'])(
+  '%s is refused, since Tailwind has not run',
+  async (css) => {
+    const { run } = workspace({ 'a.tsx': `import './a.css'\n${plugin('a')}`, 'a.css': css })
+    expect(await run(['pack', 'a.tsx'])).toMatchObject({ code: 1, stderr: expect.stringContaining('Run it first') })
+  },
+)
 
 test("pack never writes over one of the plugin's own files", async () => {
   const { run, read } = workspace({ 'a.jsx': plugin('a') })

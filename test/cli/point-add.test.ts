@@ -13,7 +13,9 @@ test('point add declares the point, wraps the page and syncs, once', async () =>
   const { must, read, has, snapshot } = host({})
   await must(['point', 'add', '/login'])
   expect(read('extension-points/login.ts')).toContain("id: 'login',\n  route: '/login',")
-  expect(read('standin.config.ts')).toMatch(/import \{ loginPoint \} from '.\/extension-points\/login'.*points: \[loginPoint\]/s)
+  expect(read('standin.config.ts')).toMatch(
+    /import \{ loginPoint \} from '.\/extension-points\/login'.*points: \[loginPoint\]/s,
+  )
   expect(has('app/(site)/login/~override/page.tsx')).toBe(true)
 
   const before = snapshot()
@@ -30,14 +32,17 @@ test.each([
   ['export default guarded(Login)\n', `\n${wrap('guarded(Login)')}`],
   ['let A, b\nexport { A as default, b }\n', `\nlet A, b\nexport { b }\n\n${wrap('A')}`],
   ["export { default } from './a'\n", `import Page from './a'\n\n${wrap('Page')}`],
-  ["export { A as default, b } from './a'\n", `import { A as Page } from './a'\n\nexport { b } from './a'\n\n${wrap('Page')}`],
+  [
+    "export { A as default, b } from './a'\n",
+    `import { A as Page } from './a'\n\nexport { b } from './a'\n\n${wrap('Page')}`,
+  ],
 ])('the page %j', async (before, after) => {
   const { must, read } = host({ [FILE]: before })
   await must(['point', 'add', '/login'])
   expect(read(FILE)).toBe(IMPORTS + after)
 })
 
-test("a page keeps its quotes, semicolons, line ends and byte-order mark, and its own names", async () => {
+test('a page keeps its quotes, semicolons, line ends and byte-order mark, and its own names', async () => {
   const lines = (...all) => `\uFEFF${all.join('\r\n')}\r\n`
   const own = 'import { extensible } from "./mine"; // Ours'
   const { must, read } = host({ [FILE]: lines(own, 'export default function Login() {}') })
@@ -63,7 +68,9 @@ test.each([
   const { must, read } = host({ [FILE]: client })
   await must(['point', 'add', '/login'])
   expect(read('app/(site)/login/client-page.tsx')).toBe(client)
-  expect(read(FILE)).toContain(`import ClientPage from './client-page'\n\nexport const dynamic = 'force-dynamic'\n\n${wrap(component)}`)
+  expect(read(FILE)).toContain(
+    `import ClientPage from './client-page'\n\nexport const dynamic = 'force-dynamic'\n\n${wrap(component)}`,
+  )
   expect(read(FILE)).not.toContain('use client')
 })
 
@@ -79,9 +86,17 @@ test.each([
 })
 
 test('ids come from routes, and one that is taken needs --id', async () => {
-  const { json } = host({ 'app/page.tsx': PAGE, 'app/[locale]/login/page.tsx': PAGE, 'app/2fa/[...Rest]/page.js': PAGE })
+  const { json } = host({
+    'app/page.tsx': PAGE,
+    'app/[locale]/login/page.tsx': PAGE,
+    'app/2fa/[...Rest]/page.js': PAGE,
+  })
   const add = (...args) => json(['point', 'add', ...args])
-  expect([await add('/'), await add('/2fa/[...Rest]'), await add('/login')].map(({ id }) => id)).toEqual(['home', 'page-2fa.rest', 'login'])
+  expect([await add('/'), await add('/2fa/[...Rest]'), await add('/login')].map(({ id }) => id)).toEqual([
+    'home',
+    'page-2fa.rest',
+    'login',
+  ])
   expect(await add('/[locale]/login')).toMatchObject({ exit: 4, error: { detail: expect.stringContaining('--id') } })
   expect((await add('/[locale]/login', '--id', 'local-login')).id).toBe('local-login')
 })

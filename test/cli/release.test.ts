@@ -29,13 +29,19 @@ test('push, activate, roll back and deactivate', async () => {
 
 test('a capability is granted only by name, and then kept', async () => {
   const { run, must, write, live } = await author({ 'a.tsx': heading('One', "capabilities: ['storage']") })
-  expect(await run(['push', 'a.tsx', '--activate'])).toMatchObject({ code: 4, stderr: expect.stringContaining('add --grant storage') })
+  expect(await run(['push', 'a.tsx', '--activate'])).toMatchObject({
+    code: 4,
+    stderr: expect.stringContaining('add --grant storage'),
+  })
   expect(await live('home')).toEqual([])
   await must(['activate', 'a', '--grant', 'storage'])
 
   write({ 'a.tsx': heading('Two', "capabilities: ['storage', 'browser']") })
   const { code, stderr } = await run(['push', 'a.tsx', '--activate'])
-  expect([code, stderr]).toEqual([4, expect.stringMatching(/Pushed a@2.*visitor's own rights.*add --grant browser\n$/s)])
+  expect([code, stderr]).toEqual([
+    4,
+    expect.stringMatching(/Pushed a@2.*visitor's own rights.*add --grant browser\n$/s),
+  ])
   expect(await live('home')).toMatchObject([{ version: 1, grant: ['storage'] }])
 })
 
@@ -75,7 +81,11 @@ test('a running rollout stops all points until --end-rollout, and --point picks 
   const both = plugin('a', 'home: { component: () => null }, login: { component: () => null }')
   const { must, json, upload, live, tenant } = await author()
   await upload(both)
-  await site.api('PUT /tenants/{tenant}/points/{point}/rollout', { tenant, point: 'login', body: { plugins: [{ name: 'a' }], percent: 5 } })
+  await site.api('PUT /tenants/{tenant}/points/{point}/rollout', {
+    tenant,
+    point: 'login',
+    body: { plugins: [{ name: 'a' }], percent: 5 },
+  })
   expect(await json(['activate', 'a'])).toMatchObject({ exit: 4, error: { code: 'conflict' } })
   await must(['activate', 'a', '--point', 'login', '--end-rollout'])
   expect([await live('home'), await live('login')]).toMatchObject([[], [{ name: 'a' }]])

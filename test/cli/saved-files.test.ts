@@ -21,9 +21,11 @@ test.each([
 
 test('the files of a project may each be saved in another way', async () => {
   const { must, visit } = await author({
-    'My Plugin/Index (2).TSX': utf16(`import { a } from './a'\r\nimport { b } from './b'\r\n${plugin('a', 'home: { component: () => <p>é{a}{b}</p> }')}`),
+    'My Plugin/Index (2).TSX': utf16(
+      `import { a } from './a'\r\nimport { b } from './b'\r\n${plugin('a', 'home: { component: () => <p>é{a}{b}</p> }')}`,
+    ),
     'My Plugin/a.ts': Buffer.from("export const a = 'à'", 'latin1'),
-    'My Plugin/b.js': "\uFEFFexport const b = <b>ü</b>\r\n",
+    'My Plugin/b.js': '\uFEFFexport const b = <b>ü</b>\r\n',
   })
   await must(['push', 'My Plugin/Index (2).TSX', '--activate'])
   expect(await visit()).toMatch(/é.*à.*<b>ü<\/b>/)

@@ -5,7 +5,9 @@ import { listen } from '../support/http.js'
 
 test('help names the commands and the exit codes, and each command has its own', async () => {
   const { must } = workspace()
-  expect(await must(['--help'])).toMatch(/For plugin authors:.*push.*For hosts:.*doctor.*For operators:.*backup.*Exit codes:/s)
+  expect(await must(['--help'])).toMatch(
+    /For plugin authors:.*push.*For hosts:.*doctor.*For operators:.*backup.*Exit codes:/s,
+  )
   expect(await must(['point', 'add', '--help'])).toMatch(/--id <id>.*--json/s)
 })
 
@@ -13,7 +15,10 @@ test('a wrong command line exits with 2, and is JSON too under --json', async ()
   const { run, json } = workspace()
   expect(await run(['psuh'])).toMatchObject({ code: 2, stderr: expect.stringContaining('Did you mean push?') })
   expect(await json(['push'])).toMatchObject({ exit: 2, error: { code: 'bad-request' } })
-  expect(await run(['push', 'a.tsx', '--grant', 'browser'])).toMatchObject({ code: 2, stderr: expect.stringContaining('Add --activate') })
+  expect(await run(['push', 'a.tsx', '--grant', 'browser'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Add --activate'),
+  })
 })
 
 test('a missing file or a folder is named, without a stack', async () => {

@@ -33,8 +33,15 @@ export default function Counter() {
 export function useApp(source: 'tarball' | 'git', dependencies: string[], files: Record<string, string>) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'standin-package-')))
   const root = join(home, 'app')
-  const versions = ['next', 'react', 'react-dom', ...dependencies].map((name) => [name, packages[`node_modules/${name}`].version])
-  const manifest = { private: true, dependencies: Object.fromEntries(versions), allowScripts: { sqlite3: true, esbuild: true } }
+  const versions = ['next', 'react', 'react-dom', ...dependencies].map((name) => [
+    name,
+    packages[`node_modules/${name}`].version,
+  ])
+  const manifest = {
+    private: true,
+    dependencies: Object.fromEntries(versions),
+    allowScripts: { sqlite3: true, esbuild: true },
+  }
   beforeAll(async () => {
     writeFiles(root, { 'package.json': JSON.stringify(manifest), '.gitignore': '.data\n', ...files })
     await install(root, source, home)
@@ -57,7 +64,11 @@ export async function serveApp(cwd: string, args: string[], env = {}) {
   const host = await startHost({ cwd, args, env: { NEXT_TELEMETRY_DISABLED: '1', ...env } })
   onTestFinished(host.remove)
   const shop = await host.newTenant()
-  const signedIn = { STANDIN_URL: `http://localhost:${host.port}`, STANDIN_TENANT: shop.slug, STANDIN_TOKEN: ADMIN_TOKEN }
+  const signedIn = {
+    STANDIN_URL: `http://localhost:${host.port}`,
+    STANDIN_TENANT: shop.slug,
+    STANDIN_TOKEN: ADMIN_TOKEN,
+  }
   return { host, shop, signedIn }
 }
 
@@ -68,7 +79,9 @@ export async function expectOverrides({ host, shop }) {
   const other = await host.newTenant()
   for (const page of ['login', 'counter']) {
     const [overridden, original] = [await shop.fetch(`/${page}`), await other.fetch(`/${page}`)]
-    expect(overridden.text).toMatch(new RegExp(`</header>.*<h2>Override for Shop \\d+</h2>.*<h1>The original ${page}</h1>`, 's'))
+    expect(overridden.text).toMatch(
+      new RegExp(`</header>.*<h2>Override for Shop \\d+</h2>.*<h1>The original ${page}</h1>`, 's'),
+    )
     expect(original.text).toContain(`<h1>The original ${page}</h1>`)
     expect(original.text).not.toContain('Override for')
   }
@@ -76,5 +89,9 @@ export async function expectOverrides({ host, shop }) {
   const { status, text } = await host.send(`localhost:${host.port}`, '/standin')
   const script = /src="([^"]+\.js)"/.exec(text)?.[1] ?? ''
   const served = await host.send(`localhost:${host.port}`, new URL(script, 'http://localhost/standin').pathname)
-  expect([status, served.status, served.headers['content-type']]).toEqual([200, 200, expect.stringContaining('javascript')])
+  expect([status, served.status, served.headers['content-type']]).toEqual([
+    200,
+    200,
+    expect.stringContaining('javascript'),
+  ])
 }

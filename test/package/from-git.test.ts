@@ -11,7 +11,8 @@ export function proxy() {
 `
 
 const app = useApp('git', [], {
-  'next.config.js': "module.exports = { output: 'standalone', agentRules: false, experimental: { agentUpgrade: false } }\n",
+  'next.config.js':
+    "module.exports = { output: 'standalone', agentRules: false, experimental: { agentUpgrade: false } }\n",
   'proxy.js': PROXY,
   'app/layout.js': LAYOUT,
   'app/login/page.js': SERVER_PAGE,
@@ -21,10 +22,15 @@ const app = useApp('git', [], {
 test('init and point add wire a JavaScript application without src, which has a proxy of its own', async () => {
   expect(await app.standin(['init'])).toContain('createProxy(existingProxy)')
   for (const route of ['/login', '/counter']) await app.standin(['point', 'add', route])
-  await expect(app.standin(['doctor'])).rejects.toMatchObject({ code: 1, stdout: expect.stringContaining('proxy.js does not use') })
+  await expect(app.standin(['doctor'])).rejects.toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('proxy.js does not use'),
+  })
 
   const own = PROXY.replace('export function', 'function')
-  app.write({ 'proxy.js': `import { createProxy } from 'standin/next/proxy'\n${own}export default createProxy(proxy)\n` })
+  app.write({
+    'proxy.js': `import { createProxy } from 'standin/next/proxy'\n${own}export default createProxy(proxy)\n`,
+  })
   expect(await app.standin(['doctor'])).toContain('0 problems')
 })
 

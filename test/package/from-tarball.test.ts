@@ -42,7 +42,10 @@ export const itemPoint = definePage({
 })
 `
 
-const ITEM_PLUGIN = pluginSource('labels', 'item: { component: ({ data }) => <><p>{data.item.label}</p><Original /></> }')
+const ITEM_PLUGIN = pluginSource(
+  'labels',
+  'item: { component: ({ data }) => <><p>{data.item.label}</p><Original /></> }',
+)
 
 test('init and point add wire a TypeScript application with src, whose pages stay prerendered', async () => {
   await app.standin(['init'])
@@ -51,7 +54,9 @@ test('init and point add wire a TypeScript application with src, whose pages sta
   expect(JSON.parse(await app.standin(['doctor', '--json'])).problems).toBe(0)
 
   await app.build()
-  expect(Object.keys(JSON.parse(app.read('.next/prerender-manifest.json')).routes)).toEqual(expect.arrayContaining(['/login', '/counter']))
+  expect(Object.keys(JSON.parse(app.read('.next/prerender-manifest.json')).routes)).toEqual(
+    expect.arrayContaining(['/login', '/counter']),
+  )
 })
 
 test('under next start, plugins replace a server page and a client page', async () => {
@@ -88,5 +93,7 @@ test('under next dev too, and a point that is added meanwhile works without a re
   const points = async () => (await host.api('GET', `${shop.base}/site`)).json?.points?.map(({ id }) => id)
   await expect.poll(points, { timeout: 120_000, interval: 500 }).toContain('about')
   await shop.install(pluginSource('about', 'about: { component: () => <h2>About us</h2> }'))
-  await expect.poll(async () => (await shop.fetch('/about')).text, { timeout: 120_000, interval: 500 }).toContain('<h2>About us</h2>')
+  await expect
+    .poll(async () => (await shop.fetch('/about')).text, { timeout: 120_000, interval: 500 })
+    .toContain('<h2>About us</h2>')
 })

@@ -41,10 +41,9 @@ export class Source {
 
   /** A statement that is written with single quotes and no semicolon, as this file would write it. */
   styled(statement: string): string {
-    const { source } = this.module
-    const quoted =
-      /["']/.exec(source.replace(/^\s*(\/\/|\/?\*).*/gm, ''))?.[0] === '"' ? statement.replaceAll("'", '"') : statement
-    return /;\r?$/m.test(source) ? `${quoted};` : quoted
+    const [firstString] = this.findAll((node) => node.type === 'Literal' && typeof node.value === 'string')
+    const quoted = firstString && this.textOf(firstString).startsWith('"') ? statement.replaceAll("'", '"') : statement
+    return this.statements.some((node) => this.textOf(node).endsWith(';')) ? `${quoted};` : quoted
   }
 
   /** After the last of the imports and directives that the file begins with. */

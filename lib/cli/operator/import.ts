@@ -2,7 +2,7 @@ import { createReadStream, statSync } from 'node:fs'
 import { importTenant } from '../../catalog/operations/import-tenant.js'
 import { normalizeHostname } from '../../common/hostname.js'
 import { storeLocation } from '../../store/open.js'
-import { usageError } from '../failure.js'
+import { addFix, usageError } from '../failure.js'
 import { hostSettings } from '../settings.js'
 import type { Report } from '../terminal.js'
 import { currentSecret, existing, withStore } from './store.js'
@@ -18,7 +18,9 @@ export async function run(file: string, { as }: { as?: string }): Promise<Report
     consoleHostname: normalizeHostname(settings.consoleUrl.hostname),
     tenantDomain: settings.tenantDomain,
   }
-  const { id, slug, name } = await withStore(location, (store) => importTenant(store, createReadStream(file), options))
+  const { id, slug, name } = await withStore(location, (store) =>
+    importTenant(store, createReadStream(file), options),
+  ).catch(addFix('invalid-input', "Another site's secret goes in STANDIN_SOURCE_SECRET, and another slug after --as."))
   return {
     json: { tenant: { id, slug, name } },
     lines: [`Imported ${name} as ${slug}. It is served now. Invite its members in the console.`],

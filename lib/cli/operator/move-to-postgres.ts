@@ -3,7 +3,7 @@ import { storeLocation } from '../../store/open.js'
 import { usageError } from '../failure.js'
 import { hostSettings } from '../settings.js'
 import type { Report } from '../terminal.js'
-import { copiedText, existing, secretFile, withStore } from './store.js'
+import { copiedText, existing, offerReplace, secretFile, withStore } from './store.js'
 
 export async function run(given: string | undefined, { replace }: { replace?: boolean }): Promise<Report> {
   const settings = hostSettings()
@@ -12,7 +12,7 @@ export async function run(given: string | undefined, { replace }: { replace?: bo
     throw usageError('Give the database as postgres://user:password@host/database, here or in DATABASE_URL.')
   }
   const copied = await withStore(existing(storeLocation({ dataDir: settings.dataDir })), (from) =>
-    withStore({ url }, (into) => copyStore(from, into, { replace })),
+    withStore({ url }, (into) => copyStore(from, into, { replace }).catch(offerReplace)),
   )
   const secret = settings.secret
     ? 'the same STANDIN_SECRET'

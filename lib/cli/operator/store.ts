@@ -4,7 +4,7 @@ import type { Copied } from '../../catalog/operations/copy.js'
 import type { Settings } from '../../server/settings.js'
 import { openStore, type StoreLocation } from '../../store/open.js'
 import type { Store } from '../../store/types.js'
-import { usageError } from '../failure.js'
+import { addFix, usageError } from '../failure.js'
 import { count } from '../terminal.js'
 
 /** Creates the store when there is none. */
@@ -35,6 +35,8 @@ export function currentSecret(settings: Settings): string {
   if (secret) return secret
   throw usageError(`The servers' secret is neither in STANDIN_SECRET nor in ${file}. Set STANDIN_SECRET.`)
 }
+
+export const offerReplace = addFix('already-exists', 'To replace its data, add --replace.')
 
 export function copiedText({ tenants, rows }: Copied): string {
   return `${count(tenants, 'tenant')} (${count(rows, 'row')})`
