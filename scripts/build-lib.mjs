@@ -14,6 +14,8 @@ await build({
   outbase: 'lib',
   outdir: 'dist',
   format: 'esm',
+  // The default, `browser`, would fix `process.env.NODE_ENV` at build time.
+  platform: 'neutral',
   target: 'node20',
   jsx: 'automatic',
   logLevel: 'warning',

@@ -14,7 +14,7 @@ export async function handle(request: NextRequest): Promise<Response> {
   const { server } = standin()
   const url = new URL(request.url)
   // Next has taken off the base path. A host with `trailingSlash` has redirected the client to a final slash.
-  url.pathname = request.nextUrl.pathname.replace(/\/$/, '')
+  url.pathname = request.nextUrl.pathname.replace(/^(\/api\/.*)\/$/, '$1')
   if (url.pathname === '/api/standin/preview') return previewRevision(request)
   const { method, headers, body, signal } = request
   return server.handle(new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit))

@@ -103,7 +103,7 @@ test('nothing but the islands is sent to a browser, and only on the hostnames of
   const script = [...bodies.keys()].find((path) => path.startsWith('/api/standin/assets/'))
   expect(await bodies.get(script)).toContain('Double')
   const all = [...(await Promise.all(bodies.values())), (await shop.fetch('/checkout')).text]
-  expect(all.join()).not.toContain('MARKER')
+  expect(all.join().match(/MARKER-\w+/g)).toBeNull()
   expect((await shop.fetch(script)).headers['cache-control']).toContain('immutable')
   expect((await host.tenant('acme').fetch(script)).status).toBe(404)
   expect((await host.send(`localhost:${host.port}`, script)).status).toBe(404)

@@ -1,22 +1,22 @@
 'use client'
 
 import { useRouter } from 'next/navigation'
-import { createElement, type ReactNode, useEffect, useMemo, useRef } from 'react'
+import { createElement, type ReactNode, useEffect, useRef, useState } from 'react'
 import type { IslandProps } from '../../render/to-react.js'
 
+type Props = IslandProps & { script: string }
+
 /**
- * An island is a React root of its own, so that its crash cannot reach the host's tree. When the server sends other
- * props or markup, it starts afresh.
+ * An island is a React root of its own, so that its crash cannot reach the host's tree. It keeps its state when the
+ * server renders the page again, and starts afresh when that brings other code or other props.
  */
-export function Island(island: IslandProps & { script: string }): ReactNode {
-  const json = JSON.stringify(island)
-  return <Root key={json} json={json} />
+export function Island(island: Props): ReactNode {
+  return <Root key={JSON.stringify([island.script, island.name, island.props])} {...island} />
 }
 
-function Root({ json }: { json: string }): ReactNode {
-  const island = useMemo((): IslandProps & { script: string } => JSON.parse(json), [json])
-  // React writes the markup again whenever this object is another.
-  const markup = useMemo(() => ({ __html: island.html }), [island])
+function Root(given: Props): ReactNode {
+  // Generated ids differ in each render, and React would write any other markup over the living island.
+  const [{ island, markup }] = useState({ island: given, markup: { __html: given.html } })
   const element = useRef<HTMLElement>(null)
   const router = useRef(useRouter())
 

@@ -31,7 +31,7 @@ export async function pluginOutput(
   const content = toReact(nodes, {
     Original: () => wrap('standin-host', original),
     Link,
-    Island: (island) => browser && <Island key={browser.asset} {...island} script={urlOf(browser.asset)} />,
+    Island: (island) => browser && <Island {...island} script={urlOf(browser.asset)} />,
     hostComponent(name): ElementType {
       const exported = components.find((component) => component.name === name)
       return async ({ children, ...props }) =>
