@@ -46,7 +46,7 @@ async function islandShop() {
   return shop
 }
 
-const press = (page, name) => page.getByRole('button', { name }).click()
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
 const count = (page, value) => page.locator('output[data-same=true]', { hasText: `Count ${value}` }).waitFor()
 
 test('an island is rendered on the server, hydrates, and calls its action', async () => {

@@ -115,13 +115,14 @@ test("a host action's fields never enter the sandbox", async () => {
     pluginSource(
       'nosy',
       `login: { action: (all) => all.log(JSON.stringify([...all.request.form])),
-        component: (all) => { all.log(JSON.stringify({ ...all, form: [...(all.request.form ?? [])] })); return <Form action="signIn" /> } }`,
+        component: (all) => { all.log(JSON.stringify({ ...all, query: String(all.request.query), form: [...(all.request.form ?? [])] })); return <Form action="signIn" /> } }`,
     ),
   )
   const body = new URLSearchParams({ '$standin-action': 'signIn', email: 'a@example.com', password: 'hunter2' })
   expect(shown(await shop.fetch('/login', { body }))).toContain('Wrong email or password.')
+  await shop.fetch(`/login?${body}`)
   const logs = await shop.logs()
-  expect(logs).toHaveLength(1)
+  expect(logs).toHaveLength(2)
   expect(JSON.stringify(logs)).not.toMatch(/hunter2|a@example/)
 })
 

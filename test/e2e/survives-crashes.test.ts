@@ -115,19 +115,18 @@ test('a plugin replaced 200 times under load fails no request and mixes no versi
   expect(uploadsIn(await shop.fetch('/'))).toEqual([200, 200, 200])
 })
 
-test('SIGTERM lets a request in flight finish, and its log is kept', async () => {
+test.each(['GET', 'POST'])('SIGTERM lets a %s in flight finish, and its log is kept', async (method) => {
   const shop = await host.newTenant()
-  await host.must('PUT', `${shop.base}/limits`, { cpuMs: 5000, wallMs: 10_000 })
+  await host.must('PUT', `${shop.base}/limits`, { wallMs: 60_000 })
   await shop.install(
     pluginSource(
       'slow',
-      `home: { component: ({ request, log }) => {
-        for (const end = Date.now() + Number(request.query.get('ms')); Date.now() < end; );
-        log('finished')
-        return <h1>Slow</h1> } }`,
+      `home: { action: work, loader: (all) => all.request.query.has('GET') && work(all), component: () => <h1>Slow</h1> }`,
+      '',
+      `async function work({ log }) { await new Promise((wake) => setTimeout(wake, 2000)); log('finished') }`,
     ),
   )
-  const inFlight = shop.fetch('/?ms=2000')
+  const inFlight = shop.fetch(`/?${method}`, { method })
   // Connections are accepted in order, so the slow one is in once a later one is answered.
   await sleep(100)
   await shop.fetch('/login')

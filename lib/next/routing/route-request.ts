@@ -1,6 +1,7 @@
 import type { NextRequest } from 'next/server'
 import { isCrossOrigin, type PublicOrigin } from '../../common/origin.js'
 import { isOverridePath, overridePath, paramsOf } from '../../points/match.js'
+import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
 import { PASS_HEADER, type Pass } from '../pass.js'
 import type { RoutedPoint } from '../point-finder.js'
 import { standin } from '../standin.js'
@@ -13,8 +14,10 @@ import { traitsOf } from './traits.js'
 
 const POST_HANDLER = '/api/standin/post'
 
-function publicSearch({ search, searchParams }: URL | NextRequest['nextUrl']): string {
-  if (!search.includes(PREVIEW_PARAM)) return search.slice(1)
+/** The query without a preview's token. A host action's form that was sent by GET shows none of its fields. */
+function publicSearch({ search, searchParams }: NextRequest['nextUrl']): string {
+  if (!search || searchParams.has(HOST_ACTION_FIELD)) return ''
+  if (!searchParams.has(PREVIEW_PARAM)) return search.slice(1)
   return String(new URLSearchParams([...searchParams].filter(([name]) => name !== PREVIEW_PARAM)))
 }
 
