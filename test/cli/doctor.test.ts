@@ -70,11 +70,16 @@ test('doctor names each thing that is miswired', async () => {
   write({
     '.env.local': 'STANDIN_WORKERS=many',
     'next.config.ts': 'export default { cacheComponents: true }',
-    'proxy.ts': read('proxy.ts').replace(/'\/\(.*'/, "['/account/:path*', { source: '/login' }]"),
+    'proxy.ts': `export function proxy() {}\n${read('proxy.ts')}`.replace(
+      /'\/\(.*'/,
+      "['/account/:path*', { source: '/login' }]",
+    ),
     'app/api/standin/[...path]/route.ts': read('app/api/standin/[...path]/route.ts').replace(', handle as PUT', ''),
     'app/products/layout.tsx': `export const dynamic = 'force-static'\n${PAGE}`,
     'app/about/page.tsx': "import { extensible } from 'standin/next'\nexport default extensible(point, Page)",
     'app/login/page.tsx': PAGE,
+    'app/login/layout.tsx': `export const dynamic = 'force-static'\n${PAGE}`,
+    'app/(with-slot)/layout.tsx': `import { Slot } from 'standin/next'\nexport const dynamic = 'force-static'\n${PAGE}`,
     'standin.config.ts': read('standin.config.ts').replace(
       '[productPoint]',
       "[productPoint, { kind: 'page', id: 'login', route: '/login' }, { kind: 'page', id: 'me', route: '/account/me' }]",
@@ -85,6 +90,7 @@ test('doctor names each thing that is miswired', async () => {
     'STANDIN_WORKERS must be',
     'next.config.ts does not use Standin',
     'cacheComponents',
+    'exports both "proxy" and a default',
     'leaves out requests for /products/[id]',
     'no route handler in app/standin/[[...path]]',
     'does not export "handle" as PUT',
@@ -92,6 +98,7 @@ test('doctor names each thing that is miswired', async () => {
     'needs app/login/page.tsx to be extensible',
     'has the route /account/me, which no page has',
     'no point in standin.config has the route /about',
+    "app/(with-slot)/layout.tsx says dynamic = 'force-static'",
     "app/products/layout.tsx says dynamic = 'force-static'",
   ]
   expect(messages(report)).toEqual(expected.map((text) => expect.stringContaining(text)))

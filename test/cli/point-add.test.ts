@@ -85,6 +85,15 @@ test.each([
   expect(read('standin.config.ts')).toContain(after)
 })
 
+test('a point that an index lists already is used, and not listed twice', async () => {
+  const { must, read } = host({
+    'extension-points/sign-in.ts': "export const signIn = definePage({ id: 'sign-in', route: '/login' })",
+    'extension-points/index.ts': "import { signIn } from './sign-in'\nexport const points = [signIn]",
+  })
+  await must(['point', 'add', '/login'])
+  expect([read(FILE), read('standin.config.ts')]).toEqual([expect.stringContaining('extensible(signIn, Page)'), CONFIG])
+})
+
 test('ids come from routes, and one that is taken needs --id', async () => {
   const { json } = host({
     'app/page.tsx': PAGE,
@@ -109,6 +118,7 @@ test.each([
   ['/login', { [FILE]: 'export default function (' }, 'page.tsx:1:'],
   ['/login', { [FILE]: `export const runtime = 'edge'\n${PAGE}` }, 'Edge runtime'],
   ['/login', { [FILE]: `'use client'\n${PAGE}`, 'app/(site)/login/client-page.js': '' }, 'which exists'],
+  ['/login', { 'standin.config.ts': CONFIG.replace('[]', "[definePage({ route: '/login' })]") }, 'itself'],
   ['/login', { 'standin.config.ts': "export { default } from './other'" }, 'list of points cannot be found'],
 ])('%s is refused, and nothing changes (%#)', async (route, files, reason) => {
   const { run, snapshot } = host(files)

@@ -19,9 +19,7 @@ const MAIN = resolve('dist/cli/main.js')
 
 /** The settings of whoever runs the tests must not reach a command, least of all `restore`. */
 export function cleanEnv(env = {}) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(STANDIN_|DATABASE_URL$|NODE_ENV$)/i.test(name),
-  )
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(STANDIN_|DATABASE_URL$|NODE_ENV$)/i.test(name))
   return { ...Object.fromEntries(inherited), ...env }
 }
 

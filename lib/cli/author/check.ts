@@ -3,16 +3,9 @@ import { ASSETS_PATH } from '../../api/paths.js'
 import type { Upload } from '../../inspect/types.js'
 import { withInspector } from '../inspector.js'
 import type { Report } from '../terminal.js'
+import { locateAll, warningLines, withPlaces } from './diagnostics.js'
 import { manifestLines } from './manifest.js'
-import {
-  entryPath,
-  type FileOptions,
-  locateAll,
-  parseLibrary,
-  readPluginFile,
-  warningLines,
-  withPlaces,
-} from './plugin-file.js'
+import { entryPath, type FileOptions, parseLibrary, readPluginFile } from './plugin-file.js'
 import { openProject } from './project.js'
 
 export async function run(path: string, options: FileOptions): Promise<Report> {
@@ -34,7 +27,7 @@ export async function run(path: string, options: FileOptions): Promise<Report> {
   const warnings = locateAll(file, inspected.warnings)
   return {
     json: { name: manifest.name, manifest, warnings },
-    lines: [`${path} passes, as the plugin ${manifest.name}.`, ...manifestLines(manifest)],
+    lines: [`${path} passes, as the plugin ${manifest.name}.`, ...manifestLines(manifest, file)],
     faults: warningLines(warnings),
   }
 }

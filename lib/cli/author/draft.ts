@@ -1,8 +1,9 @@
 import type { LogEntry } from '../../api/schemas/activity.js'
 import type { Report } from '../terminal.js'
 import type { Connection } from './connection.js'
+import { locateAll, warningLines, withPlaces } from './diagnostics.js'
 import { logLines } from './follow.js'
-import { locateAll, type PluginFile, warningLines, withPlaces } from './plugin-file.js'
+import type { PluginFile } from './plugin-file.js'
 
 /** The draft of one run of `standin dev`. */
 export class DraftSession {

@@ -5,7 +5,8 @@ import { shown, writeWhole } from '../files.js'
 import { bundleOnce } from '../pack/bundle.js'
 import { finishPack, packedName } from '../pack/finish.js'
 import { count, type Report } from '../terminal.js'
-import { entryPath, warningLines } from './plugin-file.js'
+import { warningLines } from './diagnostics.js'
+import { entryPath } from './plugin-file.js'
 
 export async function run(path: string, options: { out?: string }): Promise<Report> {
   const bundle = await bundleOnce(entryPath(path))

@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
-import { type Diagnostic, isStandinError, StandinError } from '../../common/errors.js'
+import type { Diagnostic } from '../../common/errors.js'
 import type { LibraryPin } from '../../compiler/types.js'
 import { usageError } from '../failure.js'
 import { shown } from '../files.js'
 import { type Bundle, bundleOnce } from '../pack/bundle.js'
-import { type FileDiagnostic, finishPack, formatDiagnostic, packedName } from '../pack/finish.js'
+import { finishPack, packedName } from '../pack/finish.js'
 
 type Place = Pick<Diagnostic, 'line' | 'column'>
 
@@ -14,6 +14,8 @@ type Place = Pick<Diagnostic, 'line' | 'column'>
 export interface PluginFile {
   filename: string
   bytes: Uint8Array<ArrayBuffer>
+  /** 1 for a file that goes as it is. */
+  files: number
   locate(place: Place): Place & { file: string }
 }
 
@@ -35,7 +37,7 @@ export function parseLibrary(text: string): LibraryPin {
 
 function asItIs(entry: string): PluginFile {
   const locate: PluginFile['locate'] = ({ line, column }) => ({ file: shown(entry), line, column })
-  return { filename: basename(entry), bytes: readFileSync(entry), locate }
+  return { filename: basename(entry), bytes: readFileSync(entry), files: 1, locate }
 }
 
 /** A file that needs no other goes byte for byte, so it gets the version and the diagnostics of any other upload. */
@@ -47,6 +49,7 @@ export function fromBundle(bundle: Bundle): PluginFile {
   return {
     filename: packedName(entry),
     bytes: Buffer.from(code),
+    files: bundle.used,
     locate(place) {
       const { source, line, column } = originalPositionFor(traced, { line: place.line, column: place.column - 1 })
       if (source === null) return { file: shown(entry), line: 1, column: 1 }
@@ -57,26 +60,4 @@ export function fromBundle(bundle: Bundle): PluginFile {
 
 export async function readPluginFile(entry: string, { pack }: FileOptions): Promise<PluginFile> {
   return pack ? fromBundle(await bundleOnce(entry)) : asItIs(entry)
-}
-
-export function locateAll(file: PluginFile, diagnostics: Diagnostic[]): FileDiagnostic[] {
-  return diagnostics.map((each) => ({ ...file.locate(each), message: each.message }))
-}
-
-export function warningLines(warnings: FileDiagnostic[]): string[] {
-  return warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`)
-}
-
-/** Rejects as `inspection` does, with every place moved to the author's own files. */
-export async function withPlaces<Result>(file: PluginFile, inspection: Promise<Result>): Promise<Result> {
-  try {
-    return await inspection
-  } catch (error) {
-    if (!isStandinError(error) || !error.diagnostics.length) throw error
-    const diagnostics = locateAll(file, error.diagnostics)
-    throw new StandinError(error.code, diagnostics.map(formatDiagnostic).join('\n'), {
-      diagnostics,
-      limit: error.limit,
-    })
-  }
 }

@@ -4,17 +4,9 @@ import { usageError } from '../failure.js'
 import type { Report } from '../terminal.js'
 import { type ActivateOptions, activateVersion } from './activate.js'
 import { type Connection, connect } from './connection.js'
+import { locateAll, warningLines, withPlaces } from './diagnostics.js'
 import { manifestLines } from './manifest.js'
-import {
-  entryPath,
-  type FileOptions,
-  locateAll,
-  type PluginFile,
-  parseLibrary,
-  readPluginFile,
-  warningLines,
-  withPlaces,
-} from './plugin-file.js'
+import { entryPath, type FileOptions, type PluginFile, parseLibrary, readPluginFile } from './plugin-file.js'
 import { findProject, projectTarget } from './project.js'
 import { saveSite } from './save-site.js'
 
@@ -54,7 +46,7 @@ async function pushPlugin(connection: Connection, file: PluginFile, options: Opt
   const warnings = locateAll(file, pushed.warnings)
   return {
     json: { ...pushed, warnings, live, ...released?.json },
-    lines: [summary, ...manifestLines(manifest), ...(released?.lines ?? [state])],
+    lines: [summary, ...manifestLines(manifest, file), ...(released?.lines ?? [state])],
     faults: warningLines(warnings),
   }
 }

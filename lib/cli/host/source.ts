@@ -116,13 +116,23 @@ export class Source {
   }
 
   /** Whether a node calls `name`, as it is imported or required. */
-  isCallOf(node: Node, name: string): boolean {
+  #isCallOf(node: Node, name: string): boolean {
     if (node.type !== 'CallExpression') return false
     const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
     return (this.module.importOf(node.callee)?.name ?? keyName(callee)) === name
   }
 
   calls(name: string): boolean {
-    return this.findAll((node) => this.isCallOf(node, name)).length > 0
+    return this.findAll((node) => this.#isCallOf(node, name)).length > 0
+  }
+
+  exportsCallOf(name: string): boolean {
+    const exported = this.defaultExport()
+    return exported !== undefined && this.#isCallOf(this.resolve(exported), name)
+  }
+
+  /** Whether the file uses an import of this name. */
+  uses(name: string): boolean {
+    return this.module.references.some((reference) => this.module.importOf(reference)?.name === name)
   }
 }

@@ -8,7 +8,7 @@ import type { Limits } from '../../../common/limits.js'
 import { distPath } from '../../../common/paths.js'
 import type { SiteDescription } from '../../../points/description.js'
 import { hostEnv } from '../../settings.js'
-import { type Finding, problem, warning } from './findings.js'
+import { type Finding, problem, RUN_INIT, warning } from './findings.js'
 
 export interface Host {
   site: SiteDescription
@@ -43,7 +43,7 @@ async function load(file: string, folder: string): Promise<Loaded> {
 /** The site as the code in the working folder describes it. */
 export async function checkConfig(): Promise<{ host?: Host; findings: Finding[] }> {
   const file = findConfigFile(process.cwd())
-  if (!file) return { findings: [problem('There is no standin.config. Run "standin init".')] }
+  if (!file) return { findings: [problem(`There is no standin.config. ${RUN_INIT}`)] }
   const folder = mkdtempSync(join(tmpdir(), 'standin-doctor-'))
   const { host, error, skipped } = await load(file, folder).finally(() =>
     rmSync(folder, { recursive: true, force: true }),

@@ -1,14 +1,13 @@
-import { resolve } from 'node:path'
 import { isStandinError } from '../../../common/errors.js'
 import { EXIT } from '../../failure.js'
-import { hostSettings } from '../../settings.js'
 import { count, indent, type Report } from '../../terminal.js'
-import { isDataIgnored, readLayout } from '../layout.js'
+import { readLayout } from '../layout.js'
 import { checkConfig } from './config.js'
-import { type Finding, problem, warning } from './findings.js'
+import { type Finding, problem } from './findings.js'
 import { checkPages } from './pages.js'
+import { checkProxy } from './proxy.js'
 import { type Trial, tryPlugins } from './trial.js'
-import { checkMounts, checkNextConfig, checkProxy, checkRoutes } from './wiring.js'
+import { checkMounts, checkNextConfig, checkRoutes, checkSettings } from './wiring.js'
 
 interface Check {
   name: string
@@ -16,18 +15,13 @@ interface Check {
 }
 
 /** A file that cannot be parsed is one more finding, and the other checks still run. */
-async function attempt(name: string, check: () => Finding[] | Promise<Finding[]>): Promise<Check> {
+async function attempt(name: string, check: () => Iterable<Finding> | Promise<Finding[]>): Promise<Check> {
   try {
-    return { name, findings: await check() }
+    return { name, findings: [...(await check())] }
   } catch (error) {
     if (!isStandinError(error)) throw error
     return { name, findings: [problem(error.message)] }
   }
-}
-
-function checkSettings(): Finding[] {
-  const isDefaultFolder = hostSettings().dataDir === resolve('.data')
-  return isDefaultFolder && !isDataIgnored() ? [warning('.data holds secrets, and .gitignore does not name it.')] : []
 }
 
 function checkLines({ name, findings }: Check): string[] {

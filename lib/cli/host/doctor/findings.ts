@@ -11,3 +11,5 @@ export function problem(message: string): Finding {
 export function warning(message: string): Finding {
   return { level: 'warning', message }
 }
+
+export const RUN_INIT = 'Run "standin init".'

@@ -15,7 +15,7 @@ import { asideFile, isClientPage, serverPage } from './client-page.js'
 import { newPoint, pointSource } from './declare.js'
 import { withPoint } from './edit-config.js'
 import { extensiblePage, noDefaultExport } from './edit-page.js'
-import { type Declared, declaredPoints, findPage } from './find.js'
+import { type Declared, declaredIn, findPage, sourcesIn } from './find.js'
 
 type Write = [file: string, content: string]
 
@@ -46,17 +46,22 @@ function plan(page: AppRoute, id: string | undefined): { point?: Declared; write
   if (!configFile) throw usageError('There is no standin.config here. Run "standin init" first.')
   const { sourceDir, extension } = readLayout()
   const folder = existsSync('extension-points') ? 'extension-points' : posix.join(sourceDir, 'extension-points')
-  const declared = declaredPoints(folder)
+  const [config, sources] = [new Source(configFile), sourcesIn(folder)]
+  const declared = sources.flatMap(declaredIn)
   const known = declared.find(({ route }) => route === page.route)
   if (known && id && id !== known.id) {
     throw new StandinError('already-exists', `${page.route} has the point "${known.id}" already, in ${known.file}.`)
   }
   if (findExtensiblePages(process.cwd()).some(({ file }) => file === page.file)) return { point: known, writes: [] }
 
+  if (config.findAll((node) => stringValue(config.field(node, 'route')) === page.route).length) {
+    throw usageError(`${configFile} declares a point for ${page.route} itself. Export it from a file in ${folder}.`)
+  }
   const point = known ?? newPoint(page.route, id, { folder, extension }, declared)
-  const config = withPoint(new Source(configFile), point)
+  // The list of points may be kept in an index of the folder.
+  const isListed = known && [config, ...sources].some((source) => source.uses(known.variable))
   const writes: Write[] = known ? [] : [[point.file, pointSource(point)]]
-  if (config) writes.push([configFile, config])
+  if (!isListed) writes.push([configFile, withPoint(config, point)])
   return { point, writes: [...writes, ...pageWrites(page, point)] }
 }
 

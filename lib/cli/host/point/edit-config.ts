@@ -21,9 +21,8 @@ function append(config: Source, list: ArrayExpression, name: string): void {
   config.edits.appendLeft(last.end + rest.length, `${config.newline}${indentation}${name}${comma ?? ''}`)
 }
 
-/** The text of `standin.config` with the point in it, or undefined when it is there already. */
-export function withPoint(config: Source, { file, variable }: Declared): string | undefined {
-  if (config.findAll((node) => config.module.importOf(node)?.name === variable).length) return undefined
+/** The text of `standin.config` with the point in it. */
+export function withPoint(config: Source, { file, variable }: Declared): string {
   const exported = config.defaultExport()
   const value = exported && config.resolve(exported)
   const points = config.field(value?.type === 'CallExpression' ? value.arguments[0] : value, 'points')

@@ -32,7 +32,7 @@ export function findPage(typed: string): AppRoute {
   throw usageError(`The App Router has no page with the route "${route}".${hint}`)
 }
 
-function declaredIn(source: Source): Declared[] {
+export function declaredIn(source: Source): Declared[] {
   const variables = statementsOf(source.module.program).flatMap((node) =>
     node.type === 'VariableDeclaration' ? node.declarations : [],
   )
@@ -43,7 +43,6 @@ function declaredIn(source: Source): Declared[] {
   })
 }
 
-export function declaredPoints(folder: string): Declared[] {
-  const files = filesIn(folder).filter((file) => /\.[jt]sx?$/.test(file))
-  return files.flatMap((file) => declaredIn(new Source(posix.join(folder, file))))
+export function sourcesIn(folder: string): Source[] {
+  return filesIn(folder).flatMap((file) => (/\.[jt]sx?$/.test(file) ? new Source(posix.join(folder, file)) : []))
 }
