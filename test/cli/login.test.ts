@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { workspace } from '../support/command.js'
+import { fetchLocal, listen } from '../support/http.js'
 import { PASSWORD } from '../support/server.js'
 import { plugin, useSite } from './site.js'
 
@@ -54,4 +55,20 @@ test('no token goes to an address that only a project names', async () => {
   expect(await run(['list'])).toMatchObject({ code: 3, stderr: expect.stringContaining('You are not signed in') })
   const fromEnvironment = await run(['list'], { env: { STANDIN_TOKEN: site.adminToken } })
   expect(fromEnvironment).toMatchObject({ code: 2, stderr: expect.stringContaining('Set STANDIN_URL too') })
+})
+
+test('the redirects of a host with trailingSlash are followed, with the cookie, the token and the body', async () => {
+  const front = await listen(async (request) => {
+    const { pathname, search } = new URL(request.url)
+    if (!pathname.endsWith('/'))
+      return new Response(null, { status: 308, headers: { location: `${pathname}/${search}` } })
+    const { method, headers, body } = request
+    const init = { method, headers, body: body && (await request.arrayBuffer()) }
+    return fetchLocal(site.url + pathname.slice(0, -1) + search, init)
+  })
+  onTestFinished(front.close)
+  await site.addMember(await newTenant(), 'admin@example.com', 'admin')
+  const { must } = workspace({ 'a.tsx': plugin('a') })
+  await must(['login', `127.0.0.1:${front.port}`, '--email', 'admin@example.com'], { input: PASSWORD })
+  expect(await must(['push', 'a.tsx', '--activate'])).toContain('Live at home: a@1')
 })
