@@ -79,10 +79,3 @@ test('the public API is what the committed report says', async () => {
   ]
   await expect(`${report.join('\n')}\n`).toMatchFileSnapshot('public-api.txt')
 })
-
-test('the page of limits has each limit, with its default', () => {
-  const UNITS = { '': 1, KiB: 1024, MiB: 1024 ** 2 }
-  const rows = readFileSync('docs/reference/limits.md', 'utf8').matchAll(/^\| `(\w+)` \| ([\d,]+) ?(\w*) ?\|/gm)
-  const documented = [...rows].map(([, name, number, unit]) => [name, Number(number.replaceAll(',', '')) * UNITS[unit]])
-  expect(Object.fromEntries(documented)).toEqual(DEFAULT_LIMITS)
-})

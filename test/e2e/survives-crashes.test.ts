@@ -39,7 +39,7 @@ test('after each of 50 kills, all that was acknowledged is there and nothing is 
   timeout: 900_000,
 }, async () => {
   const shop = await host.newTenant()
-  await host.must('PUT', `${shop.base}/limits`, { uploadsPerHour: 100_000, versions: 100_000 })
+  await host.must('PUT', `${shop.base}/limits`, { overrides: { uploadsPerHour: 100_000, versions: 100_000 } })
   await shop.install(numbered(0))
   const uploadOf = new Map([[1, 0]])
   let uploads = 0
@@ -117,7 +117,7 @@ test('a plugin replaced 200 times under load fails no request and mixes no versi
 
 test.each(['GET', 'POST'])('SIGTERM lets a %s in flight finish, and its log is kept', async (method) => {
   const shop = await host.newTenant()
-  await host.must('PUT', `${shop.base}/limits`, { wallMs: 60_000 })
+  await host.must('PUT', `${shop.base}/limits`, { overrides: { wallMs: 60_000 } })
   await shop.install(
     pluginSource(
       'slow',
