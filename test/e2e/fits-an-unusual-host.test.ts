@@ -93,6 +93,18 @@ describe('tenants by hostname', () => {
     expect(page.problems).toEqual([])
   })
 
+  test('under that CSP, styles also arrive with a navigation from a page that had none', async () => {
+    const other = await host.newTenant()
+    await other.install(pages('<Live />'))
+    await other.activate('home')
+    const page = await open(`${other.origin}/shop/`)
+    await hydrated(page)
+    await page.getByRole('link', { name: 'Docs' }).click()
+    await page.getByText('alive').waitFor()
+    expect(await page.locator('h1').evaluate((h1) => getComputedStyle(h1).color)).toBe('rgb(0, 128, 128)')
+    expect([await wasReloaded(page), page.problems]).toEqual([false, []])
+  })
+
   test('the console opens under the base path', async () => {
     const page = await open(`http://localhost:${host.port}/shop/standin/`)
     await page.getByLabel('Email').waitFor()

@@ -125,3 +125,24 @@ test("the demo's island works inside a slot", async () => {
   await page.getByText('With you in one day, for $12.90').waitFor()
   expect(page.problems).toEqual([])
 })
+
+test("an island takes part in its parent's layout, and its portal keeps the plugin's CSS", async () => {
+  const shop = await host.newTenant()
+  await shop.install(
+    pluginSource(
+      'portal',
+      'home: { component: () => <div className="row"><Opener /></div> }',
+      `capabilities: ['browser'], css: '.row { display: flex; width: 300px } .grow { flex: 1 } dialog { color: rgb(1, 2, 3) }'`,
+      `import { useEffect, useState } from 'react'
+      import { createPortal } from 'react-dom'
+      const Opener = island(function Opener() {
+        const [ready, setReady] = useState(false)
+        useEffect(() => setReady(true), [])
+        return <p className="grow">Row{ready && createPortal(<dialog open>Out</dialog>, document.body)}</p>
+      })`,
+    ),
+  )
+  const page = await open(shop.origin)
+  expect(await page.getByRole('dialog').evaluate((node) => getComputedStyle(node).color)).toBe('rgb(1, 2, 3)')
+  expect([(await page.locator('.grow').boundingBox()).width, page.problems]).toEqual([300, []])
+})

@@ -101,13 +101,14 @@ test("the override has its title and its CSS, which reaches neither the host's p
   await shop.install(
     pluginSource(
       'teal',
-      `login: { meta: ({ settings }) => ({ title: settings.heading }),
+      `login: { meta: ({ settings }) => ({ title: settings.heading, openGraph: { images: ['/img/1.svg'] } }),
         component: ({ settings }) => <section><h1>{settings.heading}</h1><Original /></section> }`,
       `settings: { heading: { type: 'string', default: 'Hello' } }, css: 'h1, a { color: rgb(0, 128, 128) }'`,
     ),
     { settings: { heading: '<b>Welcome</b>' } },
   )
   expect(shown(await shop.fetch('/login')).split('</head>')[0]).toContain('<title>&lt;b&gt;Welcome&lt;/b&gt;</title>')
+  expect(shown(await shop.fetch('/login'))).toContain(`content="${shop.origin}/img/1.svg"`)
 
   const page = await open(`${shop.origin}/login`)
   const isTeal = (text) =>

@@ -1,6 +1,6 @@
 import { Component, type ComponentType, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
-import type { IslandProps } from '../../render/to-react.js'
+import type { Props } from './island.js'
 import { islandModules, type Router } from './island-modules.js'
 
 type Islands = Record<string, ComponentType>
@@ -8,8 +8,8 @@ type Islands = Record<string, ComponentType>
 /** A script's top level runs once, so its islands can share state. */
 const scripts = new Map<string, Promise<Islands>>()
 
-async function load(script: string, router: Router): Promise<Islands> {
-  const modules = islandModules(router)
+async function load(script: string, scope: string | undefined, router: Router): Promise<Islands> {
+  const modules = islandModules(router, scope)
   const { default: define } = await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ script)
   return define((name: string) => modules[name])
 }
@@ -30,12 +30,13 @@ class Boundary extends Component<{ html: string; children: ReactNode }, { crashe
 
 export async function hydrate(
   container: HTMLElement,
-  { script, name, props, html, idPrefix }: IslandProps & { script: string },
+  { script, scope, name, props, html, idPrefix }: Props,
   router: Router,
   left: AbortSignal,
 ): Promise<void> {
-  const loading = scripts.get(script) ?? load(script, router)
-  scripts.set(script, loading)
+  const key = `${script} ${scope}`
+  const loading = scripts.get(key) ?? load(script, scope, router)
+  scripts.set(key, loading)
   const Content = (await loading)[name]
   if (!Content || left.aborted) return
   const tree = (

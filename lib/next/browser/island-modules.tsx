@@ -32,13 +32,13 @@ function linkFor(router: Router): React.ComponentType<LinkProps> {
 }
 
 /** `useId` counts children, so there are three as in the sandbox, where the first can be a refusal. */
-function Form({ action, children, ...form }: React.ComponentProps<'form'>): React.ReactNode {
+function Form({ action, method = 'post', children, ...form }: React.ComponentProps<'form'>): React.ReactNode {
   const isHostAction = typeof action === 'string'
   return (
     <form
       {...form}
       action={isHostAction ? undefined : action}
-      method={typeof action === 'function' ? undefined : 'post'}
+      method={isHostAction ? 'post' : action ? undefined : method}
     >
       {null}
       {isHostAction && <input type="hidden" name={HOST_ACTION_FIELD} value={action} />}
@@ -61,18 +61,22 @@ async function callAction(json: unknown = null): Promise<unknown> {
   return result
 }
 
-const withDefault = (component: unknown): object => ({ __esModule: true, default: component })
+/** A portal leaves the plugin's element, so it takes the scope of the plugin's CSS along. */
+function portalIn(scope: string): typeof ReactDOM.createPortal {
+  return (children, ...rest) =>
+    ReactDOM.createPortal(React.createElement('standin-scope', { 'data-scope': scope }, children), ...rest)
+}
 
 /** What an island's imports give in the browser: the host's own React, and the rest as it is in the sandbox. */
-export function islandModules(router: Router): Record<string, unknown> {
+export function islandModules(router: Router, scope: string | undefined): Record<string, unknown> {
   const Link = linkFor(router)
   return {
     react: React,
     'react/jsx-runtime': jsxRuntime,
     'react/jsx-dev-runtime': { ...jsxRuntime, jsxDEV: jsxRuntime.jsx },
-    'react-dom': ReactDOM,
-    'next/link': withDefault(Link),
-    'next/image': withDefault(Image),
+    'react-dom': scope ? { ...ReactDOM, createPortal: portalIn(scope) } : ReactDOM,
+    'next/link': { default: Link, useLinkStatus: () => ({ pending: false }) },
+    'next/image': { default: Image, getImageProps: (image: Record<string, unknown>) => ({ props: imageProps(image) }) },
     'standin/plugin': { island: (component: unknown) => component, Link, Form, callAction },
   }
 }

@@ -4,14 +4,20 @@ import { useRouter } from 'next/navigation'
 import { createElement, type ReactNode, useEffect, useRef, useState } from 'react'
 import type { IslandProps } from '../../render/to-react.js'
 
-type Props = IslandProps & { script: string }
+export interface Props extends IslandProps {
+  script: string
+  /** Of the plugin's CSS. */
+  scope: string | undefined
+  /** A policy with a nonce forbids `style` attributes. */
+  hasNonce: boolean
+}
 
 /**
  * An island is a React root of its own, so that its crash cannot reach the host's tree. It keeps its state when the
  * server renders the page again, and starts afresh when that brings other code or other props.
  */
 export function Island(island: Props): ReactNode {
-  return <Root key={JSON.stringify([island.script, island.name, island.props])} {...island} />
+  return <Root key={JSON.stringify([island.script, island.scope, island.name, island.props])} {...island} />
 }
 
 function Root(given: Props): ReactNode {
@@ -23,11 +29,13 @@ function Root(given: Props): ReactNode {
   useEffect(() => {
     const left = new AbortController()
     const container = element.current as HTMLElement
+    container.style.display = 'contents'
     import('./hydrate.js')
       .then(({ hydrate }) => hydrate(container, island, router.current, left.signal))
       .catch((error) => console.error(error))
     return () => left.abort()
   }, [island])
 
-  return createElement('standin-island', { ref: element, dangerouslySetInnerHTML: markup })
+  const style = island.hasNonce ? undefined : { display: 'contents' }
+  return createElement('standin-island', { ref: element, style, dangerouslySetInnerHTML: markup })
 }

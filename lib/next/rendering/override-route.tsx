@@ -1,7 +1,9 @@
 import type { Metadata, ResolvingMetadata, ResolvingViewport, Viewport } from 'next'
+import { headers } from 'next/headers'
 import { type CSSProperties, cache, type ReactNode } from 'react'
 import { StandinError } from '../../common/errors.js'
 import type { RouteParams } from '../../points/types.js'
+import { standin } from '../standin.js'
 import { currentArrival } from '../visit.js'
 import { EXTENSION, type Extension, guard, type NextPageProps } from './extensible.js'
 import { pluginOutput } from './plugin-output.js'
@@ -34,6 +36,12 @@ async function isServed(page: PageModule, params: RouteParams): Promise<boolean>
   )
 }
 
+/** What a plugin's relative addresses in `meta` are resolved against. */
+async function siteUrl(): Promise<URL | null> {
+  const { host, secure } = standin().server.client(await headers())
+  return URL.parse(`${secure ? 'https' : 'http'}://${host}`)
+}
+
 /** The exports of an override route, from the module of the page that it stands in for. */
 export function overrideRoute(original: { default: unknown }): OverrideRoute {
   const page = original as PageModule
@@ -51,7 +59,8 @@ export function overrideRoute(original: { default: unknown }): OverrideRoute {
     const shown = await override().catch(() => undefined)
     if (shown === undefined) return {}
     const own = (await page.generateMetadata?.(props, parent)) ?? page.metadata
-    return { ...own, ...(typeof shown === 'object' && shown?.rendered.meta) }
+    const meta = typeof shown === 'object' && shown?.rendered.meta
+    return meta ? { ...own, ...meta, metadataBase: await siteUrl() } : { ...own }
   }
 
   return {

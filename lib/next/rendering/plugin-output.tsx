@@ -4,6 +4,7 @@ import type { LivePlugin } from '../../catalog/live.js'
 import { toReact } from '../../render/to-react.js'
 import type { Rendered } from '../../render/types.js'
 import { Island } from '../browser/island.js'
+import { NoncedStylesheet } from '../browser/stylesheet.js'
 import { hostConfig } from '../host-config.js'
 import { standin } from '../standin.js'
 import type { Arrival } from '../visit.js'
@@ -23,6 +24,7 @@ export async function pluginOutput(
   original: ReactNode,
 ): Promise<ReactNode> {
   const { components = [] } = await hostConfig()
+  const nonce = style || browser ? styleNonce(arrival) : undefined
   const urlOf = (asset: string): string => standin().server.assetUrl(arrival.tenant.id, asset)
   // The plugin's CSS starts at `standin-scope` and stops at `standin-host`.
   const wrap = (tag: 'standin-scope' | 'standin-host', content: ReactNode): ReactNode =>
@@ -31,7 +33,8 @@ export async function pluginOutput(
   const content = toReact(nodes, {
     Original: () => wrap('standin-host', original),
     Link,
-    Island: (island) => browser && <Island {...island} script={urlOf(browser.asset)} />,
+    Island: (island) =>
+      browser && <Island {...island} script={urlOf(browser.asset)} scope={style?.scope} hasNonce={!!nonce} />,
     hostComponent(name): ElementType {
       const exported = components.find((component) => component.name === name)
       return async ({ children, ...props }) =>
@@ -39,9 +42,14 @@ export async function pluginOutput(
     },
   })
   if (!style) return content
+  const href = urlOf(style.asset)
   return (
     <>
-      <link rel="stylesheet" href={urlOf(style.asset)} precedence="standin" nonce={styleNonce(arrival)} />
+      {nonce ? (
+        <NoncedStylesheet href={href} nonce={nonce} />
+      ) : (
+        <link rel="stylesheet" href={href} precedence="standin" />
+      )}
       {wrap('standin-scope', content)}
     </>
   )

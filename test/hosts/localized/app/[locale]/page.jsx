@@ -1,3 +1,4 @@
+import Link from 'next/link'
 import { notFound } from 'next/navigation'
 import { currentTenant, extensible } from 'standin/next'
 import { homePoint } from '../../points'
@@ -6,7 +7,12 @@ export const dynamicParams = false
 export const generateStaticParams = () => [{ locale: 'en' }, { locale: 'de' }]
 
 async function Home() {
-  return <h1>Original home of {((await currentTenant()) ?? notFound()).slug}</h1>
+  return (
+    <>
+      <h1>Original home of {((await currentTenant()) ?? notFound()).slug}</h1>
+      <Link href="/de/docs/">Docs</Link>
+    </>
+  )
 }
 
 export default extensible(homePoint, Home)
