@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, wr
 import { dirname, join, posix } from 'node:path'
 import { parseSync } from 'oxc-parser'
 import { isCatchAll, isOverridePath, OVERRIDE_SEGMENT } from '../points/match.js'
-import { findExtensiblePages } from './pages.js'
+import { type AppRoute, findAppRoutes, findExtensiblePages } from './pages.js'
 import { filesIn, findAppDir } from './project.js'
 
 export interface RouteFault {
@@ -39,7 +39,7 @@ function forwardingSource(projectDir: string, file: string, original: string): s
 }
 
 /** The files of one override route. Nothing may follow a catch-all, so its layouts are repeated beside it. */
-function overrideFiles(projectDir: string, page: string): [file: string, source: string][] {
+function overrideFiles(projectDir: string, { file: page, kind }: AppRoute): [file: string, source: string][] {
   const folders = page.split('/').slice(0, -1)
   const catchAll = folders.findIndex(isCatchAll)
   const fork = catchAll < 0 ? folders.length : catchAll
@@ -50,14 +50,18 @@ function overrideFiles(projectDir: string, page: string): [file: string, source:
       WRAPPING_FILE.test(name) ? `${folder}/${name}` : [],
     )
   })
-  return [
-    [twinOf(page), pageSource(importPath(twinOf(page), page))],
-    ...wrappers.map((file): [string, string] => [twinOf(file), forwardingSource(projectDir, twinOf(file), file)]),
-  ]
+  return [page, ...wrappers].map((file) => {
+    const twin = twinOf(file)
+    const isPoint = file === page && kind === 'page'
+    return [twin, isPoint ? pageSource(importPath(twin, file)) : forwardingSource(projectDir, twin, file)]
+  })
 }
 
 function expectedFiles(projectDir: string): Map<string, string> {
-  return new Map(findExtensiblePages(projectDir).flatMap(({ file }) => overrideFiles(projectDir, file)))
+  const pages = findExtensiblePages(projectDir)
+  const routes = new Set(pages.map(({ route }) => route))
+  const beside = findAppRoutes(projectDir).filter(({ kind, route }) => kind === 'parallel' && routes.has(route))
+  return new Map([...pages, ...beside].flatMap((page) => overrideFiles(projectDir, page)))
 }
 
 /** The host's formatter may change quotes, semicolons, line ends and the order of imports. */

@@ -8,7 +8,8 @@ export interface AppRoute {
   /** Relative to the project. */
   file: string
   route: string
-  kind: 'page' | 'handler'
+  /** `parallel` is a page in an `@folder`, which a layout shows beside the page of the same route. */
+  kind: 'page' | 'handler' | 'parallel'
 }
 
 export interface ExtensiblePage extends AppRoute {
@@ -16,9 +17,9 @@ export interface ExtensiblePage extends AppRoute {
   forceStatic: boolean
 }
 
-const isGroup = (folder: string): boolean => /^\(.*\)$/.test(folder)
-/** Private folders, parallel routes and intercepting routes: none is the page of a URL. */
-const isAside = (folder: string): boolean => /^(_|@|\(\.+\))/.test(folder)
+const isGroup = (folder: string): boolean => /^\(.*\)$/.test(folder) || folder.startsWith('@')
+/** Private folders and intercepting routes: neither is the page of a URL. */
+const isAside = (folder: string): boolean => /^(_|\(\.+\))/.test(folder)
 
 /** The pages and route handlers of the App Router, without the override routes. */
 export function findAppRoutes(projectDir: string): AppRoute[] {
@@ -28,7 +29,8 @@ export function findAppRoutes(projectDir: string): AppRoute[] {
     const name = folders.pop()?.match(/^(page|route)\.([jt]sx?|mdx?)$/)?.[1]
     if (!name || folders.some(isAside) || isOverridePath(file)) return []
     const route = `/${folders.filter((folder) => !isGroup(folder)).join('/')}`.replace(/%5F/gi, '_')
-    return [{ file: posix.join(appDir, file), route, kind: name === 'page' ? 'page' : 'handler' }]
+    const kind = name === 'route' ? 'handler' : folders.some((folder) => folder.startsWith('@')) ? 'parallel' : 'page'
+    return [{ file: posix.join(appDir, file), route, kind }]
   })
 }
 

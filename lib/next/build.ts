@@ -5,6 +5,8 @@ export interface Build {
   /** The package's `dist`, relative to the project. */
   dist: string
   basePath: string
+  /** Next's `proxyClientMaxBodySize`. */
+  cutAtBytes: number
   routes: RouteTable
 }
 

@@ -22,6 +22,12 @@ function requireOverrideRoutes(projectDir: string): void {
   )
 }
 
+/** Next takes a number, or a size such as `10mb`. */
+function bytesOf(size: number | string): number {
+  const unit = String(size).match(/([kmgtp])b$/i)?.[1] ?? 'b'
+  return Number.parseFloat(String(size)) * 1024 ** 'bkmgtp'.indexOf(unit.toLowerCase())
+}
+
 function extend(config: NextConfig, phase: string): NextConfig {
   // `next start` reads the configuration again, perhaps where the sources are not.
   if (phase === 'phase-production-server') return config
@@ -36,6 +42,7 @@ function extend(config: NextConfig, phase: string): NextConfig {
   const build: Build = {
     dist: relative(projectDir, distPath('')),
     basePath: config.basePath ?? '',
+    cutAtBytes: bytesOf(config.experimental?.proxyClientMaxBodySize ?? '10mb'),
     routes: readRouteTable(projectDir),
   }
   return {

@@ -1,3 +1,6 @@
+import { randomUUID } from 'node:crypto'
+import { subscribe } from 'node:diagnostics_channel'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { LivePlugin } from '../catalog/live.js'
 import type { RouteParams } from '../points/types.js'
 import type { Audience } from '../runtime/types.js'
@@ -20,33 +23,56 @@ export interface Pass extends Audience {
   posted?: Posted
 }
 
+type RequestHeaders = Pick<Headers, 'get'>
+
 export interface Passes {
-  issue(pass: Pass): string
-  read(headers: Pick<Headers, 'get'>): Pass | undefined
+  read(headers: RequestHeaders): Pass | undefined
+  /** Gives an id if the request has none yet, which the caller must then put in its header. */
+  issue(headers: RequestHeaders, pass: Pass): string | undefined
+  /** A request that this process sends to itself with these headers will start with this pass. */
+  handOver(headers: RequestHeaders, pass: Pass): void
 }
 
-const GENERATION_MS = 30_000
+interface Entry {
+  pass?: Pass
+  next?: Pass
+}
+
+/** For the few requests that Next accepted before Standin started, whose end cannot be seen. */
+const UNWATCHED_MS = 5 * 60_000
 
 /**
- * Passes stay in memory and only a random id travels in the header, so a client can forge nothing. Each lives for one
- * to two generations; a request that takes longer gets the original.
+ * Passes stay in memory. As Node receives a request, its header is overwritten with a random id, so a client can forge
+ * nothing; when the response ends, its pass is dropped.
  */
 export function createPasses(): Passes {
-  let young = new Map<string | null, Pass>()
-  let old = new Map<string | null, Pass>()
-  setInterval(() => {
-    old = young
-    young = new Map()
-  }, GENERATION_MS).unref()
+  const open = new Map<unknown, Entry>()
+  const entryOf = (headers: RequestHeaders): Entry | undefined => open.get(headers.get(PASS_HEADER))
+
+  subscribe('http.server.request.start', (message) => {
+    const { request, response } = message as { request: IncomingMessage; response: ServerResponse }
+    const id = randomUUID()
+    open.set(id, { pass: open.get(request.headers[PASS_HEADER])?.next })
+    request.headers[PASS_HEADER] = id
+    response.on('close', () => open.delete(id))
+  })
+
   return {
-    issue(pass) {
-      const id = crypto.randomUUID()
-      young.set(id, pass)
+    read: (headers) => entryOf(headers)?.pass,
+    issue(headers, pass) {
+      const entry = entryOf(headers)
+      if (entry) {
+        entry.pass = pass
+        return undefined
+      }
+      const id = randomUUID()
+      open.set(id, { pass })
+      setTimeout(() => open.delete(id), UNWATCHED_MS).unref()
       return id
     },
-    read(headers) {
-      const id = headers.get(PASS_HEADER)
-      return young.get(id) ?? old.get(id)
+    handOver(headers, pass) {
+      const entry = entryOf(headers)
+      if (entry) entry.next = pass
     },
   }
 }

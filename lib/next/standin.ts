@@ -8,6 +8,7 @@ import type { PointFinder } from './point-finder.js'
 export interface Standin {
   server: Server
   basePath: string
+  cutAtBytes: number
   passes: Passes
   findPoint: PointFinder
   reconfigure(config: Config): Promise<void>

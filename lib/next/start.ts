@@ -14,7 +14,8 @@ function load<Module>(dist: string, file: string): Promise<Module> {
 
 export async function start(): Promise<void> {
   if (isStarted()) return
-  const { dist, basePath, routes } = readBuild()
+  const { dist, basePath, cutAtBytes, routes } = readBuild()
+  const passes = createPasses()
   const { startServer } = await load<typeof import('../server/start.js')>(dist, 'server/start.js')
   const server = await startServer(config, { ...process.env, STANDIN_BASE_PATH: basePath })
   const { closeOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
@@ -23,7 +24,8 @@ export async function start(): Promise<void> {
   setStandin({
     server,
     basePath,
-    passes: createPasses(),
+    cutAtBytes,
+    passes,
     findPoint: (path) => findPoint(path),
     async reconfigure(changed) {
       const { readRouteTable } = await load<typeof import('../app-routes/table.js')>(dist, 'app-routes/table.js')

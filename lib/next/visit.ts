@@ -63,6 +63,11 @@ function openScope({ tenant, preview }: Arrival): RequestScope | undefined {
   return scope
 }
 
+/** Another site can have all its visitors fetch a URL that fails. They then count as one, and suspend nothing. */
+function isEmbeddedElsewhere(headers: RequestHeaders): boolean {
+  return /^(cross|same)-site$/.test(headers.get('sec-fetch-site') ?? '') && headers.get('sec-fetch-dest') !== 'document'
+}
+
 /** The request as plugins meet it. In a render, the page and its slots share one. */
 export const visitOf = cache(async (arrival: Arrival): Promise<Visit> => {
   const { tenant, visitorKey, preview, headers, pass } = arrival
@@ -73,7 +78,7 @@ export const visitOf = cache(async (arrival: Arrival): Promise<Visit> => {
     preview,
     user: await visitorOf(arrival),
     request: pass ? guestRequest(headers, pass) : null,
-    address,
+    address: isEmbeddedElsewhere(headers) ? '' : address,
     host,
     scope: openScope(arrival),
   }

@@ -126,3 +126,14 @@ test('an ungranted call is refused with a message that names the capability', as
     { code: 'capability-not-granted', message: expect.stringContaining('service:shipping') },
   ])
 })
+
+test("a slot's plugins together get no more output than one may have", async () => {
+  const shop = await host.newTenant()
+  await host.must('PUT', `${shop.base}/limits`, { overrides: { outputBytes: 2500 } })
+  const names = ['a', 'b', 'c']
+  for (const name of names)
+    await shop.upload(pluginSource(name, `'site.banner': { component: () => <p>{'${name}'.repeat(1000)}</p> }`))
+  await shop.activate('site.banner', ...names.map((name) => ({ name })))
+  const page = shown(await shop.fetch('/cart'))
+  expect(names.map((name) => page.includes(name.repeat(1000)))).toEqual([true, true, false])
+})

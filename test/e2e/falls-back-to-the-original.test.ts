@@ -69,3 +69,17 @@ test('a failed action is reported above the original, and ran once', async () =>
   const asJson = await shop.fetch('/checkout', { body: '{}', headers: { 'content-type': 'application/json' } })
   expect(asJson).toMatchObject({ status: 500, json: { code: 'action-failed' } })
 })
+
+test("a plugin that fails for many visitors is suspended, but not by another site's embedding it", async () => {
+  const shop = await host.newTenant()
+  await shop.install(misbehaving('throw null'))
+  async function failFor10Visitors(headers) {
+    for (let visitor = 1; visitor <= 10; visitor++) {
+      await shop.fetch('/checkout?bad', { headers: { ...headers, 'x-forwarded-for': `192.0.2.${visitor}` } })
+    }
+    return (await host.must('GET', `${shop.base}/points/checkout`)).plugins[0].health.state
+  }
+  expect(await failFor10Visitors({ 'sec-fetch-site': 'same-site', 'sec-fetch-dest': 'image' })).not.toBe('suspended')
+  expect(await failFor10Visitors({})).toBe('suspended')
+  expect(shown(await shop.fetch('/checkout'))).toContain('<h1>Checkout</h1>')
+})

@@ -52,11 +52,24 @@ describe('tenants by hostname', () => {
     expect(shown(response)).toContain(`<h1>${heading}</h1>`)
   })
 
-  test("the host's own redirects, the layout of a catch-all and the list of params all hold", async () => {
+  test("the host's own redirects, the layout of a catch-all, a parallel route and the list of params all hold", async () => {
     expect(await shop.fetch('/shop/de')).toMatchObject({ status: 308, headers: { location: '/shop/de/' } })
     expect(await shop.fetch('/shop/old/')).toMatchObject({ status: 307, headers: { location: '/shop/de/' } })
     expect(shown(await shop.fetch('/shop/de/docs/a/'))).toContain('<article title="docs layout">')
+    expect(shown(await shop.fetch('/shop/de/'))).toContain('<aside>Beside home</aside>')
     expect((await shop.fetch('/shop/fr/')).status).toBe(404)
+  })
+
+  test("when the host's visitor() throws, the original is shown", async () => {
+    const response = await shop.fetch('/shop/de/', { headers: { 'x-sessions': 'down' } })
+    expect([response.status, shown(response)]).toEqual([200, expect.stringContaining('Original home')])
+  })
+
+  test('the page after a POST gets the cookies as they were sent', async () => {
+    const other = await host.newTenant()
+    await other.install(pluginSource('who', 'home: { action() {}, component: ({ user }) => <h1>{user?.id}</h1> }'))
+    const response = await other.fetch('/shop/de/', { method: 'POST', headers: { cookie: 'a=1; sid=abc==' } })
+    expect(shown(response)).toContain('<h1>abc==</h1>')
   })
 
   test('behind TLS termination, pages and forms work and redirects keep the public host', async () => {

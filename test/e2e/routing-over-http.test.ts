@@ -35,6 +35,22 @@ test('an 11 MiB body gets 413 and nothing is stored', async () => {
   expect((await host.must('GET', `${globex.base}/plugins`)).items).toEqual([])
 })
 
+test('a body that Next has cut is refused, also where the limits would allow it', async () => {
+  const shop = await host.newTenant()
+  await shop.install(OVERRIDES)
+  await host.must('PUT', `${shop.base}/limits`, { overrides: { fileBytes: 20e6, bodyBytes: 20e6 } })
+  const big = `${OVERRIDES}//${'x'.repeat(11 * 1024 * 1024)}`
+  const refused = await host.api('POST', `${shop.base}/plugins?filename=a.tsx`, big)
+  expect(refused).toMatchObject({ status: 413, json: { limit: 'proxyClientMaxBodySize' } })
+  expect((await shop.fetch('/checkout', { body: new URLSearchParams({ text: big }) })).status).toBe(413)
+})
+
+test("a field that holds the markup of a server action's form still reaches the plugin", async () => {
+  const body = new FormData()
+  body.set('text', 'name="$ACTION_ID_1234')
+  expect(shown(await acme.fetch('/checkout', { body }))).toContain('211234</h1>')
+})
+
 test('many 50 KB POSTs at once each arrive whole', async () => {
   const posts = Array.from({ length: 30 }, async (_, index) => {
     const body = index % 2 ? new FormData() : new URLSearchParams()

@@ -3,6 +3,7 @@ import { getRouteMatcher } from 'next/dist/shared/lib/router/utils/route-matcher
 import { getRouteRegex } from 'next/dist/shared/lib/router/utils/route-regex.js'
 import { getSortedRoutes } from 'next/dist/shared/lib/router/utils/sorted-routes.js'
 import { expect, test } from 'vitest'
+import { createPointFinder } from '../../lib/next/point-finder.js'
 import { createMatcher, isOverridePath, overridePath, paramsOf } from '../../lib/points/match.js'
 import { propertyRuns } from '../support/property.js'
 
@@ -75,4 +76,14 @@ test.each([
   ['/[locale]/docs/[[...slug]]', '/de/docs', '/de/docs/~override'],
 ])('the override route of %s for %s is %s', (route, given, expected) => {
   expect(overridePath(route, given)).toBe(expected)
+})
+
+test("a point is found by its override's path, unless a more specific route takes that", () => {
+  const point = { kind: 'page', id: 'category', route: '/shop/[category]' }
+  const find = createPointFinder([point], { extensible: { [point.route]: {} }, others: ['/shop/sale/[id]'] })
+  expect(['/shop/sale', '/shop/tea/~override', '/shop/sale/~override'].map((path) => find(path)?.id)).toEqual([
+    'category',
+    'category',
+    undefined,
+  ])
 })

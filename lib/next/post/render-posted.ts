@@ -3,11 +3,23 @@ import { get, type IncomingMessage } from 'node:http'
 import { get as getSecurely } from 'node:https'
 import { Readable } from 'node:stream'
 import { cookies } from 'next/headers'
-import { PASS_HEADER, type Pass, type Posted } from '../pass.js'
+import { NextRequest } from 'next/server'
+import type { Pass, Posted } from '../pass.js'
 import { standin } from '../standin.js'
 
 const NOT_ASKED = /^(content-|accept-encoding|connection|transfer-encoding|expect|if-|range|x-middleware-)/
 const NOT_PASSED_ON = /^(connection|keep-alive|transfer-encoding|date|x-middleware-)/
+
+/** The request's cookies as they came, byte for byte, but for those that a host action has set or removed. */
+async function cookieHeaderNow(headers: Headers): Promise<string> {
+  const before = new NextRequest('http://localhost', { headers }).cookies
+  const changed = (await cookies()).getAll().filter(({ name, value }) => before.get(name)?.value !== value)
+  const kept = (headers.get('cookie')?.split(/; */) ?? []).filter(
+    (pair) => !changed.some(({ name }) => pair.startsWith(`${name}=`)),
+  )
+  const added = changed.flatMap(({ name, value }) => (value ? `${name}=${encodeURIComponent(value)}` : []))
+  return [...kept, ...added].join('; ')
+}
 
 /**
  * Answers a POST with the page. A route handler cannot render one, so this asks the same process for it, as Next does
@@ -17,14 +29,13 @@ export async function renderPosted(request: Request, pass: Pass, posted: Posted,
   const { server, passes } = standin()
   const { host, secure, address } = server.client(request.headers)
   const origin = process.env.__NEXT_PRIVATE_ORIGIN ?? `http://localhost:${process.env.PORT}`
-  const renderPass: Pass = { ...pass, postedTo: undefined, posted }
+  passes.handOver(request.headers, { ...pass, postedTo: undefined, posted })
   const headers = {
     ...Object.fromEntries([...request.headers].filter(([name]) => !NOT_ASKED.test(name))),
-    cookie: String(await cookies()),
+    cookie: await cookieHeaderNow(request.headers),
     'x-forwarded-host': host,
     'x-forwarded-proto': secure ? 'https' : 'http',
     'x-forwarded-for': address,
-    [PASS_HEADER]: passes.issue(renderPass),
   }
   const asking = (origin.startsWith('https:') ? getSecurely : get)(origin, {
     path: pass.postedTo,
@@ -32,8 +43,6 @@ export async function renderPosted(request: Request, pass: Pass, posted: Posted,
     agent: false,
   })
   const [page] = (await once(asking, 'response')) as [IncomingMessage]
-  // The pass outlives the request, and a result can be large.
-  page.once('close', () => delete renderPass.posted)
 
   const passedOn = Object.entries(page.headersDistinct).flatMap(([name, values = []]) =>
     NOT_PASSED_ON.test(name) ? [] : values.map((value): [string, string] => [name, value]),

@@ -1,5 +1,7 @@
+import { headers } from 'next/headers'
 import { notFound } from 'next/navigation'
 import type { ComponentType, ReactNode } from 'react'
+import { StandinError } from '../../common/errors.js'
 import type { PagePoint, RouteParams } from '../../points/types.js'
 import { currentArrival, pageContext } from '../visit.js'
 
@@ -15,10 +17,16 @@ export interface Extension {
 
 export const EXTENSION = Symbol.for('standin.extension')
 
-/** Applies the point's access rule to a request that the proxy did not rewrite. It holds on every hostname. */
+/** Applies the point's access rule to a request that the proxy did not rewrite. Without a tenant it cannot pass. */
 export async function guard(point: PagePoint, props: NextPageProps): Promise<void> {
   if (!point.access) return
   const arrival = await currentArrival()
+  if (!arrival && !(await headers()).has('host')) {
+    throw new StandinError(
+      'config-invalid',
+      `The point "${point.id}" has an access rule, so its page cannot be force-static.`,
+    )
+  }
   if (!arrival) notFound()
   const params = Object.entries(await props.params).map(([name, value]) => [
     name,

@@ -1,9 +1,11 @@
-import { notFound, redirect, unstable_rethrow } from 'next/navigation'
+import { notFound, redirect } from 'next/navigation'
 import type { LivePlugin } from '../../catalog/live.js'
-import type { PagePoint, RouteParams } from '../../points/types.js'
+import type { PageContext, PagePoint, RouteParams } from '../../points/types.js'
 import type { Rendered } from '../../render/types.js'
+import type { Visit } from '../../runtime/types.js'
 import { standin } from '../standin.js'
 import { currentArrival, pageContext, visitOf } from '../visit.js'
+import { hostFailed } from './host-failure.js'
 
 /** Null when the original is to be rendered; `unchecked` when its access rule has not been applied either. */
 export type Override = { plugin: LivePlugin; rendered: Rendered } | null | 'unchecked'
@@ -19,20 +21,14 @@ export async function runOverride(
   const { plugin, params } = pass.page
   const { notice, notFound: gone, result, refusal } = pass.posted ?? {}
 
-  const context = await pageContext(arrival, params, new URLSearchParams(pass.search))
-  if (gone || (point.access && !(await point.access(context))) || !(await isServed(params))) notFound()
+  const context = (): Promise<PageContext> => pageContext(arrival, params, new URLSearchParams(pass.search))
+  const loading = async (): Promise<[Visit, unknown]> => [await visitOf(arrival), await point.load?.(await context())]
+  if (gone || (point.access && !(await point.access(await context()))) || !(await isServed(params))) notFound()
   if (!plugin || notice) return null
 
-  const { runtime, log } = standin().server
-  let data: unknown
-  try {
-    data = await point.load?.(context)
-  } catch (error) {
-    unstable_rethrow(error)
-    log.error({ err: error, point: point.id }, "A point's load() failed")
-    return null
-  }
-  const outcome = await runtime.render(await visitOf(arrival), point, plugin, { data, result, refusal })
+  const [visit, data] = (await loading().catch(hostFailed(point))) ?? []
+  if (!visit) return null
+  const outcome = await standin().server.runtime.render(visit, point, plugin, { data, result, refusal })
   if (outcome.type === 'redirect') redirect(outcome.location)
   if (outcome.type === 'not-found') notFound()
   return outcome.type === 'rendered' ? { plugin, rendered: outcome } : null

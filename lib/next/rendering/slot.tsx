@@ -2,8 +2,10 @@ import type { ReactNode } from 'react'
 import type { SlotPoint } from '../../points/types.js'
 import { standin } from '../standin.js'
 import { currentArrival, visitOf } from '../visit.js'
+import { hostFailed } from './host-failure.js'
 import { pluginOutput } from './plugin-output.js'
 import { previewNotice } from './preview-notice.js'
+import { slotBudget } from './slot-budget.js'
 
 type SlotProps<Data> = {
   point: SlotPoint<Data>
@@ -18,16 +20,25 @@ type SlotProps<Data> = {
 export async function Slot<Data>({ point, data, children }: SlotProps<Data>): Promise<ReactNode> {
   const arrival = await currentArrival()
   if (!arrival) return children
-  const { runtime } = standin().server
+  const { runtime, log } = standin().server
   const plugins = runtime.slotPlugins(arrival, point, data)
   if (plugins.length === 0) return children
 
-  const visit = await visitOf(arrival)
+  const visit = await visitOf(arrival).catch(hostFailed(point))
+  if (!visit) return children
   const runs = plugins.map((plugin) => ({ plugin, running: runtime.render(visit, point, plugin, { data }) }))
+  const fits = slotBudget(arrival.tenant.limits)
   let shown: ReactNode
   for (const { plugin, running } of runs) {
     const outcome = await running
     if (outcome.type !== 'rendered' || outcome.nodes.length === 0) continue
+    if (!fits(outcome.nodes)) {
+      log.warn(
+        { tenant: arrival.tenant.slug, point: point.id, plugin: plugin.name },
+        "A slot's output passed its limits",
+      )
+      break
+    }
     shown = (
       <>
         {outcome.usesOriginal ? null : shown}

@@ -32,23 +32,29 @@ function ownOrigin({ nextUrl }: NextRequest): string {
   return nextUrl.origin
 }
 
-/** Lets the request go on with its pass, to the path `to` if there is one. */
-export function forward(
-  request: NextRequest,
-  answer: Response | undefined,
-  { pass, to }: { pass: string; to?: string },
-): Response {
-  const response = new Response(null, answer)
-  const { headers } = response
-  const names = new Set(headers.get(REQUEST_HEADER_NAMES)?.split(','))
+/** Next replaces all of the request's headers as soon as a proxy sets one. */
+function setPassHeader(request: NextRequest, answer: Headers, passId: string): void {
+  const names = new Set(answer.get(REQUEST_HEADER_NAMES)?.split(','))
   if (names.size === 0) {
     for (const [name, value] of request.headers) {
       names.add(name)
-      headers.set(REQUEST_HEADER + name, value)
+      answer.set(REQUEST_HEADER + name, value)
     }
   }
-  headers.set(REQUEST_HEADER + PASS_HEADER, pass)
-  headers.set(REQUEST_HEADER_NAMES, [...names.add(PASS_HEADER)].join(','))
+  answer.set(REQUEST_HEADER + PASS_HEADER, passId)
+  answer.set(REQUEST_HEADER_NAMES, [...names.add(PASS_HEADER)].join(','))
+}
+
+/** Lets the request go on with its pass, to the path `to` if there is one. `passId` is given when it is new. */
+export function forward(
+  request: NextRequest,
+  answer: Response | undefined,
+  { passId, to }: { passId?: string; to?: string },
+): Response {
+  const response = new Response(null, answer)
+  const { headers } = response
+  const id = passId ?? (headers.has(REQUEST_HEADER_NAMES) && request.headers.get(PASS_HEADER))
+  if (id) setPassHeader(request, headers, id)
 
   if (to) {
     const search = destinationOf(request, answer)?.search ?? ''

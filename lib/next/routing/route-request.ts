@@ -2,7 +2,7 @@ import type { NextRequest } from 'next/server'
 import { isCrossOrigin, type PublicOrigin } from '../../common/origin.js'
 import { isOverridePath, overridePath, paramsOf } from '../../points/match.js'
 import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
-import { PASS_HEADER, type Pass } from '../pass.js'
+import type { Pass } from '../pass.js'
 import type { RoutedPoint } from '../point-finder.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
@@ -29,7 +29,7 @@ async function rewriteFor(
   path: string,
   pass: Pass,
 ): Promise<string | undefined> {
-  const { server, basePath } = standin()
+  const { server, basePath, findPoint } = standin()
   const [plugin] = server.runtime.select(pass, point.id)
   const page = (): Pass['page'] => ({ pointId: point.id, params: paramsOf(point.route, path), plugin })
 
@@ -42,8 +42,11 @@ async function rewriteFor(
   }
   const overridden = plugin && server.runtime.isAvailable(plugin, point.id)
   if (!overridden && !(point.forceStatic && (pass.preview || traitsOf(pass.tenant).hasSlots))) return undefined
+  const to = overridePath(point.route, path)
+  // `/shop/sale/~override` is not the override route of `/shop/[category]` if there is a `/shop/sale/[id]`.
+  if (point.route.includes('[') && findPoint(to) !== point) return undefined
   pass.page = page()
-  return overridePath(point.route, path)
+  return to
 }
 
 /** From memory, with no I/O unless the request carries a preview or is a multipart POST. */
@@ -65,18 +68,16 @@ export async function routeRequest(request: NextRequest, answer: Response | unde
   if (tenant.suspended) return textPage(SUSPENDED)
 
   const point = findPoint(path)
-  const earlier = headers.has(PASS_HEADER) ? passes.read(headers) : undefined
-  if (point && earlier?.posted && earlier.tenant.id === tenant.id) {
-    return forward(request, answer, { pass: passes.issue(earlier), to: overridePath(point.route, path) })
-  }
+  if (point && passes.read(headers)?.posted) return forward(request, answer, { to: overridePath(point.route, path) })
 
   const { audience, cookies, personal } = await admit(request, tenant, origin.secure)
   const pass: Pass = { ...audience, path: nextUrl.pathname, search: publicSearch(nextUrl) }
   const to = point && (await rewriteFor(request, origin, point, path, pass))
-  const needsPass = to || personal || earlier || server.config.tenant === 'path' || traitsOf(tenant).needsRequest
-  if (!needsPass) return answer
+  if (request.signal.aborted) return answer
+  const passId = passes.issue(headers, pass)
+  if (!answer && !to && !personal && !passId) return undefined
 
-  const response = forward(request, answer, { pass: passes.issue(pass), to })
+  const response = forward(request, answer, { passId, to })
   for (const cookie of cookies) response.headers.append('set-cookie', cookie)
   if (personal) response.headers.set('cache-control', 'private, no-store')
   if (pass.postedTo) {

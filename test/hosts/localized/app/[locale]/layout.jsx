@@ -1,9 +1,12 @@
 export const metadata = { icons: 'data:,' }
 
-export default async function Layout({ children, params }) {
+export default async function Layout({ children, aside, params }) {
   return (
     <html lang={(await params).locale}>
-      <body>{children}</body>
+      <body>
+        {children}
+        {aside}
+      </body>
     </html>
   )
 }

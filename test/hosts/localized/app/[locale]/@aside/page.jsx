@@ -1,0 +1,3 @@
+export default function Aside() {
+  return <aside>Beside home</aside>
+}
