@@ -43,7 +43,7 @@ export function readQuery(request: Request, schema: z.ZodType): unknown {
 
 export async function readBytes(request: Request, limit: LimitName, maxBytes: number): Promise<Uint8Array> {
   const bytes = await readBody(request, limit, maxBytes).catch((cause) => {
-    throw cause instanceof StandinError ? cause : new StandinError('bad-request', 'The body broke off.', { cause })
+    throw isStandinError(cause) ? cause : new StandinError('bad-request', 'The body broke off.', { cause })
   })
   // Next's proxy cuts a long body short without saying so.
   const promised = Number(request.headers.get('content-length'))
