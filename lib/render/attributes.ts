@@ -127,5 +127,12 @@ export function reactProps(tag: string, props: Props, place: Place): JsonObject 
     const value = new AttributeWriter(tag, prop, place).reactValue(props[prop])
     if (value !== undefined) checked[tag === 'input' ? (UNCONTROLLED.get(prop) ?? prop) : prop] = value
   }
-  return checked
+  return tag === 'input' ? withValueForType(checked) : checked
+}
+
+/** In the browser, React ignores the `defaultValue` of these buttons. */
+function withValueForType(props: JsonObject): JsonObject {
+  const { defaultValue: value, ...rest } = props
+  if (value === undefined) return props
+  return props.type === 'submit' || props.type === 'reset' ? { ...rest, value } : props
 }

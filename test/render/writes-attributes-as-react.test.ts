@@ -45,3 +45,9 @@ test('a number in a style gets px exactly where React gives it', () => {
 
   expect(html).toBe(renderToStaticMarkup(createElement('b', { style })))
 })
+
+test.each(['submit', 'reset'])('an input of type %s keeps its label as a value, which a browser needs', (type) => {
+  for (const prop of ['value', 'defaultValue']) {
+    expect(check(h('input', { type, [prop]: 'Go' })).nodes[0].props).toEqual({ type, value: 'Go' })
+  }
+})
