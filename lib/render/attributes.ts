@@ -130,9 +130,9 @@ export function reactProps(tag: string, props: Props, place: Place): JsonObject 
   return tag === 'input' ? withValueForType(checked) : checked
 }
 
-/** In the browser, React ignores the `defaultValue` of these buttons. */
+/** In the browser, React ignores the `defaultValue` of a submit or reset button, and throws on that of a file. */
 function withValueForType(props: JsonObject): JsonObject {
   const { defaultValue: value, ...rest } = props
-  if (value === undefined) return props
+  if (value === undefined || `${props.type}`.toLowerCase() === 'file') return rest
   return props.type === 'submit' || props.type === 'reset' ? { ...rest, value } : props
 }

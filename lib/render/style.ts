@@ -17,8 +17,12 @@ const UNITLESS = new Set(
   msGridColumnSpan msGridRow msGridRowSpan msZoom`),
 )
 
-/** In the browser React assigns to `element.style[name]`, which throws for these. */
-const NOT_A_PROPERTY = /^(\d+|length|parentRule|setProperty|__proto__)$/
+/** In the browser React assigns to `element.style[name]`. That throws for these, or hides a method that it calls. */
+const MEMBERS = [
+  ...words('cssText getPropertyPriority getPropertyValue item length parentRule removeProperty setProperty'),
+  ...Object.getOwnPropertyNames(Object.prototype),
+]
+const NOT_A_PROPERTY = new RegExp(`^(\\d+|${MEMBERS.join('|')})$`)
 
 /** The declarations that count, with their values as text. The names are still React's. */
 export function readStyle(wire: unknown, subject: string): [name: string, value: string][] {

@@ -5,7 +5,7 @@ import { ATTRIBUTES } from '../../lib/render/allowed-attributes.js'
 import { LIST } from '../../lib/sandbox/protocol.tree.js'
 import { silenceReact } from '../react/real-react.js'
 import { htmlOf, withoutPreloads } from '../support/render.js'
-import { check, h } from './wire.js'
+import { check, errorOf, h } from './wire.js'
 
 silenceReact()
 
@@ -50,4 +50,14 @@ test.each(['submit', 'reset'])('an input of type %s keeps its label as a value, 
   for (const prop of ['value', 'defaultValue']) {
     expect(check(h('input', { type, [prop]: 'Go' })).nodes[0].props).toEqual({ type, value: 'Go' })
   }
+})
+
+test.each(['file', 'FILE'])('an input of type %s loses its value, on which a browser would throw', (type) => {
+  for (const prop of ['value', 'defaultValue']) {
+    expect(check(h('input', { type, [prop]: 'a' })).nodes[0].props).toEqual({ type })
+  }
+})
+
+test.each(['hasOwnProperty', 'toString', 'removeProperty', 'cssText', '0'])('the style key %s is refused', (key) => {
+  expect(errorOf(h('p', { style: { style: { [key]: 'a' } } })).message).toMatch(/not a CSS property/)
 })
