@@ -76,17 +76,34 @@ export type PageProps<Data = Untyped, Settings = Untyped> = Context<Data, Settin
 }
 
 export interface PageMeta {
-  title?: string
+  title?: string | { absolute: string }
   description?: string
-  keywords?: string[]
-  robots?: string
-  openGraph?: { title?: string; description?: string; images?: string[] }
+  keywords?: string | string[]
+  robots?:
+    | string
+    | Partial<Record<'index' | 'follow' | `no${'archive' | 'cache' | 'imageindex' | 'snippet' | 'translate'}`, boolean>>
+  alternates?: { canonical?: string }
+  openGraph?: {
+    title?: string
+    description?: string
+    type?:
+      | 'website'
+      | 'article'
+      | 'book'
+      | 'profile'
+      | `music.${'song' | 'album' | 'playlist' | 'radio_station'}`
+      | `video.${'movie' | 'episode' | 'tv_show' | 'other'}`
+    url?: string
+    siteName?: string
+    images?: string | { url: string } | (string | { url: string })[]
+  }
+  twitter?: { card?: 'summary' | 'summary_large_image'; title?: string; description?: string }
 }
 
 export interface PageEntry<Data, Settings> {
   component(props: PageProps<Data, Settings>): Awaitable<ReactNode>
   loader?(context: Context<Data, Settings>): unknown
-  meta?(props: PageProps<Data, Settings>): Awaitable<PageMeta>
+  meta?: PageMeta | ((props: PageProps<Data, Settings>) => Awaitable<PageMeta>)
   /** `form` is empty when the body is JSON, and `json` undefined when it is a form. */
   action?(context: Context<Data, Settings> & { request: { form: FormData; json: Untyped } }): unknown
 }

@@ -4,6 +4,8 @@ import type { Budget } from './budget.js'
 import { refuse, shown } from './refuse.js'
 import type { PageMeta } from './types.js'
 import { checkParses, checkUrl } from './urls.js'
+import { warn } from './warnings.js'
+import { words } from './words.js'
 
 const MOST_ITEMS = 100
 
@@ -14,6 +16,8 @@ const text: Reader = (value, path) => (typeof value === 'string' ? value : refus
 const address: Reader = (value, path) => {
   const url = text(value, path) as string
   checkUrl(url, path)
+  // Next puts a slash in front of a relative address, after which these could start a hostname.
+  if (/[\\\p{Cc}]/u.test(url)) refuse(`${path} has a backslash or a control character. Remove it.`)
   checkParses(url, path)
   return url
 }
@@ -26,32 +30,68 @@ function listOf(read: Reader): Reader {
   }
 }
 
-function fields(readers: Record<string, Reader>): Reader {
-  const known = Object.keys(readers)
+/** Next throws on a value that it does not know. */
+function oneOf(values: string[]): Reader {
   return (value, path) => {
-    if (!isObject(value)) refuse(`${path} must be an object, such as { title: 'Welcome' }.`)
-    const unknown = Object.keys(value).find((name) => !known.includes(name))
-    if (unknown !== undefined) {
-      refuse(
-        `${path} cannot set "${shown(unknown)}".${didYouMean(unknown, known) || ` It can set ${known.join(', ')}.`}`,
-      )
-    }
-    const given = Object.entries(readers).filter(([name]) => value[name] != null)
-    return Object.fromEntries(given.map(([name, read]) => [name, read(value[name], `${path}.${name}`)]))
+    if (values.includes(text(value, path) as string)) return value
+    warn(path, () => `${path} "${shown(`${value}`)}" was dropped. It can be ${values.join(', ')}.`)
+    return undefined
   }
 }
 
+/** Gives undefined when no field is left, so that the host's own value stays. */
+function fields(readers: Record<string, Reader>): Reader {
+  const known = Object.keys(readers)
+  return (value, path) => {
+    if (!isObject(value)) refuse(`${path} must be an object, with any of ${known.join(', ')}.`)
+    for (const name of Object.keys(value).filter((each) => !known.includes(each))) {
+      const field = `${path}.${shown(name)}`
+      warn(field, () => `${field} was dropped.${didYouMean(name, known) || ` ${path} can set ${known.join(', ')}.`}`)
+    }
+    const entries = Object.entries(readers)
+      .map(([name, read]) => [name, value[name] == null ? undefined : read(value[name], `${path}.${name}`)])
+      .filter(([, read]) => read !== undefined)
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined
+  }
+}
+
+function textOr(read: Reader): Reader {
+  return (value, path) => (isObject(value) ? read : text)(value, path)
+}
+
+const flag: Reader = (value, path) => (typeof value === 'boolean' ? value : refuse(`${path} must be true or false.`))
+
+const imageFields = fields({ url: address })
+
+const image: Reader = (value, path) => {
+  if (!isObject(value)) return address(value, path)
+  return (imageFields(value, path) as { url: string } | undefined)?.url ?? refuse(`${path} needs a url.`)
+}
+
+const ROBOTS = words('index follow noarchive nocache noimageindex nosnippet notranslate')
+const OPEN_GRAPH_TYPES = words(`website article book profile music.song music.album music.playlist music.radio_station
+  video.movie video.episode video.tv_show video.other`)
+
 const pageMeta = fields({
-  title: text,
+  title: textOr(fields({ absolute: text })),
   description: text,
   keywords: listOf(text),
-  robots: text,
-  openGraph: fields({ title: text, description: text, images: listOf(address) }),
+  robots: textOr(fields(Object.fromEntries(ROBOTS.map((name) => [name, flag])))),
+  alternates: fields({ canonical: address }),
+  openGraph: fields({
+    title: text,
+    description: text,
+    type: oneOf(OPEN_GRAPH_TYPES),
+    url: address,
+    siteName: text,
+    images: listOf(image),
+  }),
+  twitter: fields({ card: oneOf(['summary', 'summary_large_image']), title: text, description: text }),
 })
 
 export function readMeta(given: unknown, budget: Budget): PageMeta | null {
   if (given == null) return null
-  const meta = pageMeta(given, 'meta') as PageMeta
+  const meta = (pageMeta(given, 'meta') ?? {}) as PageMeta
   budget.spend(0, Buffer.byteLength(JSON.stringify(meta)))
   return meta
 }

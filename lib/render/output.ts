@@ -7,13 +7,12 @@ import { malformed } from './refuse.js'
 import { Spine } from './spine.js'
 import type { PreparedTemplates } from './templates.js'
 import type { Rendered, RenderRules } from './types.js'
+import { MOST_WARNINGS, withWarnings } from './warnings.js'
 
-const MOST_WARNINGS = 20
 const LONGEST_WARNING = 300
 
 /** A guest does not know where in the file a warning belongs, so each is given the file's start. */
-function readWarnings(warnings: unknown): Diagnostic[] {
-  if (!Array.isArray(warnings)) malformed()
+function readWarnings(warnings: unknown[]): Diagnostic[] {
   return warnings.slice(0, MOST_WARNINGS).map((text) => ({
     line: 1,
     column: 1,
@@ -28,8 +27,11 @@ export function renderOutput(
   rules: RenderRules,
   limits: Limits,
 ): Rendered {
-  if (!isObject(tree)) malformed()
+  if (!isObject(tree) || !Array.isArray(tree.warnings)) malformed()
   const budget = new Budget(limits)
-  const { nodes, usesOriginal } = new Spine(tree.root, templates, rules, budget)
-  return { nodes, meta: readMeta(meta, budget), usesOriginal, warnings: readWarnings(tree.warnings) }
+  const [output, warnings] = withWarnings(() => {
+    const { nodes, usesOriginal } = new Spine(tree.root, templates, rules, budget)
+    return { nodes, meta: readMeta(meta, budget), usesOriginal }
+  })
+  return { ...output, warnings: readWarnings([...warnings, ...tree.warnings]) }
 }

@@ -23,13 +23,30 @@ export type RenderedNode =
   | { kind: 'island'; name: string; props: JsonObject; html: string; idPrefix: string }
   | { kind: 'host'; name: string; props: JsonObject; children: RenderedNode[] }
 
-/** The part of Next's `Metadata` that a plugin may set. */
+/** The part of Next's `Metadata` that a plugin may set: `PageMeta` of `standin/plugin`, with its lists normalised. */
 export interface PageMeta {
-  title?: string
+  title?: string | { absolute: string }
   description?: string
   keywords?: string[]
-  robots?: string
-  openGraph?: { title?: string; description?: string; images?: string[] }
+  robots?:
+    | string
+    | Partial<Record<'index' | 'follow' | `no${'archive' | 'cache' | 'imageindex' | 'snippet' | 'translate'}`, boolean>>
+  alternates?: { canonical?: string }
+  openGraph?: {
+    title?: string
+    description?: string
+    type?:
+      | 'website'
+      | 'article'
+      | 'book'
+      | 'profile'
+      | `music.${'song' | 'album' | 'playlist' | 'radio_station'}`
+      | `video.${'movie' | 'episode' | 'tv_show' | 'other'}`
+    url?: string
+    siteName?: string
+    images?: string[]
+  }
+  twitter?: { card?: 'summary' | 'summary_large_image'; title?: string; description?: string }
 }
 
 export interface Rendered {

@@ -23,11 +23,8 @@ export function checkSourceSet(sources: string, subject: string): void {
   for (const word of sources.split(/\s+/)) checkUrl(word.replace(/^[\d.]*[wxh]?,+/, ''), subject, { media: true })
 }
 
-/** For an address that Next parses: it throws on one that is malformed. */
+/** For an address that Next parses: it throws on one that is malformed. `https:` is so only on a site without TLS. */
 export function checkParses(url: string, subject: string): void {
-  try {
-    new URL(url, 'https://site.invalid')
-  } catch {
-    refuse(`${subject} is "${shown(url)}", which is not a valid address.`)
-  }
+  if (URL.canParse(url, 'https://site.invalid') && URL.canParse(url, 'http://site.invalid')) return
+  refuse(`${subject} is "${shown(url)}", which is not a valid address.`)
 }

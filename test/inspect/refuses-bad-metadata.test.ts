@@ -18,7 +18,7 @@ test.each([
   [`points: { »login: ${run} }`, 'Write it like { component:'],
   [`points: { »'checkout.validate': {} }`, 'no "run"'],
   ['points: { login: { »component: <p /> } }', 'an element or another object as "component"'],
-  [`points: { login: { component: ${run}, »meta: { title: 'a' } } }`, 'Make it a function'],
+  [`points: { login: { component: ${run}, »meta: 'a' } }`, 'Make it a function'],
   [`points: { login: { component: ${run}, »lodaer: ${run} } }`, 'Did you mean "loader"?'],
   [`points: { 'product.aside': { component: ${run}, »loader: ${run} } }`, 'It takes component, when'],
   [`points: { 'product.aside': { component: ${run}, »when: { 'product.tag': 'a' } } }`, 'Did you mean "tags"?'],

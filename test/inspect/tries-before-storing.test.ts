@@ -152,3 +152,8 @@ test.each([
 ])('a trial that %s passes with a warning', async (_name, source, text) => {
   expect((await inspect(source)).warnings).toMatchObject([{ message: expect.stringContaining(text) }])
 })
+
+test('meta may be a plain object, which the trial checks', async () => {
+  expect((await inspect(page("meta: { title: 'A' }"))).warnings).toEqual([])
+  expect((await refusalOf(inspect(page('meta: { title: 7 }')))).message).toContain('meta.title must be a string')
+})

@@ -36,6 +36,6 @@ export async function runOperation({ point, operation, input }: Start): Promise<
 
   context.result = input.result
   context.loaded = entry.loader && (await entry.loader(context))
-  const meta = entry.meta && (await entry.meta(context))
+  const meta = typeof entry.meta === 'function' ? await entry.meta(context) : entry.meta
   return { meta, tree: await renderTree(entry.component, context, { refusal: input.refusal }) }
 }
