@@ -9,11 +9,12 @@ import type { Manifest } from './types.js'
 
 const TENANT = { id: 'sample', slug: 'sample', name: 'Sample' }
 const USER = { id: 'sample', name: 'Sam Sample', email: 'sam@example.com' }
+const HEADERS = { accept: 'text/html', 'accept-language': 'en', 'user-agent': 'Mozilla/5.0 (compatible; Standin)' }
 const LONGEST_PLACEHOLDERS = 256 * 1024
 
 export function sampleInput(point: PointDescription, settings: JsonObject): GuestInput & { request: GuestRequest } {
   const { sample, guarded, samplePath = '/', sampleParams = {} } = point
-  const request = { method: 'GET', path: samplePath, params: sampleParams, search: '', locale: 'en', headers: {} }
+  const request = { method: 'GET', path: samplePath, params: sampleParams, search: '', locale: 'en', headers: HEADERS }
   return { data: sample, settings, tenant: TENANT, user: guarded ? USER : null, request }
 }
 

@@ -38,7 +38,8 @@ export interface PluginRequest {
   params: Record<string, string | string[]>
   query: URLSearchParams
   locale: string
-  headers: Record<string, string | undefined>
+  /** The fields have lower-case names. `get` and `has` take any letter case. */
+  headers: Record<string, string | undefined> & Pick<Headers, 'get' | 'has'>
 }
 
 export interface Collection<Value> {

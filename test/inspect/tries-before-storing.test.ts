@@ -157,3 +157,12 @@ test('meta may be a plain object, which the trial checks', async () => {
   expect((await inspect(page("meta: { title: 'A' }"))).warnings).toEqual([])
   expect((await refusalOf(inspect(page('meta: { title: 7 }')))).message).toContain('meta.title must be a string')
 })
+
+test("the sample request has a browser's headers, as fields and through get and has", async () => {
+  const loader = `loader({ request: { headers } }) {
+    must(headers.get('Accept-Language') === 'en' && headers['accept-language'] === 'en' && headers.has('User-Agent'))
+    must(headers.get('cookie') === null && !headers.has('get') && !headers.has('constructor'))
+    must(Object.keys(headers).join() === 'accept,accept-language,user-agent')
+  }`
+  expect((await inspect(page(loader))).warnings).toEqual([])
+})

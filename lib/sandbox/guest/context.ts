@@ -4,6 +4,21 @@ import { log } from './log.js'
 import { formDataOf } from './web/form-data.js'
 import { URLSearchParams } from './web/url-search-params.js'
 
+/** Not enumerable, so that the headers stay plain data. */
+const HEADER_METHODS: PropertyDescriptorMap = {
+  get: { value: getHeader },
+  has: { value: hasHeader },
+}
+
+function getHeader(this: Record<string, string>, name: string): string | null {
+  const value = this[`${name}`.toLowerCase()]
+  return typeof value === 'string' ? value : null
+}
+
+function hasHeader(this: Record<string, string>, name: string): boolean {
+  return getHeader.call(this, name) !== null
+}
+
 function createRequest({ method, path, params, search, locale, headers, form, json }: GuestRequest): object {
   let query: URLSearchParams | undefined
   let fields: object | undefined
@@ -12,7 +27,7 @@ function createRequest({ method, path, params, search, locale, headers, form, js
     path,
     params,
     locale,
-    headers,
+    headers: Object.defineProperties(headers, HEADER_METHODS),
     json,
     get query() {
       // The constructor drops one leading question mark, which must not be one of the query's own.
