@@ -1,5 +1,6 @@
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { StandinError } from '../../lib/common/errors.js'
+import { Scheduler } from '../../lib/sandbox/pool/scheduler.js'
 import { jobOf, plugin, programOf, useSandbox } from './guests.js'
 
 const SOURCE = plugin(`return 'source'`)
@@ -79,5 +80,29 @@ describe('the cache', () => {
   test('does not stand in the way of a plugin that is larger than it', async () => {
     const source = plugin(`await context.emit('x'); return table.at(-1)`, 'const table = new Uint8Array(1e6).fill(7)')
     for (let i = 0; i < 2; i++) expect(await value(source, { tenantId: 'large' })).toBe(7)
+  })
+})
+
+describe('a large image', () => {
+  // The worker's part of this is 2 MB.
+  const { value } = useSandbox({ workers: 1, imageCacheBytes: 3e6 })
+  const holding = (bytes) =>
+    plugin('return drawn', `const drawn = Math.random(); globalThis.table = new Uint8Array(${bytes}).fill(7)`)
+  const draw = (tenantId, bytes) => value(holding(bytes), { tenantId })
+
+  test('is kept only in room that no other needs, and counts as an overrun when it is not kept', async () => {
+    const release = vi.spyOn(Scheduler.prototype, 'release')
+    onTestFinished(() => release.mockRestore())
+    const overruns = () => release.mock.calls.filter(([, , overran]) => overran).map(([, tenantId]) => tenantId)
+
+    const first = await draw('first', 4e5)
+    const large = await draw('large', 1.3e6)
+    expect(await draw('large', 1.3e6)).toBe(large)
+    const second = await draw('second', 4e5)
+    expect(overruns()).toEqual([])
+
+    expect(await draw('large', 1.3e6)).not.toBe(large)
+    expect([await draw('first', 4e5), await draw('second', 4e5)]).toEqual([first, second])
+    expect(overruns()).toEqual(['large'])
   })
 })

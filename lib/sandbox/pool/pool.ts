@@ -68,7 +68,9 @@ export class Pool {
           limits,
           wallLeftMs: deadline.at - performance.now(),
         })
-        overran = result.end.type === 'failed' && OVERRUNS.includes(result.end.failure.limit ?? '')
+        // A program that is not kept runs its top level again for each turn, outside the budget of a call.
+        const isUnkept = step.type !== 'describe' && result.programBytes !== undefined && !thread.holds(programKey)
+        overran = isUnkept || (result.end.type === 'failed' && OVERRUNS.includes(result.end.failure.limit ?? ''))
         return result
       } catch (error) {
         overran = true

@@ -1,12 +1,11 @@
 import { Worker } from 'node:worker_threads'
-import { LRUCache } from 'lru-cache'
 import { messageOf, StandinError } from '../../common/errors.js'
 import type { Limits } from '../../common/limits.js'
 import { distPath } from '../../common/paths.js'
 import { memoryError, overrunError } from '../errors.js'
 import { ALARM, PHASES, type Ready, type Turn, type TurnResult, type WorkerData } from '../messages.js'
 import { openThreadClock, type ThreadClock } from '../thread-time.js'
-import { ENTRY_BYTES } from './programs.js'
+import { HeldPrograms } from './held-programs.js'
 
 const RESOURCE_LIMITS = {
   maxYoungGenerationSizeMb: 6,
@@ -28,9 +27,7 @@ export class Thread {
   ready = false
   readonly #wasm: WebAssembly.Module
   readonly #onReady: () => void
-  /** The programs that the worker holds, with their sizes. */
-  readonly #programs: LRUCache<string, number>
-  #evicted: string[] = []
+  readonly #programs: HeldPrograms
   #worker: Worker | undefined
   #alarm: Float64Array = new Float64Array()
   #clock: ThreadClock | undefined
@@ -39,16 +36,12 @@ export class Thread {
   constructor(wasm: WebAssembly.Module, cacheBytes: number, onReady: () => void) {
     this.#wasm = wasm
     this.#onReady = onReady
-    this.#programs = new LRUCache({
-      maxSize: cacheBytes,
-      sizeCalculation: (bytes) => bytes + ENTRY_BYTES,
-      dispose: (_, key, reason) => reason === 'evict' && this.#evicted.push(key),
-    })
+    this.#programs = new HeldPrograms(cacheBytes)
     this.#start()
   }
 
   get imageBytes(): number {
-    return this.#programs.calculatedSize
+    return this.#programs.bytes
   }
 
   holds(programKey: string): boolean {
@@ -58,7 +51,7 @@ export class Thread {
   /** Rejects when the worker ends first. */
   run(turn: Turn): Promise<TurnResult> {
     const worker = this.#worker ?? this.#start()
-    if (this.#evicted.length) turn.forget = this.#evicted.splice(0)
+    turn.forget = this.#programs.takeDropped()
     return new Promise((resolve, reject) => {
       worker.postMessage(turn, turn.step.type === 'resume' ? [turn.step.image.runs.buffer] : undefined)
       this.#running = { turn, resolve, reject }
@@ -115,11 +108,7 @@ export class Thread {
     }
     const { turn, resolve } = this.#running as Running
     this.#running = undefined
-    if (message.programBytes !== undefined) {
-      this.#programs.set(turn.programKey, message.programBytes)
-      // One that is larger than the whole cache is not kept.
-      if (!this.holds(turn.programKey)) this.#evicted.push(turn.programKey)
-    }
+    if (message.programBytes !== undefined) this.#programs.offer(turn.programKey, message.programBytes)
     resolve(message)
   }
 
@@ -147,7 +136,6 @@ export class Thread {
     this.#clock?.close()
     this.#worker = this.#running = this.#clock = undefined
     this.#programs.clear()
-    this.#evicted = []
     return worker?.terminate()
   }
 }
