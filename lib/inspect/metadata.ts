@@ -13,6 +13,10 @@ export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'cap
 export const NAME = /^[a-z0-9][a-z0-9._-]{0,63}$/
 export const NAME_RULE = 'Use up to 64 lower-case letters, digits, "-", "_" and "."'
 
+/** Wider than `NAME`, which also has to serve in an import and as a file's name. */
+const PLUGIN_NAME = /^(?=.{1,64}$)[A-Za-z0-9][\w.-]*( [\w.-]+)*$/
+const PLUGIN_NAME_RULE = 'Use up to 64 letters, digits, "-", "_", "." and single inner spaces'
+
 const FIELDS = ['name', 'description', 'settings', 'capabilities', 'css', 'points']
 const LONGEST_DESCRIPTION = 1000
 const MOST_CAPABILITIES = 50
@@ -58,7 +62,7 @@ export function readMetadata(
 }
 
 function readName(name: unknown, findings: Findings): string {
-  if (typeof name === 'string' && NAME.test(name)) return name
+  if (typeof name === 'string' && PLUGIN_NAME.test(name)) return name
   const words =
     typeof name === 'string'
       ? name
@@ -68,7 +72,7 @@ function readName(name: unknown, findings: Findings): string {
       : null
   const example = quote(words?.join('-') ?? 'my-page')
   if (name === undefined) findings.fault(['name'], `has no name. Add one, like name: ${example}.`)
-  else findings.fault(['name'], `is named ${describeValue(name)}. ${NAME_RULE}, like ${example}.`)
+  else findings.fault(['name'], `is named ${describeValue(name)}. ${PLUGIN_NAME_RULE}, like ${example}.`)
   return ''
 }
 

@@ -7,7 +7,8 @@ const run = '() => null'
 
 /** Each row marks with `»` the place that the refusal must name. */
 test.each([
-  ["»name: 'My Page'", 'like "my-page"'],
+  ["»name: 'My/Page'", 'like "my-page"'],
+  ["»name: 'My Page '", 'single inner spaces'],
   ['»name: undefined', 'has no name'],
   ['»points: {}', 'extends no point'],
   ['»points: []', 'has [] as "points"'],
@@ -88,4 +89,8 @@ test('an island needs browser, which a site with a shared origin refuses', async
   const shared = { site: { ...site, browserAllowed: false } }
   const error = await refusalOf(inspect(pluginWith("capabilities: ['browser']", island), shared))
   expect(error.message).toContain('its tenants share an origin')
+})
+
+test.each(['MyLogin', 'Branded Login'])('the name %s is kept as it is', async (name) => {
+  expect((await inspect(pluginWith(`name: '${name}'`))).manifest.name).toBe(name)
 })
