@@ -1,4 +1,4 @@
-/** The attributes that a plugin may use, and how React writes each. Anything that is not here is refused. */
+/** The attributes that a plugin may use, and how React writes each. Anything that is not here is dropped or refused. */
 import { words } from './words.js'
 
 /**

@@ -5,6 +5,7 @@ import { checkDocumentName, checkId } from './names.js'
 import { IN_HOST_FORM, type Place } from './nesting.js'
 import { refuse, shown } from './refuse.js'
 import { checkSourceSet, checkUrl } from './urls.js'
+import { warn } from './warnings.js'
 
 /** `subject` names the attribute and its tag, for the message. */
 type Check = (value: string, subject: string, place: Place) => void
@@ -61,12 +62,19 @@ export function checkOf(tag: string, name: string): Check | undefined {
   return CHECKS.get(name.toLowerCase())?.(tag)
 }
 
+/** To drop one of these would hide from the author that the markup cannot do what it was written for. */
+const DANGEROUS = /^(on|data-standin|(form|ping|is|nonce|srcdoc|http-?equiv|xml:?base)$)/i
+
 function fixFor(prop: string): string {
   if (/^on/i.test(prop)) return ' A handler must be a function, inside an island.'
-  if (prop === 'form') return ' Put the control inside its <form>.'
-  return didYouMean(prop, ATTRIBUTES.keys()) || ' Remove it, or start its name with "data-".'
+  return prop === 'form' ? ' Put the control inside its <form>.' : ' Remove it.'
 }
 
-export function refuseAttribute(tag: string, prop: string): never {
-  refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
+/** For an attribute that is not on the allow-list. */
+export function dropAttribute(tag: string, prop: string): void {
+  if (DANGEROUS.test(prop)) refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
+  warn(prop, () => {
+    const fix = didYouMean(shown(prop), ATTRIBUTES.keys()) || ' Remove it, or start its name with "data-".'
+    return `The unknown attribute "${shown(prop)}" of <${tag}> was dropped.${fix}`
+  })
 }

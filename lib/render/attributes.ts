@@ -1,7 +1,7 @@
 /** Props to attributes, by React's rules and within the allow-list. */
 import type { JsonObject } from '../common/json.js'
 import { type Attribute, type AttributeKind, allowedAttribute } from './allowed-attributes.js'
-import { checkOf, refuseAttribute } from './attribute-checks.js'
+import { checkOf, dropAttribute } from './attribute-checks.js'
 import { escapeHtml } from './escape.js'
 import { IN_ISLAND, type Place } from './nesting.js'
 import { refuse } from './refuse.js'
@@ -77,12 +77,19 @@ export class AttributeWriter {
     this.check = this.attribute && checkOf(tag, this.attribute.name)
   }
 
+  get isUnknown(): boolean {
+    return this.attribute === undefined
+  }
+
   /** The checked value, not yet escaped. Undefined means that the attribute is left out. */
   private text(wire: unknown): string | undefined {
     const { attribute } = this
     if (wire === null) return undefined
-    // React drops a boolean for a name that it does not know, which is how a component's own props often end.
-    if (!attribute) return typeof wire === 'boolean' ? undefined : refuseAttribute(this.tag, this.prop)
+    if (!attribute) {
+      // React too drops a boolean for a name that it does not know.
+      if (typeof wire !== 'boolean') dropAttribute(this.tag, this.prop)
+      return undefined
+    }
     if (attribute.kind === 'style') return styleText(wire, this.subject)
     if (typeof wire === 'object' && isFunction(wire)) return this.pendingAction()
     const text = textOf(attribute.kind, readValue(wire) as Exclude<Value, null>)

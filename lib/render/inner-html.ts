@@ -1,7 +1,7 @@
 /** The text of `dangerouslySetInnerHTML` never reaches a page: it is parsed, checked like JSX, and written anew. */
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html as names, parseFragment } from 'parse5'
 import { allowedAttribute } from './allowed-attributes.js'
-import { checkOf, refuseAttribute } from './attribute-checks.js'
+import { checkOf, dropAttribute } from './attribute-checks.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'
 import { checkInert, rawText } from './inert-tags.js'
@@ -38,7 +38,10 @@ function attributesHtml({ tagName: tag, attrs }: Element, place: Place): string 
   let html = ''
   for (const { prefix, name: local, value } of attrs) {
     const name = prefix ? `${prefix}:${local}` : local
-    if (!allowedAttribute(tag, name)) refuseAttribute(tag, name)
+    if (!allowedAttribute(tag, name)) {
+      dropAttribute(tag, name)
+      continue
+    }
     checkOf(tag, name)?.(value, `The ${name} of <${tag}>`, place)
     html += ` ${name}="${escapeHtml(value)}"`
   }

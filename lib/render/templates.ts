@@ -7,6 +7,7 @@ import { escapeHtml } from './escape.js'
 import { checkText, enter, type Place, placeKind } from './nesting.js'
 import { malformed, placed } from './refuse.js'
 import { checkNotVoid, VOID_TAGS } from './tags.js'
+import { MOST_WARNINGS } from './warnings.js'
 
 /** A hole, with the HTML in front of it. `depth` counts from the template's parent. */
 export interface Gap extends Hole {
@@ -32,6 +33,7 @@ const GAP_BYTES = 200
 
 function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
   const plan: Plan = { gaps: [], end: '', nodes: 0, length: 0, depth: 0 }
+  let dropped = 0
 
   function write(html: string): void {
     plan.end += html
@@ -43,7 +45,7 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
     plan.end = ''
   }
 
-  function addElement({ tag, props, children }: Template, place: Place, depth: number): void {
+  function addElement({ tag, props, children, at }: Template, place: Place, depth: number): void {
     if (SPECIAL_TAGS.has(tag)) malformed()
     const inner = enter(place, tag)
     budget.reach(depth)
@@ -54,6 +56,9 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
       const value = props[prop]
       if (isHole(value)) leaveGap(value, attribute, place, depth)
       else write(attribute.html(value))
+      // A plan is made once, but each render warns. The template's index, in hole 0, stands in for the dropped value.
+      const isDropped = attribute.isUnknown && !isHole(value) && typeof value !== 'boolean'
+      if (isDropped && dropped++ < MOST_WARNINGS) leaveGap({ hole: 0, at }, attribute, place, depth)
     }
     if (children.length > 0) checkNotVoid(tag)
     write(VOID_TAGS.has(tag) ? '/>' : '>')

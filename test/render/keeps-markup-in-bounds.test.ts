@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { page, useRenderer } from '../support/render.js'
+import { htmlOf, page, useRenderer } from '../support/render.js'
 
-const { html, refusalOf } = useRenderer()
+const { html, refusalOf, render } = useRenderer()
 
 const inner = (source, tag = 'div') => `<${tag} dangerouslySetInnerHTML={{ __html: ${JSON.stringify(source)} }} />`
 
@@ -56,6 +56,9 @@ describe.each([
     ['<form><input name="parentNode" /></form>', /relies on/],
     ['<input name="$ACTION_ID_1" />', /relies on/],
     ['<input form="checkout" />', /inside its <form>/],
+    ['<a ping="/a"></a>', /"ping" is not allowed/],
+    ['<b is="a-b"></b>', /"is" is not allowed/],
+    ['<b nonce="a"></b>', /"nonce" is not allowed/],
     ['<li>a</li>', /needs a list/],
   ])('%s is refused', (markup, reason) => expectRefused(wrap(markup), reason))
 
@@ -139,4 +142,17 @@ test('a guest that forges its tree gets no further', async () => {
   const top = `Object.defineProperty(Object.prototype, 'toJSON', { value() { return 'root' in this ? ${forged} : this } })`
 
   expect((await refusalOf(page('<p />', top))).message).toMatch(/only for JSON-LD/)
+})
+
+test.each([
+  '<div><b variant="primary" id="a" /></div>',
+  '<div><b variant={String(data.kind)} id="a" /></div>',
+  '<div><b {...{ variant: "primary" }} id="a" /></div>',
+  '<div variant="primary"><b id="a" /></div>',
+  inner('<b variant="primary" id="a"></b>'),
+])('the unknown attribute of %s is dropped, with a warning on each render', async (jsx) => {
+  for (const { nodes, warnings } of [await render(page(jsx)), await render(page(jsx))]) {
+    expect(htmlOf(nodes)).toBe('<div><b id="a"></b></div>')
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('"variant"') }])
+  }
 })
