@@ -21,6 +21,7 @@ export function sampleInput(point: PointDescription, settings: JsonObject): Gues
 export function renderRules(point: PointDescription, site: SiteDescription, { browser }: Manifest): RenderRules {
   return {
     within: point.within ?? [],
+    isPage: point.kind === 'page',
     actions: point.actions?.map(({ name }) => name) ?? [],
     components: site.components,
     islands: browser?.islands ?? [],

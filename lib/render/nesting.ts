@@ -116,9 +116,9 @@ function inside({ content: outer, open }: Place, tag: string): Place {
   }
 }
 
-/** The host may have a list item open without saying so. Only `within: ['ul']` and the like rule that out. */
-export function rootPlace(within: string[]): Place {
-  const place = within.reduce(inside, { parent: 'div', content: FLOW, open: IN_LI | IN_DD })
+/** Around a slot, the host may have a list item open without saying so. `within: ['ul']` and the like rule that out. */
+export function rootPlace(within: string[], isPage = false): Place {
+  const place = within.reduce(inside, { parent: 'div', content: FLOW, open: isPage ? 0 : IN_LI | IN_DD })
   return place.open & IN_FORM ? { ...place, open: place.open | IN_HOST_FORM } : place
 }
 

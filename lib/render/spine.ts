@@ -39,7 +39,7 @@ export class Spine {
     this.budget = budget
     this.html = new HtmlWriter(templates, rules.actions, budget)
     this.live = new LiveNodes(tree, budget)
-    this.root = rootPlace(rules.within)
+    this.root = rootPlace(rules.within, rules.isPage)
     this.nodes = this.children(tree, this.root, 0)
   }
 

@@ -6,6 +6,8 @@ import type { ComponentDescription } from '../points/description.js'
 export interface RenderRules {
   /** The point's `within`. */
   within: string[]
+  /** Around a page, no list item is taken to be open unless `within` names one. */
+  isPage?: boolean
   /** The point's host actions. */
   actions: string[]
   components: ComponentDescription[]

@@ -156,3 +156,9 @@ test.each([
     expect(warnings).toMatchObject([{ message: expect.stringContaining('"variant"') }])
   }
 })
+
+test('in a page, a list item needs no list unless another is open', async () => {
+  expect(await html(page('<div><li>a</li></div>'), { rules: { isPage: true } })).toBe('<div><li>a</li></div>')
+  await expectRefused('<li><div><li /></div></li>', /needs a list/, { isPage: true })
+  await expectRefused('<li />', /needs a list/, { isPage: true, within: ['li'] })
+})
