@@ -75,7 +75,9 @@ describe('Form', () => {
   const field = '<input type="hidden" name="$standin-action" value="signIn"/>'
 
   test('posts to the plugin, or names a host action', async () => {
-    expect(await html(page('<Form method="get" className="f">a</Form>'))).toBe('<form class="f" method="post">a</form>')
+    expect(await html(page('<Form className="f">a</Form>'))).toBe('<form class="f" method="post">a</form>')
+    expect(await html(page('<Form method="get">a</Form>'))).toBe('<form method="get">a</form>')
+    expect(await html(page('<Form method="get" action="signIn" />'), { rules })).toContain('method="post"')
     expect(await html(page('<Form action="signIn">a</Form>'), { rules })).toBe(`<form method="post">${field}a</form>`)
     expect(await html(page('<Form action="signIn"><Link href="/" /></Form>'), { rules })).toContain(field)
   })

@@ -43,7 +43,7 @@ function Link({ legacyBehavior, ...props }: Props): unknown {
 
 function Form({ action, children, ...rest }: Props): unknown {
   const { refusal, island } = scope
-  const props = { ...rest, method: 'post' }
+  const props = { ...rest, method: typeof action === 'string' ? 'post' : (rest.method ?? 'post') }
   if (typeof action !== 'string') return jsx('form', { ...props, action, children: [null, null, children] })
   const alert: WireNode = refusal?.action === action ? ['p', { role: 'alert' }, refusal.error] : null
   // The browser does not know of the refusal, so it has to stay out of what is hydrated.
