@@ -1,6 +1,7 @@
 import { quote } from '../compiler/diagnostics.js'
 import type { Compiled } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
+import { rootPlace } from '../render/nesting.js'
 import { readCapability } from './capabilities.js'
 import { readEntries } from './entries.js'
 import { checkFieldNames, describeValue, isRecord } from './fields.js'
@@ -53,12 +54,23 @@ export function readMetadata(
   if (metadata.description.length > LONGEST_DESCRIPTION) {
     findings.fault(['description'], `has a description of more than ${LONGEST_DESCRIPTION} characters. Shorten it.`)
   }
+  if (metadata.css.trim()) checkScopeFits(metadata.points, site, findings)
   if (browser && !metadata.capabilities.includes('browser')) {
     const fix = site.browserAllowed ? 'Add it to "capabilities".' : 'This site gives it to no plugin.'
     const message = `has the island ${quote(browser.islands[0])}, which needs the capability "browser". ${fix}`
     findings.fault(['capabilities'], message, 'capability-not-granted')
   }
   return metadata
+}
+
+/** The CSS applies through an element around the output, which a parser would move out of a table or a `<select>`. */
+function checkScopeFits(entries: Manifest['points'], site: SiteDescription, findings: Findings): void {
+  for (const { id, within = [] } of site.points) {
+    const { parent, content } = rootPlace(within)
+    if (content.flow || !Object.hasOwn(entries, id)) continue
+    const fix = 'Use style attributes there, and extend that point in a plugin without "css".'
+    findings.fault(['css'], `has "css", which cannot apply at "${id}", directly inside <${parent}>. ${fix}`)
+  }
 }
 
 function readName(name: unknown, findings: Findings): string {

@@ -94,3 +94,13 @@ test('an island needs browser, which a site with a shared origin refuses', async
 test.each(['MyLogin', 'Branded Login'])('the name %s is kept as it is', async (name) => {
   expect((await inspect(pluginWith(`name: '${name}'`))).manifest.name).toBe(name)
 })
+
+test.each(['tbody', 'select'])('css is refused for a slot directly inside <%s>', async (tag) => {
+  const points = site.points.map((point) => (point.kind === 'slot' ? { ...point, within: [tag] } : point))
+  const upload = (fields) => inspect(pluginWith(fields), { site: { ...site, points } })
+  const slot = `points: { 'product.aside': { component: ${run} } }`
+
+  expect((await refusalOf(upload(`css: 'a { top: 0 }', ${slot}`))).message).toContain(`directly inside <${tag}>`)
+  expect((await upload(slot)).manifest.style).toBeNull()
+  expect((await upload("css: 'a { top: 0 }'")).manifest.style).not.toBeNull()
+})
