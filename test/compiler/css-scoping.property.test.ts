@@ -83,6 +83,8 @@ const piece = fc.constantFrom(
 const frame = fc.constantFrom(
   ...[
     '%',
+    'a{*b:%}',
+    'a>>>b{top:0}@media (%){a{top:0}}',
     'a{--a:%}',
     'a{b:%}',
     'a{content:"%"}',

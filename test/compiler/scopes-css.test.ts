@@ -143,3 +143,23 @@ test.each(['a{}}', 'a{b:(}', 'a{b:"}', 'a{/*}*/}', 'a{b:url(")"")}', 'a{b:u\\72l
     expect((await refusalOf(() => readItems(css))).code).toBe('css-invalid')
   },
 )
+
+test.each([
+  'a { color: red;\n*zoom: 1 }',
+  'a { /* old */\n*display: inline; color: red }',
+  'a { color: red }\n@media (min-width: 0\\0) { b { top: 0 } }',
+  'a { color: red }\nb >>> c { top: 0 } b:unknown { top: 0 }',
+  'a { color: red }\nb::before c { top: 0 }',
+])('what browsers skip in %j is a warning, and the rest is kept', (css) => {
+  const { sheet, warnings } = scoped(css)
+  expect(textOf(sheet)).toContain('color:red')
+  expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining('browsers skip') }])
+})
+
+test('a star in a string stays, and a rule that is skipped hides no error', async () => {
+  expect(sheetOf('a { content: ";*zoom: 1" }')).toContain('";*zoom: 1"')
+  expect(await refusalOf(() => scoped('a >>> b { top: 0 }\na { color red }'))).toMatchObject({
+    code: 'css-invalid',
+    diagnostics: [{ line: 2 }],
+  })
+})

@@ -2,6 +2,7 @@ import { Features, transform, type Url, type Warning } from 'lightningcss'
 import { type Diagnostic, messageOf, type StandinError } from '../../common/errors.js'
 import type { Embedded } from '../assets.js'
 import { quote, refusal, START } from '../diagnostics.js'
+import { defuseStarHacks, KEPT, SKIPPED } from './hacks.js'
 import { namesRoot, rootToScope } from './selectors.js'
 
 /** What would make the end of an unquoted URL a matter of opinion. */
@@ -21,8 +22,12 @@ export function invalidCss(message: string, place = START): StandinError {
 }
 
 /** Parses the CSS and prints it again, minified, with the page's root and the URLs rewritten. */
-export function normalize(css: string, embedded: Embedded): { css: string; warnings: Diagnostic[] } {
-  const warnings: Diagnostic[] = []
+export function normalize(
+  given: string,
+  embedded: Embedded,
+  recovers = false,
+): { css: string; warnings: Diagnostic[] } {
+  const { css, warnings } = defuseStarHacks(given)
 
   function rewriteUrl({ url, loc }: Url): Url {
     const extracted = embedded.extract(url)
@@ -44,16 +49,24 @@ export function normalize(css: string, embedded: Embedded): { css: string; warni
   }
 
   try {
-    const { code } = transform({
+    const { code, warnings: faults } = transform({
       filename: 'css',
       code: Buffer.from(css.replace(LATE_PREFIX, (_all, before) => before.padEnd(before.length + '-webkit-'.length))),
       minify: true,
+      errorRecovery: recovers,
       targets: TARGETS,
       exclude: ~Features.VendorPrefixes >>> 0,
       visitor: { Url: rewriteUrl, Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined) },
     })
+    for (const { message, loc } of recovers ? faults : []) {
+      if (KEPT.test(message)) continue
+      if (!SKIPPED.test(message)) throw Object.assign(new Error(message), { loc })
+      const { line, column } = loc
+      warnings.push({ line, column, message: `has a rule in its CSS that browsers skip: ${message.slice(0, 200)}.` })
+    }
     return { css: code.toString().replace(LICENCES, ''), warnings }
   } catch (error) {
+    if (!recovers && SKIPPED.test(messageOf(error))) return normalize(given, embedded, true)
     const fix = 'Look for a missing brace, colon or semicolon at or before this place.'
     throw invalidCss(`has an error in its CSS: ${messageOf(error).slice(0, 200)}. ${fix}`, (error as Warning).loc)
   }

@@ -1,0 +1,32 @@
+/** CSS that is written for browsers to skip, or that they skip without harm to the rest. */
+import type { Diagnostic } from '../../common/errors.js'
+import { locator, quote } from '../diagnostics.js'
+
+const MOST_WARNINGS = 20
+
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`
+const STRING = String.raw`"(?:[^"\\\n]+|\\[^])*"?|'(?:[^'\\\n]+|\\[^])*'?`
+const BARE_URL = String.raw`url\((?!\s*["'])[^)]*`
+/** The other kinds are matched only to be passed over. */
+const STAR_HACK = new RegExp(String.raw`${COMMENT}|${STRING}|${BARE_URL}|\\[^]|\*([a-z-]+)(?=\s*:)`, 'gi')
+
+/** The errors of lightningcss after which it goes on as a browser does. */
+export const SKIPPED = /^(Invalid media query|Invalid dangling combinator|Pseudo-elements like)/
+/** What it reports about CSS that it keeps. */
+export const KEPT = /is not recognized as a valid pseudo|^Unknown at rule/
+
+/** Turns `*zoom` into `_zoom`, which browsers skip too. Left as it is, it would cost its whole rule in lightningcss. */
+export function defuseStarHacks(css: string): { css: string; warnings: Diagnostic[] } {
+  const found: [hack: string, offset: number][] = []
+  const defused = css.replace(STAR_HACK, (text, property: string | undefined, offset: number) => {
+    if (!property) return text
+    found.push([text, offset])
+    return `_${property}`
+  })
+  const locate = locator(css)
+  const warnings = found.slice(0, MOST_WARNINGS).map(([hack, offset]) => ({
+    ...locate(offset),
+    message: `has ${quote(hack)} in its CSS, which browsers skip.`,
+  }))
+  return { css: defused, warnings }
+}
