@@ -68,7 +68,8 @@ const keywords = z
     additionalProperties: part,
     unevaluatedProperties: part,
     propertyNames: part,
-    required: z.array(z.string(), 'it lists the fields of an object. A setting without a default is required anyway'),
+    // A boolean is how forms and older drafts say it. Here it is the lack of a default that makes a setting required.
+    required: z.preprocess((value) => (typeof value === 'boolean' ? undefined : value), z.array(z.string()).optional()),
     dependentRequired: z.record(z.string(), z.array(z.string())),
     dependentSchemas: z.record(z.string(), part),
     minProperties: most,
@@ -109,6 +110,9 @@ export function readSettingSchemas(settings: unknown, findings: Findings): Manif
       )
     } else if (parsed.success) {
       schemas[name] = parsed.data as JsonSchema
+      if (given.required === false && given.default === undefined) {
+        findings.warn([...path, 'required'], `gives the setting "${name}" no default, so it is required. Add one.`)
+      }
       const ignored = Object.keys(given).find((keyword) => !Object.hasOwn(parsed.data, keyword))
       if (ignored) findings.warn([...path, ignored], `gives the setting "${name}" ${quote(ignored)}, which is ignored.`)
     } else {

@@ -104,3 +104,10 @@ test.each(['tbody', 'select'])('css is refused for a slot directly inside <%s>',
   expect((await upload(slot)).manifest.style).toBeNull()
   expect((await upload("css: 'a { top: 0 }'")).manifest.style).not.toBeNull()
 })
+
+test('a boolean "required" is accepted, and warned of where it cannot hold', async () => {
+  const settings = "a: { type: 'object', required: true, default: {} },\nb: { type: 'string', required: false }"
+  const { manifest, warnings } = await inspect(pluginWith(`settings: { ${settings} }`))
+  expect(manifest.settings).toEqual({ a: { type: 'object', default: {} }, b: { type: 'string' } })
+  expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('so it is required') }])
+})
