@@ -33,6 +33,9 @@ async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObjec
   const path = ['points', point.id, point.kind === 'rule' ? 'run' : 'component']
   const { outcome, neededFetch } = await call(trial, point, madeUp)
   for (const message of remarksOn(outcome, manifest)) findings.warn(path, message)
+  if (point.kind === 'slot' && outcome.type === 'rendered' && outcome.meta?.title) {
+    findings.warn(path, 'has a <title> in a slot, which is ignored. Only a page can set the title.')
+  }
   if (neededFetch)
     findings.warn(path, `was not fully tried on "${point.id}": a trial cannot fetch. Check it in a preview.`)
 

@@ -1,14 +1,24 @@
 /** Writes the parts of a tree that hold no live node, as React's server renderer would, and checks them on the way. */
 import { didYouMean } from '../common/suggest.js'
 import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
-import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template } from '../sandbox/protocol.tree.js'
+import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../sandbox/protocol.tree.js'
 import { attributesHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
 import { escapeHtml } from './escape.js'
 import { checkInert, rawText } from './inert-tags.js'
 import { innerHtml, keepLeadingBreak } from './inner-html.js'
-import { checkHydratable, checkText, enter, IN_FORM, IN_HOST_FORM, IN_ISLAND, type Place, wrapped } from './nesting.js'
+import {
+  checkHydratable,
+  checkText,
+  enter,
+  IN_FORM,
+  IN_HOST_FORM,
+  IN_ISLAND,
+  type Place,
+  SVG,
+  wrapped,
+} from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
 import { VOID_TAGS } from './tags.js'
 import type { Gap, PreparedTemplates } from './templates.js'
@@ -23,6 +33,8 @@ const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
 
 /** In each method, `depth` is the number of elements that are open at `place`. */
 export class HtmlWriter {
+  /** The text of the first `<title>` that is the page's. */
+  title: string | undefined
   private readonly templates: PreparedTemplates
   private readonly actions: string[]
   private readonly budget: Budget
@@ -77,6 +89,13 @@ export class HtmlWriter {
     if (this.actions.includes(name)) return name
     const fix = didYouMean(name, this.actions) || " Leave `action` out to post to the plugin's own."
     refuse(`<Form action="${shown(name)}"> names no host action of this point.${fix}`)
+  }
+
+  /** Takes a `TITLE` node as the page's, or else gives it as an element. In an island, React would move it itself. */
+  takeTitle([, props, text]: unknown[], place: Place): Element | undefined {
+    if (place.content === SVG || place.open & IN_ISLAND) return readElement(['title', props, text])
+    this.title ??= textOf(text)
+    return undefined
   }
 
   private spent(html: string): string {
@@ -150,6 +169,10 @@ export class HtmlWriter {
     if (kind === HOST_ACTION) {
       const value = escapeHtml(this.hostAction(node, place))
       return this.spent(`<input type="hidden" name="${HOST_ACTION_FIELD}" value="${value}"/>`)
+    }
+    if (kind === TITLE) {
+      const element = this.takeTitle(node, place)
+      return element ? this.element(element, place, depth) : ''
     }
     if (kind === REFUSED) refuseAsAsked(node)
     if (!(place.open & IN_ISLAND)) malformed()

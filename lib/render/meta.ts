@@ -89,9 +89,10 @@ const pageMeta = fields({
   twitter: fields({ card: oneOf(['summary', 'summary_large_image']), title: text, description: text }),
 })
 
-export function readMeta(given: unknown, budget: Budget): PageMeta | null {
-  if (given == null) return null
-  const meta = (pageMeta(given, 'meta') ?? {}) as PageMeta
+/** `title` is that of a `<title>` in the tree. */
+export function readMeta(given: unknown, title: string | undefined, budget: Budget): PageMeta | null {
+  if (given == null && !title) return null
+  const meta: PageMeta = { ...(title && { title }), ...(pageMeta(given ?? {}, 'meta') as PageMeta | undefined) }
   budget.spend(0, Buffer.byteLength(JSON.stringify(meta)))
   return meta
 }

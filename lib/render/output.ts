@@ -30,8 +30,8 @@ export function renderOutput(
   if (!isObject(tree) || !Array.isArray(tree.warnings)) malformed()
   const budget = new Budget(limits)
   const [output, warnings] = withWarnings(() => {
-    const { nodes, usesOriginal } = new Spine(tree.root, templates, rules, budget)
-    return { nodes, meta: readMeta(meta, budget), usesOriginal }
+    const { nodes, usesOriginal, title } = new Spine(tree.root, templates, rules, budget)
+    return { nodes, meta: readMeta(meta, title, budget), usesOriginal }
   })
   return { ...output, warnings: readWarnings([...warnings, ...tree.warnings]) }
 }

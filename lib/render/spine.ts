@@ -1,7 +1,17 @@
 /** The spine is the top of the tree, down to its live nodes. React renders and hydrates it; the rest is HTML. */
 import type { JsonObject } from '../common/json.js'
 import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
-import { HOST_ACTION, HOST_COMPONENT, ISLAND, isHole, LINK, LIST, ORIGINAL, REFUSED } from '../sandbox/protocol.tree.js'
+import {
+  HOST_ACTION,
+  HOST_COMPONENT,
+  ISLAND,
+  isHole,
+  LINK,
+  LIST,
+  ORIGINAL,
+  REFUSED,
+  TITLE,
+} from '../sandbox/protocol.tree.js'
 import { reactProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { textareaText } from './controls.js'
@@ -43,6 +53,10 @@ export class Spine {
     this.nodes = this.children(tree, this.root, 0)
   }
 
+  get title(): string | undefined {
+    return this.html.title
+  }
+
   private children(node: unknown, place: Place, depth: number): RenderedNode[] {
     const nodes: RenderedNode[] = []
     this.add(nodes, node, place, depth)
@@ -55,6 +69,7 @@ export class Spine {
     else if (node instanceof Filled) this.addFilled(nodes, node, place, depth)
     else if (!Array.isArray(node)) malformed()
     else if (node[0] === LIST) for (const item of node.slice(1)) this.add(nodes, item, place, depth)
+    else if (node[0] === TITLE) this.addTitle(nodes, node, place, depth)
     else if (typeof node[0] !== 'number' || node[0] < 0) nodes.push(this.convert(node, place, depth))
     else this.addFilled(nodes, new Filled(this.templates.at(node[0]), node), place, depth)
   }
@@ -65,6 +80,11 @@ export class Spine {
     checkText(place, text)
     this.budget.spend(1, Buffer.byteLength(text))
     nodes.push(typeof nodes.at(-1) === 'string' ? nodes.pop() + text : text)
+  }
+
+  private addTitle(nodes: RenderedNode[], node: unknown[], place: Place, depth: number): void {
+    const element = this.html.takeTitle(node, place)
+    if (element) nodes.push(this.element(element, place, depth + 1))
   }
 
   private addFilled(nodes: RenderedNode[], { part, values }: Filled, place: Place, depth: number): void {

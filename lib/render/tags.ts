@@ -48,7 +48,8 @@ const HOMES: Record<string, string> = {
 }
 
 const INSTEAD: Record<string, string> = {
-  style: "Put the rules in the plugin's `css`.",
+  style:
+    "Remove it, and put its rules in the plugin's `css`: definePlugin({ name, css: 'h1 { color: teal }', points }).",
   script: 'For behaviour, use an island.',
   title: 'Set the title of the page in `meta`.',
   'html head body': "A plugin renders inside the host's layout: return only the content.",

@@ -10,6 +10,8 @@ export const HOST_ACTION = -5
 export const ISLAND = -6
 export const BOUNDARY = -7
 export const REFUSED = -8
+/** A `<title>`. Only the host knows whether it is that of an SVG or that of the page. */
+export const TITLE = -9
 
 /** What hydration expects to find marked in an island: Suspense, Suspense that shows its fallback, and Activity. */
 export type BoundaryKind = 'suspense' | 'fallback' | 'activity'
@@ -35,6 +37,7 @@ export type WireNode =
   | [typeof HOST_ACTION, name: string]
   | [typeof ISLAND, name: string, props: JsonObject, children: WireNode, idPrefix: string]
   | [typeof BOUNDARY, kind: BoundaryKind, children: WireNode]
+  | [typeof TITLE, props: WireProps, text: string | null]
   | [typeof REFUSED, code: RefusalCode, reason: string]
 
 export type WireList = [typeof LIST, ...WireNode[]]

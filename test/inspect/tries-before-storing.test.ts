@@ -166,3 +166,8 @@ test("the sample request has a browser's headers, as fields and through get and 
   }`
   expect((await inspect(page(loader))).warnings).toEqual([])
 })
+
+test('a title in a slot is warned of', async () => {
+  const { warnings } = await inspect(pluginWith("points: { 'product.aside': { component: () => <title>A</title> } }"))
+  expect(warnings).toMatchObject([{ message: expect.stringContaining('Only a page') }])
+})

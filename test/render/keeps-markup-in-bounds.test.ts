@@ -37,8 +37,7 @@ describe.each([
     ['<meta http-equiv="refresh" content="0" />', /only for microdata/],
     ['<meta itemProp="a" name="referrer" content="b" />', /only for microdata/],
     ['<link rel="stylesheet" href="/a.css" />', /`css`/],
-    ['<title>a</title>', /`meta`/],
-    ['<style>a</style>', /`css`/],
+    ['<style>a</style>', /`css`: definePlugin/],
     ['<template></template>', /<template> is not allowed/],
     ['<svg><script>run()</script></svg>', /<script> is not allowed in <svg>/],
     ['<svg><style>a</style></svg>', /<style> is not allowed in <svg>.*`css`/],
@@ -161,4 +160,17 @@ test('in a page, a list item needs no list unless another is open', async () => 
   expect(await html(page('<div><li>a</li></div>'), { rules: { isPage: true } })).toBe('<div><li>a</li></div>')
   await expectRefused('<li><div><li /></div></li>', /needs a list/, { isPage: true })
   await expectRefused('<li />', /needs a list/, { isPage: true, within: ['li'] })
+})
+
+test.each(['<><title>A</title><p /></>', '<p><title>A</title><title>B</title></p>'])(
+  "the title in %s becomes the page's",
+  async (jsx) => {
+    const { nodes, meta } = await render(page(jsx))
+    expect([htmlOf(nodes), meta]).toEqual(['<p></p>', { title: 'A' }])
+  },
+)
+
+test("a title in SVG is not the page's, and one in inner HTML is refused", async () => {
+  expect((await render(page('<svg><title>A</title></svg>'))).meta).toBeNull()
+  await expectRefused(inner('<title>a</title>'), /`meta`/)
 })

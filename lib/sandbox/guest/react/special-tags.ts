@@ -1,5 +1,5 @@
 /** The elements of `SPECIAL_TAGS`, whose children or value React reads by rules of their own. */
-import { LIST, REFUSED, TEXT_TAGS, type WireNode, type WireProps } from '../../protocol.tree.js'
+import { LIST, REFUSED, TEXT_TAGS, TITLE, type WireNode, type WireProps } from '../../protocol.tree.js'
 import { Children } from './children.js'
 import type { Props } from './element.js'
 
@@ -9,7 +9,10 @@ function isText(value: unknown): boolean {
 
 function textElement(tag: string, props: WireProps, children: unknown): WireNode {
   const text = Array.isArray(children) && children.length < 2 && tag !== 'script' ? children[0] : children
-  if (text == null || isText(text)) return [tag, props, text == null ? null : `${text}`]
+  if (text == null || isText(text)) {
+    const content = text == null ? null : `${text}`
+    return tag === 'title' ? [TITLE, props, content] : [tag, props, content]
+  }
   const reason = `The children of <${tag}> must be one string. Join the parts in a template literal.`
   return [REFUSED, 'react-unsupported', reason]
 }
