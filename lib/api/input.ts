@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { readBody } from '../common/body.js'
-import { messageOf, StandinError } from '../common/errors.js'
+import { isStandinError, messageOf, StandinError } from '../common/errors.js'
 import { DEFAULT_LIMITS, type LimitName } from '../common/limits.js'
 import { didYouMean } from '../common/suggest.js'
 
@@ -45,7 +45,6 @@ export async function readBytes(request: Request, limit: LimitName, maxBytes: nu
   const bytes = await readBody(request, limit, maxBytes).catch((cause) => {
     throw isStandinError(cause) ? cause : new StandinError('bad-request', 'The body broke off.', { cause })
   })
-  // Next's proxy cuts a long body short without saying so.
   const promised = Number(request.headers.get('content-length'))
   if (promised > bytes.length) {
     throw new StandinError('bad-request', `Only ${bytes.length} of the body's ${promised} bytes arrived.`)

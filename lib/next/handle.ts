@@ -1,3 +1,5 @@
+// Only a static import makes `next dev` evaluate this route again when a point is edited.
+import 'standin-host-config'
 import type { NextRequest } from 'next/server'
 import { hostConfig } from './host-config.js'
 import { handlePost } from './post/handle-post.js'

@@ -13,7 +13,9 @@ export function uncut(body: Request['body'], cutAtBytes: number): Request['body'
   const watch = new TransformStream({
     transform(chunk: Uint8Array, controller) {
       bytes += chunk.length
-      if (bytes <= maxBytes) return controller.enqueue(chunk)
+      // Passed on in any case, so that a lower limit is the one to be named.
+      controller.enqueue(chunk)
+      if (bytes <= maxBytes) return
       const message = `The body is too large: the host's proxyClientMaxBodySize is ${cutAtBytes}.`
       controller.error(new StandinError('too-large', message, { limit: 'proxyClientMaxBodySize' }))
     },

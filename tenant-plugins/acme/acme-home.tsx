@@ -1,5 +1,7 @@
 import { definePlugin, Host, Link } from 'standin/plugin'
 
+type Product = { id: number; name: string; cents: number; tags: string[]; stock: number }
+
 export default definePlugin({
   name: 'acme-home',
   description: "A front page with this week's picks",
@@ -26,7 +28,7 @@ export default definePlugin({
           </header>
           <h2>This week's picks</h2>
           <div className="grid">
-            {loaded.map((product: { id: number }) => (
+            {loaded.map((product: Product) => (
               <Host.ProductCard key={product.id} product={product} />
             ))}
           </div>

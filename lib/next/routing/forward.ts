@@ -56,10 +56,11 @@ export function forward(
   const id = passId ?? (headers.has(REQUEST_HEADER_NAMES) && request.headers.get(PASS_HEADER))
   if (id) setPassHeader(request, headers, id)
 
-  if (to) {
-    const search = destinationOf(request, answer)?.search ?? ''
+  const destination = destinationOf(request, answer)
+  const path = to ?? (headers.has(REWRITE) && destination?.pathname)
+  if (path) {
     headers.delete(CONTINUE)
-    headers.set(REWRITE, ownOrigin(request) + request.nextUrl.basePath + to + search)
+    headers.set(REWRITE, ownOrigin(request) + request.nextUrl.basePath + path + (destination?.search ?? ''))
   } else if (!answer) {
     headers.set(CONTINUE, '1')
   }

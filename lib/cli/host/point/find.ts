@@ -19,7 +19,7 @@ export interface Declared {
 export function findPage(typed: string): AppRoute {
   const segments = typed.split('/').filter((segment) => segment && !/^\(.*\)$/.test(segment))
   const route = `/${segments.join('/')}`
-  const all = findAppRoutes(process.cwd())
+  const all = findAppRoutes(process.cwd()).filter(({ kind }) => kind !== 'parallel')
   const found = all.find((each) => each.route === route) ?? all.find(({ file }) => file === posix.normalize(typed))
   if (found?.kind === 'handler') throw usageError(`${found.file} is a route handler. Only a page can have a point.`)
   if (found && !/\.[jt]sx?$/.test(found.file)) {
