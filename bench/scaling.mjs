@@ -1,6 +1,5 @@
 // How cost grows with size: node bench/scaling.mjs. Linux only. Run `npm run build:lib` first.
 import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
 import { DEFAULT_LIMITS } from '../dist/common/limits.js'
 import { createInspector, guestJob } from '../dist/inspect/inspector.js'
 import { renderRules, sampleInput } from '../dist/inspect/samples.js'
@@ -8,6 +7,7 @@ import { describeSite } from '../dist/points/description.js'
 import { definePage } from '../dist/points/index.js'
 import { createSandbox } from '../dist/sandbox/sandbox.js'
 import { median } from './figures.mjs'
+import { watchUsage } from './usage.mjs'
 
 const ROUNDS = 3
 /** Time is measured here, so its limits must not end a run. Those of size are the defaults. */
@@ -41,25 +41,7 @@ const CASES = {
   },
 }
 
-const sum = (values) => values.reduce((all, one) => all + one, 0)
-const proc = (path) => readFileSync(`/proc/${path}`, 'utf8')
-const threadsOf = (pid) => readdirSync(`/proc/${pid}/task`).map((thread) => `${pid}/task/${thread}`)
-
-/** The compiler has a process of its own, and so has its esbuild. */
-function family(pid = process.pid) {
-  const children = threadsOf(pid).flatMap((thread) => proc(`${thread}/children`).match(/\d+/g) ?? [])
-  return [pid, ...children.flatMap((child) => family(child))]
-}
-
-const cpuMs = () =>
-  sum(
-    family()
-      .flatMap(threadsOf)
-      .map((thread) => Number.parseInt(proc(`${thread}/schedstat`), 10)),
-  ) / 1e6
-const peakMiB = () => sum(family().map((pid) => Number(/VmHWM:\s*(\d+)/.exec(proc(`${pid}/status`))[1]))) / 1024
-
-/** The median CPU time after a round to warm up, and how far the peak memory rose above that for a tiny input. */
+/** The median CPU time after a round to warm up, and how far memory rose above that after a tiny input. */
 async function measure({ source, data }, count) {
   const sandbox = createSandbox({ workers: 1 })
   const inspector = createInspector(sandbox)
@@ -81,17 +63,18 @@ async function measure({ source, data }, count) {
   }
 
   const [run, input, calls] = data ? [render, data(count), 4] : [inspect, source(count), 1]
-  const idleMiB = peakMiB()
+  const usage = watchUsage()
+  const idleMiB = usage().peakMiB
   const rounds = []
   for (let round = 0; round <= ROUNDS; round++) {
-    const before = cpuMs()
+    const before = usage().cpuMs
     for (let done = 0; done < calls; done++) await run(input)
-    if (round) rounds.push((cpuMs() - before) / calls)
+    if (round) rounds.push((usage().cpuMs - before) / calls)
   }
   const figures = {
     KiB: JSON.stringify(input).length / 1024,
     'CPU ms': median(rounds),
-    'peak MiB': peakMiB() - idleMiB,
+    'peak MiB': usage().peakMiB - idleMiB,
   }
   await Promise.all([inspector.close(), sandbox.close()])
   return figures
