@@ -14,6 +14,12 @@ function isOwn(url: URL, host: string | undefined): boolean {
   return url.origin === OWN_ORIGIN || (host !== undefined && URL.canParse(own) && new URL(own).host === url.host)
 }
 
+/** A browser asks again whatever the fragment is. After a POST it asks with GET, which is another request. */
+function repeats(url: URL, base: string, request: Visit['request']): boolean {
+  if (request?.method !== 'GET' || url.pathname !== new URL(base).pathname) return false
+  return String(url.searchParams) === String(new URLSearchParams(request.search))
+}
+
 /**
  * Gives a path on the visitor's own origin, or the URL of a granted host. The guest's text is parsed as a browser would
  * parse it, and only the parser's own ASCII spelling goes on.
@@ -27,6 +33,7 @@ export function checkRedirect(location: string, visit: Pick<Visit, 'host' | 'req
   if (url.href.length > LONGEST_LOCATION) refuse(location, `is longer than ${LONGEST_LOCATION} characters.`)
   if (isOwn(url, visit.host)) {
     if (url.pathname.startsWith('//')) refuse(location, 'gives a path that a browser would take for another site.')
+    if (repeats(url, base, visit.request)) refuse(location, 'leads to the page that is being rendered, without end.')
     return url.pathname + url.search + url.hash
   }
   const capability = `redirect:${url.host}`

@@ -4,7 +4,7 @@ import { isStandinError } from '../../lib/common/errors.js'
 import { checkRedirect } from '../../lib/runtime/redirect.js'
 import { propertyRuns } from '../support/property.js'
 
-const request = { method: 'GET', path: '/products/7', params: {}, search: '', locale: 'en', headers: {} }
+const request = { method: 'POST', path: '/products/7', params: {}, search: '', locale: 'en', headers: {} }
 const check = (location: string) => checkRedirect(location, { host: 'acme.test:3000', request }, ['redirect:pay.test'])
 
 test.each([
@@ -60,4 +60,14 @@ test('whatever is accepted fits a header, and leads a browser only here or to a 
     }
   })
   fc.assert(property, propertyRuns(2000))
+})
+
+test('a GET cannot be redirected to itself, however that is spelt, but a POST can', () => {
+  const from = (method: string, location: string) =>
+    checkRedirect(location, { host: 'acme.test', request: { ...request, method, path: '/café', search: 'q=a+b' } }, [])
+  for (const same of ['/café?q=a+b', '?q=a%20b', '/caf%C3%A9?q=a+b#top', 'http://acme.test/x/../café?q=a+b']) {
+    expect(() => from('GET', same)).toThrow('without end')
+    expect(from('POST', same)).toContain('/caf%C3%A9?q=a')
+  }
+  expect([from('GET', '/café'), from('GET', '/tea?q=a+b')]).toEqual(['/caf%C3%A9', '/tea?q=a+b'])
 })

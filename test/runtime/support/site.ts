@@ -104,7 +104,8 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
     const tenant = () => catalog.lookup.byId(id) as LiveTenant
 
     function visit(more: Partial<Visit> = {}, json?: Json): Visit {
-      const request = { method: 'GET', path: '/', params: {}, search: '', locale: 'en', headers: {}, json }
+      const method = json === undefined ? 'GET' : 'POST'
+      const request = { method, path: '/', params: {}, search: '', locale: 'en', headers: {}, json }
       return { tenant: tenant(), visitorKey: null, preview: null, user: null, request, address: '192.0.2.1', ...more }
     }
 
