@@ -11,22 +11,24 @@ import { setContended, storageLock, writeDocuments } from './storage/write.js'
 import type { Parts } from './types.js'
 
 const MOST_RUNS = 30
+const MOST_TRIES = 5
 const LONGEST_PAUSE_MS = 250
 
 /** `contended` is a commit too, but another unit of work lost a conflict shortly before. */
 type Commit = 'committed' | 'contended' | 'conflict'
 
 /** Stores, all or none, the writes and events of an action or a delivery, unless what it read has changed since. */
-async function commit(store: Store, { visit, delivery }: Call, host: HostSession | undefined): Promise<Commit> {
+async function tryCommit(store: Store, { visit, delivery }: Call, host?: HostSession): Promise<Commit | 'doubtful'> {
   const { id: tenantId, limits } = visit.tenant
   const { storage, emitted = [] } = host ?? {}
   const hasChanges = Boolean(storage?.writes.size || emitted.length)
   if (!hasChanges && !delivery) return 'committed'
 
   return store.transaction(storageLock(tenantId), async (tx) => {
-    if (hasChanges && storage && !(await storage.isCurrent(tx))) {
+    const reads = hasChanges && storage ? await storage.check(tx) : 'current'
+    if (storage && reads !== 'current') {
       await setContended(tx, storage.space, true)
-      return 'conflict'
+      return reads === 'stale' ? 'conflict' : reads
     }
     if (delivery) {
       const removed = await tx.delete(deliveries).where(eq(deliveries.id, delivery.id)).returning({ id: deliveries.id })
@@ -38,6 +40,14 @@ async function commit(store: Store, { visit, delivery }: Call, host: HostSession
     await writeDocuments(tx, storage.space, storage.writes, limits)
     return (await setContended(tx, storage.space, false)) ? 'contended' : 'committed'
   })
+}
+
+async function commit(store: Store, call: Call, host?: HostSession): Promise<Commit> {
+  for (let tries = 1; ; tries++) {
+    const end = await tryCommit(store, call, host)
+    if (end !== 'doubtful') return end
+    if (tries === MOST_TRIES || !(await host?.storage?.confirmLists())) return 'conflict'
+  }
 }
 
 /** Runs actions and deliveries. No lock is held while a guest runs: a conflict is found at the commit. */

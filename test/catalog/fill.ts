@@ -48,7 +48,7 @@ export async function fillTenant(catalog: Catalog, slug = 'acme') {
   const document = { tenantId, plugin: 'hello', collection: 'notes', id: 'a\0b', value: '{"n":1}', bytes: 7 }
   for (const previewId of ['', 'scratch']) {
     await db.insert(tables.documents).values({ ...document, previewId })
-    await db.insert(tables.storageUsage).values({ tenantId, previewId, documents: 1, bytes: 7 })
+    await db.insert(tables.storageUsage).values({ tenantId, previewId, plugin: 'hello', documents: 1, bytes: 7 })
   }
   await db
     .insert(tables.deliveries)

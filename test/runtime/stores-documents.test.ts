@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { activate } from '../../lib/catalog/activations/activate.js'
 import { defineService } from '../../lib/points/define.js'
@@ -162,6 +162,32 @@ describe.each(STORE_KINDS)('on %s', (database) => {
     beforeNextCommit(server, () => there.act([['add', 'theirs']]))
     answerOf(await shop.act([['add', 'ours'], ['mail']]))
     expect(await notes()).toEqual({ ours: 1, theirs: 1 })
+  })
+
+  test('50 concurrent appends on two servers, each named after a list, are all kept', async () => {
+    const { shop, there, notes } = await openTwo()
+    const outcomes = await Promise.all(Array.from({ length: 50 }, (_, at) => (at % 2 ? shop : there).act([['append']])))
+    outcomes.forEach(answerOf)
+    expect(Object.keys(await notes())).toHaveLength(50)
+  })
+
+  test('a list is confirmed outside the transaction, and a write that leaves it as it was is no conflict', async () => {
+    const { shop, there, server, store, notes } = await openTwo()
+    const { transaction } = store
+    const selected: string[] = []
+    vi.spyOn(store, 'transaction').mockImplementation((lock, work) =>
+      transaction(lock, async (tx) => {
+        const select = vi.spyOn(tx, 'select')
+        const result = await work(tx)
+        selected.push(...select.mock.calls.flatMap(([fields]) => Object.keys(fields ?? {})))
+        return result
+      }),
+    )
+    beforeNextCommit(server, () => there.act([['put', 'theirs', { mine: false }]]))
+    answerOf(await shop.act([['list', { where: { mine: true } }], ['put', 'ours', 1], ['mail']]))
+    expect(await notes()).toEqual({ ours: 1, theirs: { mine: false } })
+    expect(selected).toContain('commits')
+    expect(selected).not.toContain('value')
   })
 
   test('a full quota refuses the whole action, and still lets space be freed', async () => {

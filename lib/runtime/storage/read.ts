@@ -1,11 +1,11 @@
-import { and, asc, desc, eq, gt, lt, type SQL } from 'drizzle-orm'
+import { and, asc, desc, eq, gt, lt, or, type SQL } from 'drizzle-orm'
 import type { Json } from '../../common/json.js'
 import { compareIds, DEFAULT_PAGE_SIZE, matchesWhere } from '../../inspect/memory-storage.js'
 import type { HostCalls, StorageQuery } from '../../sandbox/protocol.js'
-import { contains } from '../../store/queries.js'
-import { documents } from '../../store/schema.js'
+import { contains, total } from '../../store/queries.js'
+import { documents, storageUsage } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
-import { type Space, visibleIn } from './space.js'
+import { LIVE, ownedBy, type Space, visibleIn } from './space.js'
 
 type ListArgs = HostCalls['storage.list']['args']
 type ListAnswer = HostCalls['storage.list']['answer']
@@ -25,6 +25,17 @@ export async function readDocument(db: Db, space: Space, collection: string, id:
     .where(and(visibleIn(db, space, collection), eq(documents.id, id)))
     .get()
   return JSON.parse(row?.value ?? 'null')
+}
+
+/** How many commits have written to what the space shows. */
+export async function countCommits(db: Db, space: Space): Promise<number> {
+  const beneath = space.overLive ? ownedBy(storageUsage, { ...space, previewId: LIVE }) : undefined
+  const row = await db
+    .select({ commits: total(storageUsage.commits) })
+    .from(storageUsage)
+    .where(or(ownedBy(storageUsage, space), beneath))
+    .get()
+  return row?.commits ?? 0
 }
 
 /**

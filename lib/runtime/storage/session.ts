@@ -4,15 +4,21 @@ import type { Json } from '../../common/json.js'
 import type { StorageCall } from '../../inspect/memory-storage.js'
 import { createQueues } from '../../store/queues.js'
 import type { Db } from '../../store/types.js'
-import { listDocuments, readDocument } from './read.js'
+import { countCommits, listDocuments, readDocument } from './read.js'
 import type { Space } from './space.js'
 
 type Read = (db: Db) => Promise<Json>
+type Reading = { read: Read; answer: string }
 
 /** A list may scan a whole collection. One at a time for each tenant leaves the database room for the others. */
 const lists = createQueues()
 
 const fingerprint = (answer: Json): string => sha256(JSON.stringify(answer))
+
+async function areUnchanged(db: Db, readings: Reading[]): Promise<boolean> {
+  for (const { read, answer } of readings) if (fingerprint(await read(db)) !== answer) return false
+  return true
+}
 
 /** One call's view of storage. Its writes stay in memory, where its own reads see them, until they are committed. */
 export class StorageSession {
@@ -21,45 +27,64 @@ export class StorageSession {
   readonly writes = new Map<string, Map<string, string | null>>()
   readonly #db: Db
   readonly #ended: AbortSignal
-  /** Only in a call that may write. */
-  readonly #reads: { read: Read; answer: string }[] | undefined
+  readonly #mayWrite: boolean
+  // What was read is noted only in a call that may write.
+  readonly #gets: Reading[] = []
+  readonly #lists: Reading[] = []
+  /** Counted before the lists were read. */
+  #commits: number | undefined
 
   constructor(db: Db, space: Space, mayWrite: boolean, ended: AbortSignal) {
     this.space = space
     this.#db = db
     this.#ended = ended
-    this.#reads = mayWrite ? [] : undefined
+    this.#mayWrite = mayWrite
   }
 
   async answer({ name, args }: StorageCall): Promise<Json> {
     const written = this.writes.get(args.collection) ?? new Map<string, string | null>()
     if (name === 'storage.get') {
       if (written.has(args.id)) return JSON.parse(written.get(args.id) ?? 'null')
-      return this.#read((db) => readDocument(db, this.space, args.collection, args.id))
+      return this.#read(this.#gets, (db) => readDocument(db, this.space, args.collection, args.id))
     }
     if (name === 'storage.list') {
       const writtenSoFar = new Map(written)
-      return lists(this.space.tenantId, () => this.#read((db) => listDocuments(db, this.space, args, writtenSoFar)))
+      return lists(this.space.tenantId, async () => {
+        if (this.#mayWrite) this.#commits ??= await countCommits(this.#db, this.space)
+        return this.#read(this.#lists, (db) => listDocuments(db, this.space, args, writtenSoFar))
+      })
     }
-    if (!this.#reads) {
+    if (!this.#mayWrite) {
       throw new StandinError('host-call-failed', `${name} writes, which only an action or an event listener may do.`)
     }
     this.writes.set(args.collection, written.set(args.id, name === 'storage.put' ? JSON.stringify(args.value) : null))
     return null
   }
 
-  /** Whether every read would give the same answer now. If so, it is as if the whole call ran at this moment. */
-  async isCurrent(tx: Db): Promise<boolean> {
-    for (const { read, answer } of this.#reads ?? []) {
-      if (fingerprint(await read(tx)) !== answer) return false
+  /**
+   * When all that was read is `current`, it is as if the whole call ran at this moment. A list is too slow to repeat
+   * inside a transaction, so any commit since it was read makes it `doubtful`, until `confirmLists`.
+   */
+  async check(tx: Db): Promise<'current' | 'doubtful' | 'stale'> {
+    if (!(await areUnchanged(tx, this.#gets))) return 'stale'
+    return this.#commits === undefined || this.#commits === (await countCommits(tx, this.space))
+      ? 'current'
+      : 'doubtful'
+  }
+
+  /** Whether every list gives the same answer now. Call it outside a transaction. */
+  async confirmLists(): Promise<boolean> {
+    this.#commits = await countCommits(this.#db, this.space)
+    for (const list of this.#lists) {
+      if (!(await lists(this.space.tenantId, () => areUnchanged(this.#db, [list])))) return false
     }
     return true
   }
 
-  async #read(read: Read): Promise<Json> {
+  async #read(readings: Reading[], read: Read): Promise<Json> {
     this.#ended.throwIfAborted()
     const answer = await read(this.#db)
-    this.#reads?.push({ read, answer: fingerprint(answer) })
+    if (this.#mayWrite) readings.push({ read, answer: fingerprint(answer) })
     return answer
   }
 }

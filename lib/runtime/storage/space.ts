@@ -30,17 +30,14 @@ export function spaceOf({ tenant, preview }: Audience, { name, side }: LivePlugi
   return { ...owner, previewId: preview.id, expiresAt: preview.expiresAt, overLive }
 }
 
-function rowsOf(
-  table: Record<'tenantId' | 'previewId' | 'plugin' | 'collection', Column>,
-  space: Space,
-  collection: string,
-): SQL | undefined {
-  return and(
-    eq(table.tenantId, space.tenantId),
-    eq(table.previewId, space.previewId),
-    eq(table.plugin, space.plugin),
-    eq(table.collection, collection),
-  )
+type Owner = 'tenantId' | 'previewId' | 'plugin'
+
+export function ownedBy(table: Record<Owner, Column>, space: Pick<Space, Owner>): SQL | undefined {
+  return and(eq(table.tenantId, space.tenantId), eq(table.previewId, space.previewId), eq(table.plugin, space.plugin))
+}
+
+function rowsOf(table: Record<Owner | 'collection', Column>, space: Space, collection: string): SQL | undefined {
+  return and(ownedBy(table, space), eq(table.collection, collection))
 }
 
 /** The rows of a collection that the space itself holds. */

@@ -4,7 +4,7 @@ import { inBatches, total } from '../../store/queries.js'
 import { documents, storageUsage } from '../../store/schema.js'
 import type { Db, Store } from '../../store/types.js'
 import type { Writes } from './read.js'
-import { heldIn, LIVE, type Space } from './space.js'
+import { heldIn, LIVE, ownedBy, type Space } from './space.js'
 
 type Usage = { documents: number; bytes: number }
 
@@ -65,14 +65,15 @@ export async function writeDocuments(
     growth.documents += more.documents
     growth.bytes += more.bytes
   }
-  const { tenantId, previewId, expiresAt } = space
+  const { tenantId, previewId, plugin, expiresAt } = space
   await tx
     .insert(storageUsage)
-    .values({ tenantId, previewId, expiresAt, ...growth })
+    .values({ tenantId, previewId, plugin, expiresAt, commits: 1, ...growth })
     .onConflictDoUpdate({
-      target: [storageUsage.tenantId, storageUsage.previewId],
+      target: [storageUsage.tenantId, storageUsage.previewId, storageUsage.plugin],
       set: {
         expiresAt,
+        commits: sql`${storageUsage.commits} + 1`,
         documents: sql`${storageUsage.documents} + ${growth.documents}`,
         bytes: sql`${storageUsage.bytes} + ${growth.bytes}`,
       },
@@ -81,23 +82,21 @@ export async function writeDocuments(
 }
 
 /** Sets the sign by which the loser of a conflict asks the winner to make room. Gives whether that changed it. */
-export async function setContended(tx: Db, { tenantId, previewId }: Space, contended: boolean): Promise<boolean> {
-  const { tenantId: tenant, previewId: preview, contended: sign } = storageUsage
+export async function setContended(tx: Db, space: Space, contended: boolean): Promise<boolean> {
+  const sign = storageUsage.contended
   const changed = await tx
     .update(storageUsage)
     .set({ contended })
-    .where(and(eq(tenant, tenantId), eq(preview, previewId), ne(sign, contended)))
+    .where(and(ownedBy(storageUsage, space), ne(sign, contended)))
     .returning({ contended: sign })
   return changed.length > 0
 }
 
 export async function removeExpiredScratch(store: Store, now: number): Promise<void> {
   const expired = and(ne(storageUsage.previewId, LIVE), lt(storageUsage.expiresAt, now))
-  for (const { tenantId, previewId } of await store.db.select().from(storageUsage).where(expired)) {
-    await store.transaction(storageLock(tenantId), async (tx) => {
-      for (const table of [documents, storageUsage]) {
-        await tx.delete(table).where(and(eq(table.tenantId, tenantId), eq(table.previewId, previewId)))
-      }
+  for (const scratch of await store.db.select().from(storageUsage).where(expired)) {
+    await store.transaction(storageLock(scratch.tenantId), async (tx) => {
+      for (const table of [documents, storageUsage]) await tx.delete(table).where(ownedBy(table, scratch))
     })
   }
 }

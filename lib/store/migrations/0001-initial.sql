@@ -282,11 +282,13 @@ create index "standin_logs_at" on "standin_logs" ("at");
 create table "standin_storage_usage" (
   "tenant_id" text not null references "standin_tenants" on delete cascade,
   "preview_id" text not null,
+  "plugin" text not null,
   "documents" integer not null,
   "bytes" integer not null,
+  "commits" integer not null,
   "contended" integer not null,
   "expires_at" integer,
-  primary key ("tenant_id", "preview_id")
+  primary key ("tenant_id", "preview_id", "plugin")
 );
 
 create table "standin_suspensions" (

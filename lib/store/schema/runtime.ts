@@ -35,12 +35,15 @@ export const storageUsage = table(
   {
     tenantId: tenantId().notNull(),
     previewId: previewId(),
+    plugin: text().notNull(),
     documents: counter(),
     bytes: counter(),
+    /** Grows with each commit that writes, so that a reader can tell cheaply that there was none. */
+    commits: counter(),
     contended: flag(),
     expiresAt: integer(),
   },
-  (row) => [primaryKey({ columns: [row.tenantId, row.previewId] })],
+  (row) => [primaryKey({ columns: [row.tenantId, row.previewId, row.plugin] })],
 )
 
 export const deliveries = table(
