@@ -44,7 +44,7 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
     ? readBytes(request, 'fileBytes', fileBytes)
     : route.body && readJson(request, route.body))
   const reply: Reply = { status: route.status ?? 200, headers: new Headers() }
-  const by = caller && tenant && { tenantId: tenant.id, actor: caller.actor }
+  const by = caller && tenant && { tenantId: tenant.id, actor: caller.actor, accountId: caller.account?.id }
   const call = { params, query, body, caller, tenant, by, source, reply }
   return respond(route, await (HANDLERS[key] as AnyHandler)(call, services), reply)
 }

@@ -39,6 +39,8 @@ export interface Catalog {
 export interface Author {
   tenantId: string
   actor: string
+  /** Owns the author's drafts and previews. The admin token has none. */
+  accountId?: string
 }
 
 export interface UploadedFile {

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest'
 import type { Client } from '../../lib/api/client.js'
 import type { Scope } from '../../lib/auth/permissions.js'
+import { pluginSource } from '../api/fixtures.js'
 import { browserAt, PASSWORD, serve, tokenOf } from '../support/server.js'
 
 const site = await serve()
@@ -115,4 +116,38 @@ it('pages members in the order of their addresses', async () => {
     cursor = page.cursor ?? undefined
   } while (cursor)
   expect(emails).toEqual(['owner@x.test', 'stranger@x.test'])
+})
+
+describe('preview and draft links', () => {
+  async function linksOf(client: Client, tenant = 'acme') {
+    const draft = { tenant, query: { filename: 'a.tsx' }, body: pluginSource('drafted') }
+    const links = [
+      (await client('POST /tenants/{tenant}/drafts', draft)).preview,
+      await client('POST /tenants/{tenant}/previews', { tenant, body: { point: 'home', plugins: [] } }),
+    ]
+    const tenantId = site.server.lookup.bySlug(tenant)?.id ?? ''
+    return () => Promise.all(links.map(async ({ token }) => (await site.server.openPreview(tenantId, token)) !== null))
+  }
+
+  it("end with their maker's membership of that tenant, and with the account", async () => {
+    const maker = await site.addMember('acme', 'maker@x.test', 'developer')
+    await site.addMember('globex', 'maker@x.test', 'developer')
+    const id = await idOf(maker)
+    const [here, there, others] = [await linksOf(maker), await linksOf(maker, 'globex'), await linksOf(owner)]
+    expect(await here()).toEqual([true, true])
+    await owner('DELETE /tenants/{tenant}/members/{id}', { tenant: 'acme', id })
+    expect([...(await here()), ...(await there())]).toEqual([false, false, true, true])
+    await site.api('DELETE /users/{id}', { id })
+    expect([...(await there()), ...(await others())]).toEqual([false, false, true, true])
+  })
+
+  it("end with a platform admin's rights", async () => {
+    const staff = await site.addMember('globex', 'staff@x.test', 'developer')
+    const id = await idOf(staff)
+    await site.api('PATCH /users/{id}', { id, body: { platformAdmin: true } })
+    const work = await linksOf(staff)
+    expect(await work()).toEqual([true, true])
+    await site.api('PATCH /users/{id}', { id, body: { platformAdmin: false } })
+    expect(await work()).toEqual([false, false])
+  })
 })

@@ -6,7 +6,7 @@ import { createPreview } from '../../lib/catalog/previews/create.js'
 import { deleteDraft, saveDraft } from '../../lib/catalog/previews/drafts.js'
 import { openPreview } from '../../lib/catalog/previews/open.js'
 import { HOUR } from '../../lib/catalog/time.js'
-import { programs } from '../../lib/store/schema.js'
+import { programs, users } from '../../lib/store/schema.js'
 import { STORE_KINDS } from '../support/store.js'
 import { addTenant, file, pluginSource, refused, render, type Sketch, SOON, startWithTenant } from './harness.js'
 
@@ -19,8 +19,8 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
     const { catalog, acme } = server
     const link = (...plugins: Wish[]) => createPreview(catalog, acme.by, { point: 'home', plugins, minutes: 60 })
     const open = ({ token }: { token: string }) => openPreview(catalog, acme.id, token)
-    const save = (sketch: Sketch, actor = acme.by.actor) =>
-      saveDraft(catalog, { ...acme.by, actor }, file(pluginSource(sketch)))
+    const save = (sketch: Sketch, accountId?: string) =>
+      saveDraft(catalog, { ...acme.by, accountId }, file(pluginSource(sketch)))
     const shown = async (link: { token: string }) => (await open(link))?.points.get('home')?.[0]
     return { ...server, link, open, save, shown }
   }
@@ -80,6 +80,7 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
     const { catalog, store, acme, open, save, shown } = await start()
     const link = await save({ text: 'one' })
     const before = await open(link)
+    await store.db.insert(users).values({ id: 'bob', email: acme.by.actor, name: 'Bob', platformAdmin: true })
     const bobs = await save({ text: 'Bob' }, 'bob')
     await save({ text: 'two' })
     await expect(saveDraft(catalog, acme.by, file('export default {'))).rejects.toMatchObject(refused('syntax-error'))

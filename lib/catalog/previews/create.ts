@@ -10,6 +10,7 @@ import { type Change, changeTenant } from '../change.js'
 import { readVersion, type VersionRow } from '../plugins/versions.js'
 import { MINUTE } from '../time.js'
 import type { Author, Catalog } from '../types.js'
+import { authorOf } from './author.js'
 import { type PreviewToken, signPreview } from './token.js'
 
 const MOST_PER_TENANT = 500
@@ -54,7 +55,7 @@ export async function createPreview(
     await tx.delete(previews).where(and(own, notInArray(previews.id, kept)))
     return tx
       .insert(previews)
-      .values({ tenantId, point: point.id, plugins, expiresAt })
+      .values({ tenantId, point: point.id, plugins, author: authorOf(by), expiresAt })
       .returning({ id: previews.id })
       .get()
   })

@@ -9,12 +9,13 @@ import { inspectPlugin } from '../plugins/upload.js'
 import type { Version } from '../plugins/versions.js'
 import { HOUR } from '../time.js'
 import type { Author, Catalog, UploadedFile } from '../types.js'
+import { authorOf } from './author.js'
 import { type PreviewToken, signPreview } from './token.js'
 
 const LIFETIME = 12 * HOUR
 
-function isDraft({ tenantId, actor }: Author, name: string): SQL | undefined {
-  return and(eq(drafts.tenantId, tenantId), eq(drafts.name, name), eq(drafts.author, actor))
+function isDraft(by: Author, name: string): SQL | undefined {
+  return and(eq(drafts.tenantId, by.tenantId), eq(drafts.name, name), eq(drafts.author, authorOf(by)))
 }
 
 /** Deleting a draft's save deletes the draft with it. Tells whether there was any. */
@@ -33,11 +34,11 @@ export async function saveDraft(
   const { manifest, warnings } = inspected
   const { name } = manifest
   const { id, expiresAt } = await changeTenant(catalog, by, async (change) => {
-    const { tx, tenantId, actor } = change
+    const { tx, tenantId } = change
     const before = await tx.select().from(drafts).where(isDraft(by, name)).get()
     await discard(tx, isDraft(by, name))
     const save = await insertVersion(change, inspected, { filename: file.filename, number: null })
-    const draft = { id: before?.id, tenantId, name, author: actor, expiresAt: catalog.now() + LIFETIME }
+    const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: catalog.now() + LIFETIME }
     return tx
       .insert(drafts)
       .values({ ...draft, versionId: save.id })

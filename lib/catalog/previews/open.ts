@@ -4,6 +4,7 @@ import { type Activation, allChoices } from '../activations/state.js'
 import type { LivePlugin, Preview } from '../live.js'
 import type { VersionRow } from '../plugins/versions.js'
 import type { Catalog } from '../types.js'
+import { authorHasAccess } from './author.js'
 import { previewPlugin } from './plugin.js'
 import { verifyPreview } from './token.js'
 
@@ -26,7 +27,7 @@ async function showStored(catalog: Catalog, tenantId: string, id: string): Promi
   const stored = await db
     .select()
     .from(previews)
-    .where(and(eq(previews.id, id), eq(previews.tenantId, tenantId)))
+    .where(and(eq(previews.id, id), eq(previews.tenantId, tenantId), authorHasAccess(db, previews)))
     .get()
   if (!stored) return null
   const ids = stored.plugins.map(({ versionId }) => versionId)
@@ -46,11 +47,13 @@ async function showStored(catalog: Catalog, tenantId: string, id: string): Promi
 
 /** A draft takes a page for itself. Elsewhere it takes its plugin's place among the live ones, or comes last. */
 async function showDraft(catalog: Catalog, tenantId: string, id: string): Promise<Shown | null> {
-  const found = await catalog.store.db
+  const { db } = catalog.store
+  const works = and(gt(drafts.expiresAt, catalog.now()), authorHasAccess(db, drafts))
+  const found = await db
     .select({ save: versions })
     .from(drafts)
     .innerJoin(versions, eq(versions.id, drafts.versionId))
-    .where(and(eq(drafts.id, id), eq(drafts.tenantId, tenantId), gt(drafts.expiresAt, catalog.now())))
+    .where(and(eq(drafts.id, id), eq(drafts.tenantId, tenantId), works))
     .get()
   if (!found) return null
   const { save } = found
@@ -66,7 +69,7 @@ async function showDraft(catalog: Catalog, tenantId: string, id: string): Promis
   return { points, draftRevision: save.id }
 }
 
-/** Null when the token is forged, expired or another tenant's, or when what it showed has been deleted. */
+/** Null when the token is forged, expired or another tenant's, when what it showed is deleted, or its author gone. */
 export async function openPreview(catalog: Catalog, tenantId: string, token: string): Promise<Preview | null> {
   const claims = await verifyPreview(catalog, tenantId, token)
   if (!claims) return null

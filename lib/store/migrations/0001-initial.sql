@@ -150,6 +150,7 @@ create table "standin_previews" (
   "tenant_id" text not null references "standin_tenants" on delete cascade,
   "point" text not null,
   "plugins" text not null,
+  "author" text not null,
   "expires_at" integer not null
 );
 create index "standin_previews_tenant" on "standin_previews" ("tenant_id");

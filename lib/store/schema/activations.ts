@@ -70,6 +70,8 @@ export const previews = table(
     tenantId: tenantId().notNull(),
     point: text().notNull(),
     plugins: json<Pick<Choice, 'versionId' | 'settings'>[]>().notNull(),
+    /** The id of an account. Empty for the admin token. */
+    author: text().notNull(),
     expiresAt: integer().notNull(),
   },
   (row) => [index('standin_previews_tenant').on(row.tenantId)],

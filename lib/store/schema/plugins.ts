@@ -73,6 +73,7 @@ export const drafts = table(
     id: id(),
     tenantId: tenantId().notNull(),
     name: text().notNull(),
+    /** The id of an account. Empty for the admin token. */
     author: text().notNull(),
     versionId: versionId().unique(),
     expiresAt: integer().notNull(),
