@@ -1,6 +1,8 @@
 /** Invitation and reset links, as their holder uses them. */
+
 import { and, eq } from 'drizzle-orm'
 import { writeAudit } from '../catalog/audit.js'
+import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { links, tenants, tokens } from '../store/schema.js'
@@ -58,6 +60,12 @@ async function resetUser(tx: Transaction, userId: string, given: Credentials): P
   return setPassword(tx, await findUser(tx, userId), given)
 }
 
+function follow(tx: Transaction, link: Link, given: Credentials, name?: string): Promise<Account> {
+  const { tenantId, userId } = link
+  if (!userId) return acceptInvitation(tx, link, given, name)
+  return tenantId ? resetMember(tx, tenantId, userId, given) : resetUser(tx, userId, given)
+}
+
 export async function acceptLink(
   auth: Auth,
   source: Source,
@@ -69,11 +77,11 @@ export async function acceptLink(
   const credentials = await credentialsOf(auth, email, password)
   const account = await changePeople(auth, async (tx) => {
     const link = await findLink(tx, token)
-    const { id, kind, tenantId, userId } = link
+    const { id, kind, tenantId } = link
     await tx.delete(links).where(eq(links.id, id))
-    await writeAudit(tx, { tenantId, actor: email, action: `${kind}.accept`, subject: email })
-    if (!userId) return acceptInvitation(tx, link, credentials, name)
-    return tenantId ? resetMember(tx, tenantId, userId, credentials) : resetUser(tx, userId, credentials)
+    const holder = await follow(tx, link, credentials, name)
+    await writeAudit(tx, { tenantId, actor: actorOf(holder), action: `${kind}.accept`, subject: email })
+    return holder
   })
   return startSession(auth, account, source)
 }

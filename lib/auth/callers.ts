@@ -1,4 +1,5 @@
 import { and, eq } from 'drizzle-orm'
+import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
 import { members, tenants } from '../store/schema.js'
 import { type Person, personOf } from './accounts.js'
@@ -20,7 +21,7 @@ async function findCaller(auth: Auth, request: Request, source: Source): Promise
   const hosted = await auth.consoleUser(request)
   if (!hosted) return bearer ? undefined : sessionCaller(auth, source)
   const account = await hostedAccount(auth, hosted)
-  return { via: 'host', account, actor: account.email }
+  return { via: 'host', account, actor: actorOf(account) }
 }
 
 export async function authenticate(auth: Auth, request: Request, source: Source): Promise<Caller> {

@@ -1,4 +1,5 @@
 import { and, eq, getTableColumns, gt } from 'drizzle-orm'
+import { actorOf } from '../common/actor.js'
 import { cookieHeader, readCookie } from '../common/cookies.js'
 import { sessions, users } from '../store/schema.js'
 import { DAY, sign, verify } from './keys.js'
@@ -25,7 +26,7 @@ export async function startSession(auth: Auth, account: Account, { secure }: Sou
   const session = await sign(auth.secret, 'console-session', id, expiresAt)
   const browser = await sign(auth.secret, 'console-browser', account.id, now + BROWSER_MS)
   return {
-    caller: { via: 'password', account, actor: account.email, sessionId: id },
+    caller: { via: 'password', account, actor: actorOf(account), sessionId: id },
     cookies: [
       cookieHeader(SESSION_COOKIE, session, SESSION_MS / 1000, secure),
       cookieHeader(BROWSER_COOKIE, browser, BROWSER_MS / 1000, secure),
@@ -46,7 +47,7 @@ export async function sessionCaller(auth: Auth, source: Source): Promise<Caller 
     .innerJoin(users, eq(users.id, sessions.userId))
     .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, Date.now())))
     .get()
-  return account && { via: 'password', account, actor: account.email, sessionId }
+  return account && { via: 'password', account, actor: actorOf(account), sessionId }
 }
 
 /** Gives the `Set-Cookie` value that removes the cookie. */

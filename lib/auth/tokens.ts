@@ -1,5 +1,6 @@
 import { and, desc, eq, gt, lt } from 'drizzle-orm'
 import { writeAudit } from '../catalog/audit.js'
+import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import type { Tenant } from '../points/types.js'
@@ -53,7 +54,7 @@ export async function tokenCaller({ store: { db } }: Auth, secret: string): Prom
       .catch(() => undefined)
   }
   const held = { tenantId: token.tenantId, scopes: token.scopes as Scope[] }
-  return { via: 'token', account, actor: `${account.email} (token)`, token: held }
+  return { via: 'token', account, actor: `${actorOf(account)} (token)`, token: held }
 }
 
 export function createToken(
@@ -70,7 +71,13 @@ export function createToken(
     }
     const values = { hash: sha256(secret), userId: owner.id, tenantId, name, scopes: [...new Set(scopes)], expiresAt }
     const row = await tx.insert(tokens).values(values).returning().get()
-    await writeAudit(tx, { tenantId, actor: owner.email, action: 'token.create', subject: name, details: { scopes } })
+    await writeAudit(tx, {
+      tenantId,
+      actor: actorOf(owner),
+      action: 'token.create',
+      subject: name,
+      details: { scopes },
+    })
     return { ...tokenOf(row), tenant: tenant?.slug ?? null, secret }
   })
 }
@@ -96,6 +103,11 @@ export function revokeToken(auth: Auth, owner: Account, id: string): Promise<voi
       .where(and(eq(tokens.id, id), eq(tokens.userId, owner.id)))
       .returning()
     if (!token) throw new StandinError('not-found', 'You have no such token.')
-    await writeAudit(tx, { tenantId: token.tenantId, actor: owner.email, action: 'token.revoke', subject: token.name })
+    await writeAudit(tx, {
+      tenantId: token.tenantId,
+      actor: actorOf(owner),
+      action: 'token.revoke',
+      subject: token.name,
+    })
   })
 }

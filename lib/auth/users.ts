@@ -1,5 +1,6 @@
 import { eq, inArray } from 'drizzle-orm'
 import { writeAudit } from '../catalog/audit.js'
+import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
 import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { members, tenants, users } from '../store/schema.js'
@@ -70,7 +71,13 @@ export function rename(auth: Auth, account: Account, name: string): Promise<Acco
   const { id, email } = account
   refuseHosted(account)
   return changePeople(auth, async (tx) => {
-    await writeAudit(tx, { tenantId: null, actor: email, action: 'user.rename', subject: email, details: { name } })
+    await writeAudit(tx, {
+      tenantId: null,
+      actor: actorOf(account),
+      action: 'user.rename',
+      subject: email,
+      details: { name },
+    })
     return tx.update(users).set({ name }).where(eq(users.id, id)).returning().get()
   })
 }

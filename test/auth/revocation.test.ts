@@ -151,3 +151,14 @@ describe('preview and draft links', () => {
     expect(await work()).toEqual([false, false])
   })
 })
+
+it('tells two accounts of one address apart in the audit', async () => {
+  const invitation = { tenant: 'acme', body: { email: 'owner@x.test', role: 'admin' as const } }
+  const link = await owner('POST /tenants/{tenant}/invitations', invitation)
+  const twin = browserAt(site.url)
+  await twin('POST /links/accept', { body: { token: tokenOf(link), password: 'another long password' } })
+  await tokenFor(twin, ['read'], 'acme')
+  const { items } = await owner('GET /tenants/{tenant}/audit', { tenant: 'acme', query: { limit: 3 } })
+  const ids = await Promise.all([twin, twin, owner].map(idOf))
+  expect(items.map(({ actor }) => actor)).toEqual(ids.map((id) => `owner@x.test #${id.slice(-8)}`))
+})

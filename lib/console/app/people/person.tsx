@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { IssuedLink, Member } from '../../../api/schemas/people.js'
+import { actorOf, tagOf } from '../../../common/actor.js'
 import { useSession } from '../data/session.js'
 import { CopyField } from '../ui/copy-field.js'
 import { DialogButton } from '../ui/dialog.js'
@@ -12,7 +13,7 @@ import { Detailed } from '../ui/table.js'
 export function Person({ id, name, email, hosted }: Pick<Member, 'id' | 'name' | 'email' | 'hosted'>): ReactNode {
   const isSelf = useSession().user?.id === id
   return (
-    <Detailed detail={name && name !== email && email}>
+    <Detailed detail={name && name !== email ? actorOf({ id, email }) : tagOf({ id })}>
       <strong>{name || email}</strong> {isSelf && <Badge>You</Badge>} {hosted && <Badge>Host's sign-in</Badge>}
     </Detailed>
   )
