@@ -32,6 +32,7 @@ export const DEFAULT_LIMITS = {
   uploadsPerHour: 600,
   versions: 1000,
   sourceBytes: 256 * MiB,
+  liveBytes: 16 * MiB,
   storageDocuments: 100_000,
   storageBytes: 64 * MiB,
   queuedEvents: 10_000,

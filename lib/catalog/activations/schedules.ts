@@ -63,8 +63,16 @@ async function apply(change: PointChange, id: string): Promise<void> {
     const newest = await findNewest(tx, tenantId, name)
     plugins = (newest && moveList(catalog, taken.point, plugins, newest)) ?? plugins
   }
-  await makeLive(change, activation, plugins)
-  await record('schedule.apply', taken.point, { scheduledBy: taken.createdBy, ...auditDetails(plugins) })
+  const details = { scheduledBy: taken.createdBy, ...auditDetails(plugins) }
+  try {
+    await makeLive(change, activation, plugins)
+  } catch (error) {
+    // Kept, it would be tried again for ever, ahead of other tenants' schedules.
+    if (!isStandinError(error, 'quota-exceeded')) throw error
+    await revise(change, activation)
+    return record('schedule.fail', taken.point, { reason: error.message, ...details })
+  }
+  await record('schedule.apply', taken.point, details)
 }
 
 export async function applyDueSchedules(catalog: Catalog): Promise<void> {

@@ -7,6 +7,7 @@ import type { Db } from '../../store/types.js'
 import type { Change } from '../change.js'
 import type { Catalog } from '../types.js'
 import { findPoint, noSuchPoint, retiredPoint } from './points.js'
+import { weigh } from './weigh.js'
 
 const REMEMBERED = 50
 
@@ -20,7 +21,7 @@ export function atPoint(
 }
 
 export function untouched(tenantId: string, point: string): Activation {
-  return { tenantId, point, revision: 0, plugins: [], rollout: null }
+  return { tenantId, point, revision: 0, bytes: 0, plugins: [], rollout: null }
 }
 
 export async function readActivation(
@@ -40,15 +41,16 @@ export function readPrevious(db: Db, activation: Activation): Promise<typeof his
   return db.select().from(history).where(atPoint(history, activation)).orderBy(desc(history.revision)).limit(1).get()
 }
 
-/** Stores the next revision. */
+/** Stores the next revision. Rejects with `quota-exceeded` before it has written anything. */
 export async function revise(
-  { tx }: Change,
+  change: Change,
   activation: Activation,
   next: Partial<Pick<Activation, 'plugins' | 'rollout'>> = {},
 ): Promise<void> {
-  const set = { ...next, revision: activation.revision + 1 }
+  const bytes = await weigh(change, allChoices({ ...activation, ...next }), activation.bytes)
+  const set = { ...next, bytes, revision: activation.revision + 1 }
   const target = [activations.tenantId, activations.point]
-  await tx
+  await change.tx
     .insert(activations)
     .values({ ...activation, ...set })
     .onConflictDoUpdate({ target, set })

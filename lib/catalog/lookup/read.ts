@@ -1,28 +1,16 @@
 import { type Column, inArray, type SQL } from 'drizzle-orm'
 import type { Manifest } from '../../inspect/types.js'
-import { inBatches } from '../../store/queries.js'
-import { activations, type Choice, domains, tenants, versions } from '../../store/schema.js'
+import { activations, type Choice, domains, tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import { defaultSettings, findUnreadable, openSecrets } from '../activations/settings.js'
 import { type Activation, allChoices } from '../activations/state.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from '../live.js'
+import { readManifests } from '../plugins/manifests.js'
 import type { Catalog } from '../types.js'
 
 export interface Entry {
   tenant: LiveTenant
   domains: string[]
-}
-
-async function readManifests(db: Db, ids: string[]): Promise<Map<string, Manifest>> {
-  const manifests = new Map<string, Manifest>()
-  for (const batch of inBatches([...new Set(ids)])) {
-    const rows = await db
-      .select({ id: versions.id, manifest: versions.manifest })
-      .from(versions)
-      .where(inArray(versions.id, batch))
-    for (const { id, manifest } of rows) manifests.set(id, manifest)
-  }
-  return manifests
 }
 
 function liveActivation(
@@ -64,10 +52,7 @@ export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Pro
     entries.get(tenantId)?.domains.push(hostname)
   }
   const stored = await db.select().from(activations).where(among(activations.tenantId))
-  const manifests = await readManifests(
-    db,
-    stored.flatMap(allChoices).map(({ versionId }) => versionId),
-  )
+  const manifests = await readManifests(db, stored.flatMap(allChoices))
   for (const activation of stored.filter((row) => allChoices(row).length)) {
     entries.get(activation.tenantId)?.points.set(activation.point, liveActivation(catalog, activation, manifests))
   }

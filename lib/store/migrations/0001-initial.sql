@@ -121,6 +121,7 @@ create table "standin_activations" (
   "tenant_id" text not null references "standin_tenants" on delete cascade,
   "point" text not null,
   "revision" integer not null,
+  "bytes" integer not null,
   "plugins" text not null,
   "rollout" text,
   primary key ("tenant_id", "point")

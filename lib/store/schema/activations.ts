@@ -1,6 +1,6 @@
 import { index, integer, primaryKey, text } from 'drizzle-orm/sqlite-core'
 import type { JsonObject } from '../../common/json.js'
-import { id, json, table } from './columns.js'
+import { counter, id, json, table } from './columns.js'
 import { tenantId } from './tenants.js'
 
 /** One plugin of an activation. */
@@ -31,6 +31,8 @@ export const activations = table(
     tenantId: tenantId().notNull(),
     point: text().notNull(),
     revision: integer().notNull(),
+    /** What it counts towards the limit `liveBytes`. */
+    bytes: counter(),
     plugins: json<Choice[]>().notNull(),
     rollout: json<Rollout>(),
   },

@@ -30,6 +30,7 @@ export const AUDIT_WORDS: Record<string, string> = {
   'schedule.apply': 'Made the scheduled change at',
   'schedule.cancel': 'Called off a change at',
   'schedule.create': 'Scheduled a change at',
+  'schedule.fail': 'Could not make the scheduled change at',
   'tenant.create': 'Created the tenant',
   'tenant.delete': 'Deleted the tenant',
   'tenant.limits': 'Changed the limits of',

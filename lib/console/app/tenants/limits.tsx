@@ -36,6 +36,7 @@ const WORDS: Partial<Record<LimitName, string>> = {
   uploadsPerHour: 'Uploads in an hour',
   versions: 'Stored versions',
   sourceBytes: 'Size of all versions',
+  liveBytes: 'Size of what is live',
   storageDocuments: 'Stored documents',
   storageBytes: 'Size of all documents',
   queuedEvents: 'Events waiting for delivery',
