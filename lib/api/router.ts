@@ -3,6 +3,7 @@ import { type Context, Hono } from 'hono'
 import type { Source } from '../auth/types.js'
 import { problemResponse, StandinError } from '../common/errors.js'
 import type { PublicOrigin } from '../common/origin.js'
+import { admit } from './admit.js'
 import { serveAsset } from './assets.js'
 import { guard } from './guard.js'
 import { HANDLERS } from './handlers/index.js'
@@ -38,6 +39,7 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   const { caller, tenant } = await guard(services, request, source, route.permission, params.tenant)
   // Another server may have created the tenant a moment ago.
   if (tenant && !services.catalog.lookup.byId(tenant.id)) await services.catalog.store.catchUp()
+  await admit(services, key, caller, tenant)
   const query = route.query && readQuery(request, route.query)
   const { fileBytes } = (tenant && services.catalog.lookup.byId(tenant.id)?.limits) ?? services.catalog.limits
   const body = await (route.body === 'file'

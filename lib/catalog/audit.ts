@@ -8,6 +8,8 @@ import { isoTime } from './time.js'
 /** The actor of what Standin does by itself. */
 export const SYSTEM = 'system'
 
+const MOST_DETAIL_BYTES = 4096
+
 interface Entry {
   actor: string
   /** Such as `plugin.upload`. */
@@ -23,9 +25,17 @@ export interface AuditEntry extends Required<Entry> {
   tenant: string | null
 }
 
+function bounded(details: JsonObject = {}): JsonObject {
+  const text = Buffer.from(JSON.stringify(details))
+  // Half, since its quotes are escaped once more.
+  return text.length <= MOST_DETAIL_BYTES
+    ? details
+    : { truncated: text.toString('utf8', 0, MOST_DETAIL_BYTES / 2 - 16) }
+}
+
 /** Give it the transaction of the change. A null `tenantId` is the platform. */
 export async function writeAudit(tx: Db, entry: Entry & { tenantId: string | null; at?: number }): Promise<void> {
-  await tx.insert(audit).values(entry)
+  await tx.insert(audit).values({ ...entry, details: bounded(entry.details) })
 }
 
 /** Newest first. Without a `tenantId`, of all tenants and the platform. */

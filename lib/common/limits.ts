@@ -30,6 +30,7 @@ export const DEFAULT_LIMITS = {
   // One tenant
   queuedCalls: 64,
   uploadsPerHour: 600,
+  changesPerDay: 5000,
   versions: 1000,
   sourceBytes: 256 * MiB,
   liveBytes: 16 * MiB,

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { and, desc, eq, lte, type SQL } from 'drizzle-orm'
+import { sha256 } from '../../common/hash.js'
 import type { JsonObject } from '../../common/json.js'
 import type { PointDescription } from '../../points/description.js'
 import { activations, type Choice, history, type schedules } from '../../store/schema.js'
@@ -10,6 +11,7 @@ import { findPoint, noSuchPoint, retiredPoint } from './points.js'
 import { weigh } from './weigh.js'
 
 const REMEMBERED = 50
+const AUDITED_SETTINGS_BYTES = 512
 
 export type Activation = typeof activations.$inferSelect
 
@@ -83,8 +85,17 @@ export function showChoice(choice: Choice): Chosen {
   return { ...choice, secrets: Object.keys(choice.secrets) }
 }
 
+/** Large settings give way to their hash, so that they cannot push a plugin or a grant out of the entry. */
+function auditChoice(choice: Choice): JsonObject {
+  const { versionId: _id, settings, ...shown } = showChoice(choice)
+  const text = JSON.stringify(settings)
+  return Buffer.byteLength(text) > AUDITED_SETTINGS_BYTES
+    ? { ...shown, settingsHash: sha256(text) }
+    : { ...shown, settings }
+}
+
 export function auditDetails(plugins: Choice[]): JsonObject {
-  return { plugins: plugins.map(showChoice).map(({ versionId: _id, ...shown }) => shown) }
+  return { plugins: plugins.map(auditChoice) }
 }
 
 /** The stable side first. */

@@ -34,6 +34,7 @@ const WORDS: Partial<Record<LimitName, string>> = {
   eventAttempts: 'Attempts to deliver an event',
   queuedCalls: 'Calls waiting to run',
   uploadsPerHour: 'Uploads in an hour',
+  changesPerDay: 'Changes in a day',
   versions: 'Stored versions',
   sourceBytes: 'Size of all versions',
   liveBytes: 'Size of what is live',

@@ -1,0 +1,53 @@
+/** The audit is bounded by refusing changes. If new entries pushed out recent ones, an admin could erase a trail. */
+import { and, desc, eq, inArray, isNull, lt, lte, type SQL } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import { limitError } from '../common/limits.js'
+import { audit } from '../store/schema.js'
+import { countAttempt } from '../store/throttle.js'
+import type { Db } from '../store/types.js'
+import { DAY } from './time.js'
+import type { Catalog } from './types.js'
+
+/** An entry goes only when it is both older than this and not among the newest. */
+const KEPT_MS = 90 * DAY
+const KEPT_ENTRIES = 10_000
+const TRIMMED_AT_ONCE = 1000
+const ACCOUNT_CHANGES_PER_DAY = 500
+
+function entryAfter(db: Db, own: SQL, newer: number): Promise<{ id: string; at: number } | undefined> {
+  const { id, at } = audit
+  return db.select({ id, at }).from(audit).where(own).orderBy(desc(id)).limit(1).offset(newer).get()
+}
+
+async function trim({ store: { db }, now }: Catalog, own: SQL): Promise<void> {
+  const surplus = await entryAfter(db, own, KEPT_ENTRIES)
+  if (!surplus) return
+  const oldest = db
+    .select({ id: audit.id })
+    .from(audit)
+    .where(and(own, lte(audit.id, surplus.id)))
+    .orderBy(audit.id)
+    .limit(TRIMMED_AT_ONCE)
+  await db.delete(audit).where(and(inArray(audit.id, oldest), lt(audit.at, now() - KEPT_MS)))
+}
+
+/** Call it before a member changes a tenant. Rejects with `throttled`. */
+export async function admitTenantChange(catalog: Catalog, tenantId: string): Promise<void> {
+  const { changesPerDay } = catalog.lookup.byId(tenantId)?.limits ?? catalog.limits
+  const own = eq(audit.tenantId, tenantId)
+  const earliest = await entryAfter(catalog.store.db, own, Math.max(changesPerDay - 1, 0))
+  if (earliest && earliest.at > catalog.now() - DAY) {
+    throw limitError('changesPerDay', changesPerDay, 'Too many changes in 24 hours', { code: 'throttled' })
+  }
+  await trim(catalog, own)
+}
+
+/** Call it before someone changes their own account or tokens. Rejects with `throttled`. */
+export async function admitAccountChange(catalog: Catalog, accountId: string): Promise<void> {
+  const { count } = await countAttempt(catalog.store.db, `changes ${accountId}`, DAY, catalog.now())
+  if (count > ACCOUNT_CHANGES_PER_DAY) {
+    const most = `An account and its tokens can be changed ${ACCOUNT_CHANGES_PER_DAY} times a day.`
+    throw new StandinError('throttled', `${most} Try again tomorrow.`)
+  }
+  await trim(catalog, isNull(audit.tenantId))
+}
