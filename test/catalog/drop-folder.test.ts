@@ -6,7 +6,7 @@ import { watchDropFolder } from '../../lib/catalog/drop-folder/watch.js'
 import { deletePlugin } from '../../lib/catalog/plugins/delete.js'
 import { listPlugins } from '../../lib/catalog/plugins/list.js'
 import { getSource } from '../../lib/catalog/plugins/versions.js'
-import { setLimits } from '../../lib/catalog/tenants/write.js'
+import { deleteTenant, setLimits } from '../../lib/catalog/tenants/write.js'
 import { logs } from '../../lib/store/schema.js'
 import { testFolder, testLocation, testPostgres } from '../support/store.js'
 import { addTenant, closeAfterTest, importing, pluginSource, SOON, startCatalog, startWithTenant } from './harness.js'
@@ -160,4 +160,20 @@ test('a file dropped while the database is down is taken when it is back', async
   await postgres.stop()
   await watch().finally(postgres.start)
   await expect.poll(newest, SOON).toEqual(['hello@1'])
+})
+
+test('a new tenant gets none of the files that a deleted one of its slug left, until they are saved again', async () => {
+  const { catalog, acme, drop, watch, newest, logged } = await start()
+  const taken = drop('acme/taken.tsx', pluginSource({ name: 'taken' }))
+  await (await watch()).close()
+  drop('acme/unseen.tsx', pluginSource({ name: 'unseen' }))
+  await deleteTenant(catalog, acme.by)
+  const { id } = await addTenant(catalog)
+  const later = new Date(Date.now() + 1000)
+  for (const path of [taken, drop('acme/own.tsx', pluginSource({ name: 'own' }))]) utimesSync(path, later, later)
+  await watch()
+  expect(await newest(id)).toEqual(['own@1'])
+  expect(logged.filter(({ message }) => String(message).includes('deleted tenant'))).toHaveLength(2)
+  drop('acme/unseen.tsx', pluginSource({ name: 'unseen' }))
+  await expect.poll(() => newest(id), SOON).toEqual(['own@1', 'unseen@1'])
 })

@@ -22,7 +22,7 @@ function librariesFirst(a: Drop, b: Drop): number {
 export function createIntake(catalog: Catalog): Intake {
   const queues = createQueues()
   // All three are by path.
-  const hashes = new Map<string, string>()
+  const receipts = new Map<string, string | undefined>()
   const waiting = new Map<string, Drop>()
   const lackingLibrary = new Map<string, Drop>()
   let closed = false
@@ -36,7 +36,7 @@ export function createIntake(catalog: Catalog): Intake {
     }
     for (const earlier of [waiting, lackingLibrary, refusals]) earlier.delete(path)
     try {
-      hashes.set(path, await takeFile(catalog, tenant, drop, hashes.get(path)))
+      receipts.set(path, await takeFile(catalog, tenant, drop, receipts.get(path)))
     } catch (error) {
       if (isStandinError(error, 'import-unresolved')) lackingLibrary.set(path, drop)
       if (isStandinError(error, 'store-unavailable') || isStandinError(error, 'overloaded')) waiting.set(path, drop)
@@ -62,7 +62,7 @@ export function createIntake(catalog: Catalog): Intake {
     take: (drops) => takeAll(() => drops),
     retry: () => takeAll(() => waiting.values()),
     forget(path) {
-      for (const known of [hashes, waiting, lackingLibrary]) known.delete(path)
+      for (const known of [receipts, waiting, lackingLibrary]) known.delete(path)
     },
     close() {
       closed = true

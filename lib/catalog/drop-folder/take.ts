@@ -11,6 +11,7 @@ import { inspectLibrary } from '../plugins/libraries.js'
 import { addVersion, inspectPlugin } from '../plugins/upload.js'
 import { findNewest } from '../plugins/versions.js'
 import type { Catalog, UploadedFile } from '../types.js'
+import { isFormerTenants } from './former-tenants.js'
 import { type Drop, libraryPin } from './paths.js'
 
 const ACTOR = 'drop folder'
@@ -45,15 +46,28 @@ async function inspect(
   }
 }
 
-/** Uploads the file unless it is old news. `lastHash` is what this returned for the same path the time before. */
-export async function takeFile(catalog: Catalog, tenant: LiveTenant, drop: Drop, lastHash?: string): Promise<string> {
+/** Uploads the file unless it is old news. `last` is what this returned for the same path the time before. */
+export async function takeFile(
+  catalog: Catalog,
+  tenant: LiveTenant,
+  drop: Drop,
+  last?: string,
+): Promise<string | undefined> {
   const { size, mtimeMs } = await stat(drop.path)
   const { fileBytes } = tenant.limits
   if (size > fileBytes) throw limitError('fileBytes', fileBytes, 'The file is too large', { code: 'too-large' })
   const file = { filename: basename(drop.path), bytes: await readFile(drop.path) }
   const hash = sha256(`${file.filename}/${sha256(file.bytes)}`)
   const content = { tenantId: tenant.id, hash, modifiedAt: Math.floor(mtimeMs) }
-  if (hash === lastHash || (await wasTaken(catalog.store.db, drop, content))) return hash
+  const receipt = `${tenant.id} ${hash}`
+  if (receipt === last || (await wasTaken(catalog.store.db, drop, content))) return receipt
+  if (await isFormerTenants(catalog.store.db, drop, content)) {
+    catalog.log.warn(
+      { tenant: drop.slug, file: drop.path },
+      'A dropped file was left by a deleted tenant, and is skipped',
+    )
+    return undefined
+  }
   const store = await inspect(catalog, drop, content, file)
   await changeTenant(catalog, { tenantId: tenant.id, actor: ACTOR }, async (change) => {
     if (await wasTaken(change.tx, drop, content)) return
@@ -63,5 +77,5 @@ export async function takeFile(catalog: Catalog, tenant: LiveTenant, drop: Drop,
       .values(content)
       .onConflictDoUpdate({ target: [drops.tenantId, drops.hash], set: content })
   })
-  return hash
+  return receipt
 }

@@ -8,6 +8,7 @@ import { domains, tenants } from '../../store/schema.js'
 import type { Transaction } from '../../store/types.js'
 import { writeAudit } from '../audit.js'
 import { type Change, changeTenant, TENANT_TOPIC } from '../change.js'
+import { noteDeletion } from '../drop-folder/former-tenants.js'
 import type { Author, Catalog } from '../types.js'
 import { checkSlug, readDomain, readName, searchText } from './names.js'
 import { readTenant, type StoredTenant, showTenant } from './read.js'
@@ -113,7 +114,10 @@ export function removeDomain(catalog: Catalog, by: Author, domain: string): Prom
 
 /** The tenant's own audit goes with it. The platform's keeps the deletion. */
 export function deleteTenant(catalog: Catalog, by: Author): Promise<void> {
-  return changeTenant(catalog, by, async ({ tx, tenant: { id, slug, name }, actor }) => {
+  return changeTenant(catalog, by, async (change) => {
+    const { tx, tenant, actor } = change
+    const { id, slug, name } = tenant
+    await noteDeletion(change)
     await tx.delete(tenants).where(eq(tenants.id, id))
     const entry = { actor, action: 'tenant.delete', subject: slug, details: { id, name }, at: catalog.now() }
     await writeAudit(tx, { tenantId: null, ...entry })
