@@ -1,6 +1,7 @@
 import { and, desc, eq, lt, or } from 'drizzle-orm'
 import type { JsonObject } from '../common/json.js'
 import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
+import { scan } from '../store/scans.js'
 import { audit, tenants } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import { isoTime } from './time.js'
@@ -55,7 +56,7 @@ export async function listAudit(db: Db, query: PageQuery & { tenantId?: string }
     .orderBy(desc(id))
   const page = await readPage(
     query,
-    (rows) => entries.limit(rows),
+    (rows) => scan(tenantId ?? 'platform', async () => entries.limit(rows)),
     (entry) => entry.id,
   )
   return mapPage(page, (entry) => ({ ...entry, at: isoTime(entry.at) }))

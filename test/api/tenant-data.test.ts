@@ -1,5 +1,6 @@
 import { afterAll, expect, it } from 'vitest'
 import { pathOf } from '../../lib/api/client.js'
+import { scan } from '../../lib/store/scans.js'
 import { fetchLocal } from '../support/http.js'
 import { serve } from '../support/server.js'
 import { addFailedDelivery, pluginSource, takeOrders, upload } from './fixtures.js'
@@ -103,4 +104,25 @@ it("lets a suspended tenant's people look, but not change plugins", async () => 
   await api('PATCH /tenants/{tenant}', { tenant: 'globex', body: { suspended: true } })
   expect(await admin('GET /tenants/{tenant}', { tenant: 'globex' })).toMatchObject({ suspended: true })
   await expect(upload(admin, 'globex', pluginSource('late'))).rejects.toMatchObject({ code: 'forbidden' })
+})
+
+it("runs a tenant's searches one at a time, and another tenant's beside them", async () => {
+  const query = { q: 'needle' }
+  const searches = (tenant: string) => [
+    api('GET /tenants/{tenant}/logs', { tenant, query }),
+    api('GET /tenants/{tenant}/audit', { tenant, query }),
+    api('GET /tenants/{tenant}/stats', { tenant }),
+    api('GET /tenants/{tenant}/failed-deliveries', { tenant }),
+    api('GET /tenants/{tenant}/storage', { tenant }),
+    api('GET /tenants/{tenant}/storage/{name}/{collection}', { tenant, name: 'a', collection: 'b', query }),
+  ]
+  let answered = 0
+  let waiting: Promise<unknown>[] = []
+  await scan(acme.id, async () => {
+    waiting = searches(tenant).map((search) => search.then(() => answered++))
+    for (const _round of [1, 2]) await Promise.all(searches('globex'))
+    expect(answered).toBe(0)
+  })
+  await Promise.all(waiting)
+  expect(answered).toBe(6)
 })

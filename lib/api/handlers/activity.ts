@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream'
 import type { StoredDocuments } from '../../runtime/reports.js'
 import { mapPage, readPage } from '../../store/queries.js'
+import { scan } from '../../store/scans.js'
 import type { activityRoutes } from '../routes/activity.js'
 import type { Collection } from '../schemas/activity.js'
 import type { Handlers } from '../types.js'
@@ -20,9 +21,11 @@ async function* lines(storage: StoredDocuments, tenantId: string, wanted: Collec
 }
 
 export const activityHandlers: Handlers<typeof activityRoutes> = {
-  'GET /tenants/{tenant}/logs': ({ tenant, query }, { runtime }) => runtime.logs.list(tenant.id, searching(query)),
+  'GET /tenants/{tenant}/logs': ({ tenant, query }, { runtime }) =>
+    scan(tenant.id, () => runtime.logs.list(tenant.id, searching(query))),
 
-  'GET /tenants/{tenant}/stats': ({ tenant, query }, { runtime }) => runtime.health.stats(tenant.id, query),
+  'GET /tenants/{tenant}/stats': ({ tenant, query }, { runtime }) =>
+    scan(tenant.id, () => runtime.health.stats(tenant.id, query)),
 
   'GET /tenants/{tenant}/storage': async ({ tenant, query }, { runtime }) => {
     const all = await runtime.storage.collections(tenant.id)
@@ -41,7 +44,7 @@ export const activityHandlers: Handlers<typeof activityRoutes> = {
     runtime.storage.list(tenant.id, { ...searching(query), plugin: params.name, collection: params.collection }),
 
   'GET /tenants/{tenant}/failed-deliveries': async ({ tenant, query }, { runtime }) => {
-    const page = await runtime.deliveries.list(tenant.id, { ...query, state: 'failed' })
+    const page = await scan(tenant.id, () => runtime.deliveries.list(tenant.id, { ...query, state: 'failed' }))
     return mapPage(page, (delivery) => ({ ...delivery, error: delivery.error?.message ?? '' }))
   },
 

@@ -1,5 +1,6 @@
 import { and, count, eq, gt, or } from 'drizzle-orm'
 import { contains, mapPage, readPage, total } from '../../store/queries.js'
+import { scan } from '../../store/scans.js'
 import { documents } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { StoredDocuments } from '../reports.js'
@@ -13,18 +14,20 @@ export function browseDocuments(db: Db): StoredDocuments {
       plugin === undefined ? undefined : eq(documents.plugin, plugin),
     )
 
-  const collections: StoredDocuments['collections'] = async (tenantId, plugin) =>
-    db
-      .select({
-        plugin: documents.plugin,
-        collection: documents.collection,
-        documents: count(),
-        bytes: total(documents.bytes),
-      })
-      .from(documents)
-      .where(liveOf(tenantId, plugin))
-      .groupBy(documents.plugin, documents.collection)
-      .orderBy(documents.plugin, documents.collection)
+  const collections: StoredDocuments['collections'] = (tenantId, plugin) =>
+    scan(tenantId, async () =>
+      db
+        .select({
+          plugin: documents.plugin,
+          collection: documents.collection,
+          documents: count(),
+          bytes: total(documents.bytes),
+        })
+        .from(documents)
+        .where(liveOf(tenantId, plugin))
+        .groupBy(documents.plugin, documents.collection)
+        .orderBy(documents.plugin, documents.collection),
+    )
 
   const list: StoredDocuments['list'] = async (tenantId, query) => {
     const { plugin, collection, cursor, search } = query
@@ -36,7 +39,7 @@ export function browseDocuments(db: Db): StoredDocuments {
     )
     const page = await readPage(
       query,
-      (rows) => db.select().from(documents).where(wanted).orderBy(documents.id).limit(rows),
+      (rows) => scan(tenantId, async () => db.select().from(documents).where(wanted).orderBy(documents.id).limit(rows)),
       ({ id }) => id,
     )
     return mapPage(page, ({ id, value }) => ({ collection, id, value: JSON.parse(value ?? 'null') }))

@@ -2,16 +2,13 @@ import { StandinError } from '../../common/errors.js'
 import { sha256 } from '../../common/hash.js'
 import type { Json } from '../../common/json.js'
 import type { StorageCall } from '../../inspect/memory-storage.js'
-import { createQueues } from '../../store/queues.js'
+import { scan } from '../../store/scans.js'
 import type { Db } from '../../store/types.js'
 import { countCommits, listDocuments, readDocument } from './read.js'
 import type { Space } from './space.js'
 
 type Read = (db: Db) => Promise<Json>
 type Reading = { read: Read; answer: string }
-
-/** A list may scan a whole collection. One at a time for each tenant leaves the database room for the others. */
-const lists = createQueues()
 
 const fingerprint = (answer: Json): string => sha256(JSON.stringify(answer))
 
@@ -49,7 +46,7 @@ export class StorageSession {
     }
     if (name === 'storage.list') {
       const writtenSoFar = new Map(written)
-      return lists(this.space.tenantId, async () => {
+      return scan(this.space.tenantId, async () => {
         if (this.#mayWrite) this.#commits ??= await countCommits(this.#db, this.space)
         return this.#read(this.#lists, (db) => listDocuments(db, this.space, args, writtenSoFar))
       })
@@ -76,7 +73,7 @@ export class StorageSession {
   async confirmLists(): Promise<boolean> {
     this.#commits = await countCommits(this.#db, this.space)
     for (const list of this.#lists) {
-      if (!(await lists(this.space.tenantId, () => areUnchanged(this.#db, [list])))) return false
+      if (!(await scan(this.space.tenantId, () => areUnchanged(this.#db, [list])))) return false
     }
     return true
   }
