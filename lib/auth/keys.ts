@@ -2,9 +2,6 @@ import { hkdfSync, randomBytes, timingSafeEqual } from 'node:crypto'
 import { errors, jwtVerify, SignJWT } from 'jose'
 import { sha256 } from '../common/hash.js'
 
-export const MINUTE = 60_000
-export const DAY = 24 * 60 * MINUTE
-
 /** Too long to guess, so a plain hash is enough to store it. */
 export function randomSecret(): string {
   return randomBytes(32).toString('base64url')

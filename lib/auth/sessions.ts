@@ -1,8 +1,9 @@
 import { and, eq, getTableColumns, gt } from 'drizzle-orm'
+import { DAY } from '../catalog/time.js'
 import { actorOf } from '../common/actor.js'
 import { cookieHeader, readCookie } from '../common/cookies.js'
 import { sessions, users } from '../store/schema.js'
-import { DAY, sign, verify } from './keys.js'
+import { sign, verify } from './keys.js'
 import type { Account, Auth, Caller, Source } from './types.js'
 
 const SESSION_COOKIE = 'standin-console'

@@ -1,10 +1,10 @@
 import { and, gt, inArray, sql } from 'drizzle-orm'
 import ipaddr from 'ipaddr.js'
+import { MINUTE } from '../catalog/time.js'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { throttles } from '../store/schema.js'
 import { countAttempt } from '../store/throttle.js'
-import { MINUTE } from './keys.js'
 import type { Auth } from './types.js'
 
 const WINDOW_MS = 15 * MINUTE

@@ -1,10 +1,10 @@
 import { lt } from 'drizzle-orm'
 import { writeAudit } from '../catalog/audit.js'
+import { DAY } from '../catalog/time.js'
 import type { Seed } from '../points/config.js'
 import { links, marks, sessions, throttles, tokens, users } from '../store/schema.js'
 import { changePeople, claimAccount, credentialsOf, join, promote } from './accounts.js'
 import { rolesById } from './hosted.js'
-import { DAY } from './keys.js'
 import type { Auth } from './types.js'
 
 /** An expired token stays in its owner's list for a while, where it explains why a script stopped working. */

@@ -14,7 +14,7 @@ export interface Filter {
   side?: Side
 }
 
-export interface LogLine {
+interface LogLine {
   id: string
   at: number
   plugin: string

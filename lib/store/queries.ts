@@ -1,5 +1,7 @@
 /** Pieces of queries that mean the same in both databases. */
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+import { and, desc, lte, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+import type { SQLiteColumn } from 'drizzle-orm/sqlite-core'
+import type { Db } from './types.js'
 
 const DEFAULT_PAGE_SIZE = 50
 const LARGEST_PAGE_SIZE = 500
@@ -39,6 +41,12 @@ export function contains(column: SQLWrapper, text: string | undefined): SQL | un
 /** A sum that is 0 over no rows. */
 export function total(column: SQLWrapper): SQL<number> {
   return sql<number>`coalesce(sum(${column}), 0)`
+}
+
+/** Of the rows that are `among` those of the column's table, deletes all but the `kept` in which it is highest. */
+export async function keepNewest(db: Db, column: SQLiteColumn, among: SQL | undefined, kept: number): Promise<void> {
+  const firstDropped = db.select({ column }).from(column.table).where(among).orderBy(desc(column)).limit(1).offset(kept)
+  await db.delete(column.table).where(and(among, lte(column, firstDropped)))
 }
 
 /** Both databases limit the parameters of one statement. */

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
-import { and, desc, eq, lte, type SQL } from 'drizzle-orm'
+import { and, desc, eq, type SQL } from 'drizzle-orm'
 import { sha256 } from '../../common/hash.js'
 import type { JsonObject } from '../../common/json.js'
 import type { PointDescription } from '../../points/description.js'
+import { keepNewest } from '../../store/queries.js'
 import { activations, type Choice, history, type schedules } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { Change } from '../change.js'
@@ -64,15 +65,7 @@ export async function makeLive(change: Change, activation: Activation, plugins: 
   await revise(change, activation, { plugins, rollout: null })
   if (isDeepStrictEqual(plugins, activation.plugins)) return
   await tx.insert(history).values(activation)
-  const own = atPoint(history, activation)
-  const newestForgotten = tx
-    .select({ revision: history.revision })
-    .from(history)
-    .where(own)
-    .orderBy(desc(history.revision))
-    .limit(1)
-    .offset(REMEMBERED)
-  await tx.delete(history).where(and(own, lte(history.revision, newestForgotten)))
+  await keepNewest(tx, history.revision, atPoint(history, activation), REMEMBERED)
 }
 
 /** A choice as people may see it. */

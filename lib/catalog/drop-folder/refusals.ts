@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
-import { and, desc, eq, lte } from 'drizzle-orm'
+import { eq } from 'drizzle-orm'
 import { isStandinError, messageOf, type StandinError } from '../../common/errors.js'
+import { keepNewest } from '../../store/queries.js'
 import { logs } from '../../store/schema.js'
 import type { LiveTenant } from '../live.js'
 import type { Catalog } from '../types.js'
@@ -23,15 +24,7 @@ async function logForTenant(catalog: Catalog, tenant: LiveTenant, path: string, 
     column: place?.column,
     at: catalog.now(),
   })
-  const own = eq(logs.tenantId, tenant.id)
-  const newestSurplus = db
-    .select({ id: logs.id })
-    .from(logs)
-    .where(own)
-    .orderBy(desc(logs.id))
-    .limit(1)
-    .offset(tenant.limits.storedLogs)
-  await db.delete(logs).where(and(own, lte(logs.id, newestSurplus)))
+  await keepNewest(db, logs.id, eq(logs.tenantId, tenant.id), tenant.limits.storedLogs)
 }
 
 /** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */

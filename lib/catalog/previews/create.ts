@@ -1,6 +1,7 @@
-import { and, desc, eq, notInArray } from 'drizzle-orm'
+import { eq } from 'drizzle-orm'
 import { StandinError } from '../../common/errors.js'
 import type { JsonObject } from '../../common/json.js'
+import { keepNewest } from '../../store/queries.js'
 import { previews } from '../../store/schema.js'
 import { checkList, checkSize, type Wish } from '../activations/choose.js'
 import { checkExtends, checkSettings } from '../activations/fit.js'
@@ -45,14 +46,7 @@ export async function createPreview(
       checkGiven(change, version, settings)
       plugins.push({ versionId: version.id, settings })
     }
-    const own = eq(previews.tenantId, tenantId)
-    const kept = tx
-      .select({ id: previews.id })
-      .from(previews)
-      .where(own)
-      .orderBy(desc(previews.id))
-      .limit(MOST_PER_TENANT - 1)
-    await tx.delete(previews).where(and(own, notInArray(previews.id, kept)))
+    await keepNewest(tx, previews.id, eq(previews.tenantId, tenantId), MOST_PER_TENANT - 1)
     return tx
       .insert(previews)
       .values({ tenantId, point: point.id, plugins, author: authorOf(by), expiresAt })

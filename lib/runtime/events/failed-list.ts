@@ -1,7 +1,7 @@
-import { and, count, desc, eq, lt, lte, or, type SQL } from 'drizzle-orm'
+import { and, count, desc, eq, lt, or, type SQL } from 'drizzle-orm'
 import { writeAudit } from '../../catalog/audit.js'
 import { StandinError } from '../../common/errors.js'
-import { contains, mapPage, readPage } from '../../store/queries.js'
+import { contains, keepNewest, mapPage, readPage } from '../../store/queries.js'
 import { deliveries } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { DeliveryRow } from '../call.js'
@@ -81,14 +81,6 @@ export async function trimFailedLists({ store: { db }, catalog, now }: Parts): P
   for (const { tenantId, size } of lists) {
     const kept = catalog.lookup.byId(tenantId)?.limits.queuedEvents ?? size
     if (size <= kept) continue
-    const own = and(eq(deliveries.tenantId, tenantId), hasFailed)
-    const firstDropped = db
-      .select({ id: deliveries.id })
-      .from(deliveries)
-      .where(own)
-      .orderBy(desc(deliveries.id))
-      .limit(1)
-      .offset(kept)
-    await db.delete(deliveries).where(and(own, lte(deliveries.id, firstDropped)))
+    await keepNewest(db, deliveries.id, and(eq(deliveries.tenantId, tenantId), hasFailed), kept)
   }
 }

@@ -6,7 +6,7 @@ import { requireCapability } from '../../inspect/capabilities.js'
 import type { FetchRequest, FetchResponse } from '../../sandbox/protocol.js'
 import { type Network, openClient } from './connection.js'
 
-export interface FetchRules {
+interface FetchRules {
   grant: string[]
   limits: Limits
   network: Network

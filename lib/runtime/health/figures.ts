@@ -1,17 +1,18 @@
 import { and, gte } from 'drizzle-orm'
 import type { LivePlugin } from '../../catalog/live.js'
+import { MINUTE } from '../../catalog/time.js'
 import { health } from '../../store/schema.js'
 import type { Figures, Filter, Health, PluginHealth } from '../reports.js'
 import type { Parts } from '../types.js'
 import { addLatencies, type Latencies, percentile } from './latency.js'
 import { keyOf, matching } from './place.js'
 import type { Suspension, Suspensions } from './suspensions.js'
-import { MINUTE_MS, minuteOf, type Tallies } from './tallies.js'
+import { minuteOf, type Tallies } from './tallies.js'
 
 type Row = typeof health.$inferSelect
 
 const MOST_STEPS = 60
-const RECENT_MS = 15 * MINUTE_MS
+const RECENT_MS = 15 * MINUTE
 const FAILING_SHARE = 0.1
 
 function figuresOf(rows: Row[]): Figures {
@@ -55,9 +56,9 @@ export function createHealth({ store, catalog, now }: Parts, tallies: Tallies, s
   return {
     async stats(tenantId, { minutes, ...filter }) {
       const stepMinutes = Math.ceil(minutes / MOST_STEPS)
-      const stepMs = stepMinutes * MINUTE_MS
+      const stepMs = stepMinutes * MINUTE
       const steps = Array.from({ length: Math.ceil(minutes / stepMinutes) }, (): Row[] => [])
-      const start = minuteOf(now()) + MINUTE_MS - steps.length * stepMs
+      const start = minuteOf(now()) + MINUTE - steps.length * stepMs
       const rows = await read(tenantId, filter, start)
       for (const row of rows) steps[Math.floor((row.minute - start) / stepMs)]?.push(row)
       const series = steps.map((step, index) => ({ at: start + index * stepMs, ...figuresOf(step) }))

@@ -1,14 +1,15 @@
 import { and, asc, desc, eq, gt, inArray, lt, lte, or } from 'drizzle-orm'
-import { contains, inBatches, readPage } from '../../store/queries.js'
+import { DAY } from '../../catalog/time.js'
+import { startRoutine } from '../../common/routine.js'
+import { contains, inBatches, keepNewest, readPage } from '../../store/queries.js'
 import { logs } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { LogQuery, Logs } from '../reports.js'
-import { startRoutine } from '../routine.js'
 import type { Parts } from '../types.js'
 import { LogBuffer, type NewLine } from './log-buffer.js'
 import { matching } from './place.js'
 
-export interface LogBook extends Logs {
+interface LogBook extends Logs {
   /** Only buffers. */
   add(line: NewLine): void
   dropped(): number
@@ -17,7 +18,7 @@ export interface LogBook extends Logs {
 }
 
 const FLUSH_MS = 1000
-const KEPT_MS = 30 * 24 * 3_600_000
+const KEPT_MS = 30 * DAY
 const LEVELS = logs.level.enumValues
 
 async function readLogs(db: Db, tenantId: string, query: LogQuery): ReturnType<Logs['list']> {
@@ -58,15 +59,7 @@ export function createLogBook({ store, catalog, log, now }: Parts): LogBook {
     const kept = catalog.lookup.byId(tenantId)?.limits.storedLogs ?? 0
     if ((untrimmed.get(tenantId) ?? 0) <= kept * slack) return
     untrimmed.delete(tenantId)
-    const own = eq(logs.tenantId, tenantId)
-    const firstDropped = store.db
-      .select({ id: logs.id })
-      .from(logs)
-      .where(own)
-      .orderBy(desc(logs.id))
-      .limit(1)
-      .offset(kept)
-    await store.db.delete(logs).where(and(own, lte(logs.id, firstDropped)))
+    await keepNewest(store.db, logs.id, eq(logs.tenantId, tenantId), kept)
   }
 
   const flush = startRoutine('logs', FLUSH_MS, log, async () => {

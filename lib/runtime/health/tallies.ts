@@ -1,17 +1,16 @@
 import { lt, sql } from 'drizzle-orm'
+import { DAY, MINUTE } from '../../catalog/time.js'
+import { startRoutine } from '../../common/routine.js'
 import { newId } from '../../store/id.js'
 import { inBatches } from '../../store/queries.js'
 import { health } from '../../store/schema.js'
 import type { Call } from '../call.js'
-import { startRoutine } from '../routine.js'
 import type { Parts } from '../types.js'
 import { countLatency, type Latencies } from './latency.js'
 import { type Place, placeOf } from './place.js'
 
-export const MINUTE_MS = 60_000
-
 const FLUSH_MS = 15_000
-const KEPT_MS = 7 * 24 * 60 * MINUTE_MS
+const KEPT_MS = 7 * DAY
 const MOST_UNSTORED = 50_000
 
 /** What this server saw of one version in one minute. No other server writes its row, so writing it twice is safe. */
@@ -33,7 +32,7 @@ export interface Tallies {
 }
 
 export function minuteOf(time: number): number {
-  return time - (time % MINUTE_MS)
+  return time - (time % MINUTE)
 }
 
 export function createTallies({ store, catalog, log, now }: Parts): Tallies {

@@ -5,7 +5,7 @@ import type { HostCalls } from '../../sandbox/protocol.js'
 import { faultsOf, parseGuestValue } from '../guest-value.js'
 
 /** A guest's call of a service, with an input that fits the method's schema. */
-export interface ServiceCall {
+interface ServiceCall {
   service: Service
   method: ServiceMethod
   input: unknown
