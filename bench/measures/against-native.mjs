@@ -19,7 +19,9 @@ async function compare(host, source, paths, { rounds, seconds }) {
   deepStrictEqual(content(await shop.fetch(paths.override)), content(await shop.fetch(paths.native)))
   const side = (path) => () => load(host, { slug: shop.slug, path, seconds })
   const sides = { native: side(paths.native), override: side(paths.override) }
-  await interleave(3, sides)
+  for (const path of [...Object.values(paths), ...Object.values(paths)]) {
+    await load(host, { slug: shop.slug, path, requests: 2500, seconds: 10 })
+  }
   return interleave(rounds, sides)
 }
 

@@ -11,7 +11,13 @@ function rulesOfPoint(config: Config, point: PagePoint | SlotPoint): RenderRules
   let rules = site.points.get(point)
   if (!rules) {
     const actions = point.kind === 'page' ? Object.keys(point.actions ?? {}) : []
-    rules = { within: point.within ?? [], actions, components: site.components, islands: [] }
+    rules = {
+      within: point.within ?? [],
+      actions,
+      components: site.components,
+      islands: [],
+      isPage: point.kind === 'page',
+    }
     site.points.set(point, rules)
     sites.set(config, site)
   }

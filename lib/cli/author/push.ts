@@ -42,7 +42,9 @@ async function pushPlugin(connection: Connection, file: PluginFile, options: Opt
   // An activation that follows `latest` may have taken the version without being asked.
   const plugin = await api('GET /tenants/{tenant}/plugins/{name}', { tenant, name })
   const live = plugin.live.filter((each) => each.version === version).map(({ point }) => point)
-  const state = live.length ? `It is live at ${live.join(', ')}.` : `It is not live. Run "standin activate ${name}".`
+  const state = live.length
+    ? `It is live at ${live.join(', ')}.`
+    : `It is not live. Run "standin activate ${name.includes(' ') ? `'${name}'` : name}".`
   const warnings = locateAll(file, pushed.warnings)
   return {
     json: { ...pushed, warnings, live, ...released?.json },

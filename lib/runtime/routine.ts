@@ -1,1 +1,0 @@
-export { startRoutine } from '../common/routine.js'
