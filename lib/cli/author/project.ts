@@ -9,7 +9,7 @@ import { usageError } from '../failure.js'
 import { findUpwards, readJsonFile } from '../files.js'
 
 export const SAVED_FOLDER = '.standin'
-export const SITE_FILE = `${SAVED_FOLDER}/site.json`
+const SITE_FILE = `${SAVED_FOLDER}/site.json`
 
 const SavedSite = Site.extend({
   url: z.string(),
