@@ -27,8 +27,8 @@ const { values, positionals } = parseArgs({
     json: { type: 'boolean' },
     reuse: { type: 'boolean' },
     'no-build': { type: 'boolean' },
-    rounds: { type: 'string', default: '7' },
-    seconds: { type: 'string', default: '2' },
+    rounds: { type: 'string', default: '15' },
+    seconds: { type: 'string', default: '1' },
   },
 })
 const unknown = positionals.find((name) => !Object.hasOwn(MEASURES, name))

@@ -6,8 +6,11 @@ import { products } from './tables'
 const { id, name, cents, tags, stock } = products
 const SUMMARY = { id, name, cents, tags, stock }
 
+let listing: { all(): Promise<Product[]> } | undefined
+
 export async function listProducts(): Promise<Product[]> {
-  return (await database()).select(SUMMARY).from(products).orderBy(id)
+  listing ??= (await database()).select(SUMMARY).from(products).orderBy(id).prepare()
+  return listing.all()
 }
 
 export async function newestProducts(count: number): Promise<Product[]> {

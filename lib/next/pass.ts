@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto'
-import { subscribe } from 'node:diagnostics_channel'
-import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { LivePlugin } from '../catalog/live.js'
+import { watchRequests } from '../common/open-requests.js'
 import type { RouteParams } from '../points/types.js'
 import type { Audience } from '../runtime/types.js'
 import type { GuestInput } from '../sandbox/protocol.js'
@@ -33,46 +31,24 @@ export interface Passes {
   handOver(headers: RequestHeaders, pass: Pass): void
 }
 
-interface Entry {
-  pass?: Pass
-  next?: Pass
-}
-
-/** For the few requests that Next accepted before Standin started, whose end cannot be seen. */
+/** How long the pass lasts of a request that Next accepted before Standin had started. */
 const UNWATCHED_MS = 5 * 60_000
 
-/**
- * Passes stay in memory. As Node receives a request, its header is overwritten with a random id, so a client can forge
- * nothing; when the response ends, its pass is dropped.
- */
 export function createPasses(): Passes {
-  const open = new Map<unknown, Entry>()
-  const entryOf = (headers: RequestHeaders): Entry | undefined => open.get(headers.get(PASS_HEADER))
-
-  subscribe('http.server.request.start', (message) => {
-    const { request, response } = message as { request: IncomingMessage; response: ServerResponse }
-    const id = randomUUID()
-    open.set(id, { pass: open.get(request.headers[PASS_HEADER])?.next })
-    request.headers[PASS_HEADER] = id
-    response.on('close', () => open.delete(id))
-  })
-
+  const requests = watchRequests<{ pass?: Pass; next?: Pass }>(PASS_HEADER, (_request, sender) => ({
+    pass: sender?.next,
+  }))
   return {
-    read: (headers) => entryOf(headers)?.pass,
+    read: (headers) => requests.read(headers)?.pass,
     issue(headers, pass) {
-      const entry = entryOf(headers)
-      if (entry) {
-        entry.pass = pass
-        return undefined
-      }
-      const id = randomUUID()
-      open.set(id, { pass })
-      setTimeout(() => open.delete(id), UNWATCHED_MS).unref()
-      return id
+      const note = requests.read(headers)
+      if (!note) return requests.add({ pass }, UNWATCHED_MS)
+      note.pass = pass
+      return undefined
     },
     handOver(headers, pass) {
-      const entry = entryOf(headers)
-      if (entry) entry.next = pass
+      const note = requests.read(headers)
+      if (note) note.next = pass
     },
   }
 }

@@ -19,7 +19,7 @@ const LANGUAGE_TAG = /^\s*([a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?)(?![a-z0-9
 
 export interface Arrival extends Pick<Pass, 'tenant' | 'visitorKey' | 'preview'> {
   headers: RequestHeaders
-  /** Absent where the proxy had no need to give one, or did not run. */
+  /** Absent where the proxy did not run. */
   pass: Pass | undefined
 }
 
@@ -36,12 +36,17 @@ export const currentArrival = cache(async (): Promise<Arrival | null> => {
 
 export const plainTenant = ({ id, slug, name }: LiveTenant): Tenant => ({ id, slug, name })
 
-const visitorOf = cache(async ({ tenant, headers }: Arrival): Promise<Visitor | null> => {
+export const visitorOf = cache(async ({ tenant, headers }: Arrival): Promise<Visitor | null> => {
   return (await (await hostConfig()).visitor?.({ tenant: plainTenant(tenant), headers })) ?? null
 })
 
-export async function pageContext(arrival: Arrival, params: RouteParams, query: URLSearchParams): Promise<PageContext> {
-  return { tenant: plainTenant(arrival.tenant), user: await visitorOf(arrival), params, query }
+export function pageContext(
+  { tenant }: Arrival,
+  user: Visitor | null,
+  params: RouteParams,
+  query: URLSearchParams,
+): PageContext {
+  return { tenant: plainTenant(tenant), user, params, query }
 }
 
 function guestRequest(headers: RequestHeaders, { path, search, page, posted, postedTo }: Pass): GuestRequest {

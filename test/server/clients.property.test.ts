@@ -1,4 +1,5 @@
 import { channel } from 'node:diagnostics_channel'
+import { EventEmitter } from 'node:events'
 import fc from 'fast-check'
 import { afterAll, expect, it } from 'vitest'
 import { watchClients } from '../../lib/server/clients.js'
@@ -14,9 +15,9 @@ const { client, close } = watchClients(['198.51.100.0/24', '2001:db8:1::/48'])
 afterAll(close)
 
 /** The headers of a made-up request from this peer, once Node has announced it. Nothing is sent anywhere. */
-function arriving(remoteAddress: string, headers: Record<string, string>) {
+function arriving(remoteAddress: string, headers: Record<string, string>, response = new EventEmitter()) {
   const request = { headers: { ...headers }, socket: { remoteAddress, localAddress: OWN } }
-  channel('http.server.request.start').publish({ request })
+  channel('http.server.request.start').publish({ request, response })
   return request.headers
 }
 
@@ -62,8 +63,10 @@ it.each(['127.0.0.1', OWN])("keeps the visitor and the tenant through Next's own
   expect(again).toMatchObject({ address: VISITOR, hostname: 'acme.test', secure: false })
 })
 
-it('believes only Host of a request that came before the subscription, whatever stamp it brings', () => {
-  const [[name, stamp] = ['', '']] = Object.entries(arriving(VISITOR, {}))
-  const headers = new Headers({ ...FORGED, host: 'acme.test', [name]: stamp.replace(VISITOR, PROXY) })
+it('believes only Host of a request that came before the subscription, even with the id of one that has ended', () => {
+  const response = new EventEmitter()
+  const id = arriving(VISITOR, {}, response)
+  response.emit('close')
+  const headers = new Headers({ ...FORGED, host: 'acme.test', ...id })
   expect(client(headers)).toEqual({ address: 'unknown', host: 'acme.test', hostname: 'acme.test', secure: false })
 })

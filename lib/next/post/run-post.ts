@@ -4,7 +4,7 @@ import type { PageContext, PagePoint } from '../../points/types.js'
 import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
 import type { Pass, Posted } from '../pass.js'
 import { standin } from '../standin.js'
-import { type Arrival, pageContext, visitOf } from '../visit.js'
+import { type Arrival, pageContext, visitOf, visitorOf } from '../visit.js'
 import { guestBody, type PostBody, parseBody } from './body.js'
 
 /** `reload` is a redirect to the page itself. */
@@ -42,7 +42,12 @@ async function runPluginAction(
 
 /** Checks the point's access rule, then runs one action, once. A `StandinError` from here is fit for a visitor. */
 export async function runPost(request: Request, point: PagePoint, arrival: Arrival, pass: Pass): Promise<Ending> {
-  const context = await pageContext(arrival, pass.page?.params ?? {}, new URLSearchParams(pass.search))
+  const context = pageContext(
+    arrival,
+    await visitorOf(arrival),
+    pass.page?.params ?? {},
+    new URLSearchParams(pass.search),
+  )
   if (point.access && !(await point.access(context))) return { notFound: true }
   const body = await parseBody(request, arrival.tenant.limits.bodyBytes)
   if ('form' in body && body.form.has(HOST_ACTION_FIELD)) {

@@ -3,7 +3,7 @@ import { notFound } from 'next/navigation'
 import type { ComponentType, ReactNode } from 'react'
 import { StandinError } from '../../common/errors.js'
 import type { PagePoint, RouteParams } from '../../points/types.js'
-import { currentArrival, pageContext } from '../visit.js'
+import { currentArrival, pageContext, visitorOf } from '../visit.js'
 
 export interface NextPageProps {
   params: Promise<RouteParams>
@@ -35,7 +35,7 @@ export async function guard(point: PagePoint, props: NextPageProps): Promise<voi
   const query = Object.entries(await props.searchParams).flatMap(([name, values = []]) =>
     [values].flat().map((value) => [name, value]),
   )
-  const context = await pageContext(arrival, Object.fromEntries(params), new URLSearchParams(query))
+  const context = pageContext(arrival, await visitorOf(arrival), Object.fromEntries(params), new URLSearchParams(query))
   if (!(await point.access(context))) notFound()
 }
 

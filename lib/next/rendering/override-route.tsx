@@ -29,11 +29,15 @@ interface OverrideRoute {
 const NOTICE_STYLE: CSSProperties = { padding: '12px 16px', borderRadius: 8, background: '#fdecea', color: '#7f1d1d' }
 
 /** With `dynamicParams = false`, Next serves the original only for the params that it lists. */
-async function isServed(page: PageModule, params: RouteParams): Promise<boolean> {
-  if (page.dynamicParams !== false || !page.generateStaticParams) return true
-  return (await page.generateStaticParams({ params })).some((listed) =>
-    Object.entries(listed).every(([name, value]) => String(value ?? '') === String(params[name] ?? '')),
-  )
+function onlyListed({
+  dynamicParams,
+  generateStaticParams,
+}: PageModule): ((params: RouteParams) => Promise<boolean>) | undefined {
+  if (dynamicParams !== false || !generateStaticParams) return undefined
+  return async (params) =>
+    (await generateStaticParams({ params })).some((listed) =>
+      Object.entries(listed).every(([name, value]) => String(value ?? '') === String(params[name] ?? '')),
+    )
 }
 
 /** What a plugin's relative addresses in `meta` are resolved against. */
@@ -51,7 +55,7 @@ export function overrideRoute(original: { default: unknown }): OverrideRoute {
   }
   const { point, Page: Original } = extension
   // One run serves the metadata and the page.
-  const override = cache(() => runOverride(point, (params) => isServed(page, params)))
+  const override = cache(() => runOverride(point, onlyListed(page)))
   const request = cache((): { metadata?: Promise<Metadata> } => ({}))
 
   async function metadataOf(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {
@@ -65,7 +69,8 @@ export function overrideRoute(original: { default: unknown }): OverrideRoute {
 
   return {
     async Page(props) {
-      const [shown, arrival] = await Promise.all([override(), currentArrival()])
+      const shown = await override()
+      const arrival = await currentArrival()
       if (shown === 'unchecked') await guard(point, props)
       // Metadata that is ready after the page would be streamed into the body, not the head.
       await request().metadata?.catch(() => {})

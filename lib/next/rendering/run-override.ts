@@ -1,10 +1,10 @@
 import { notFound, redirect } from 'next/navigation'
 import type { LivePlugin } from '../../catalog/live.js'
-import type { PageContext, PagePoint, RouteParams } from '../../points/types.js'
+import type { PageContext, PagePoint, RouteParams, Visitor } from '../../points/types.js'
 import type { Rendered } from '../../render/types.js'
 import type { Visit } from '../../runtime/types.js'
 import { standin } from '../standin.js'
-import { currentArrival, pageContext, visitOf } from '../visit.js'
+import { currentArrival, pageContext, visitOf, visitorOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
 
 /** Null when the original is to be rendered; `unchecked` when its access rule has not been applied either. */
@@ -13,7 +13,7 @@ export type Override = { plugin: LivePlugin; rendered: Rendered } | null | 'unch
 /** Checks access, loads the point's data and runs the plugin. Throws only what Next's navigation throws. */
 export async function runOverride(
   point: PagePoint,
-  isServed: (params: RouteParams) => Promise<boolean>,
+  isServed?: (params: RouteParams) => Promise<boolean>,
 ): Promise<Override> {
   const arrival = await currentArrival()
   const pass = arrival?.pass
@@ -21,13 +21,20 @@ export async function runOverride(
   const { plugin, params } = pass.page
   const { notice, notFound: gone, result, refusal } = pass.posted ?? {}
 
-  const context = (): Promise<PageContext> => pageContext(arrival, params, new URLSearchParams(pass.search))
-  const loading = async (): Promise<[Visit, unknown]> => [await visitOf(arrival), await point.load?.(await context())]
-  if (gone || (point.access && !(await point.access(await context()))) || !(await isServed(params))) notFound()
+  const contextFor = (user: Visitor | null): PageContext =>
+    pageContext(arrival, user, params, new URLSearchParams(pass.search))
+  if (gone || (point.access && !(await point.access(contextFor(await visitorOf(arrival)))))) notFound()
+  if (isServed && !(await isServed(params))) notFound()
   if (!plugin || notice) return null
 
-  const [visit, data] = (await loading().catch(hostFailed(point))) ?? []
-  if (!visit) return null
+  let visit: Visit
+  let data: unknown
+  try {
+    visit = await visitOf(arrival)
+    data = await point.load?.(contextFor(visit.user))
+  } catch (error) {
+    return hostFailed(point, error)
+  }
   const outcome = await standin().server.runtime.render(visit, point, plugin, { data, result, refusal })
   if (outcome.type === 'redirect') redirect(outcome.location)
   if (outcome.type === 'not-found') notFound()

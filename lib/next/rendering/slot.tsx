@@ -24,7 +24,7 @@ export async function Slot<Data>({ point, data, children }: SlotProps<Data>): Pr
   const plugins = runtime.slotPlugins(arrival, point, data)
   if (plugins.length === 0) return children
 
-  const visit = await visitOf(arrival).catch(hostFailed(point))
+  const visit = await visitOf(arrival).catch((error) => hostFailed(point, error))
   if (!visit) return children
   const runs = plugins.map((plugin) => ({ plugin, running: runtime.render(visit, point, plugin, { data }) }))
   const fits = slotBudget(arrival.tenant.limits)
