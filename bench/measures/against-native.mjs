@@ -6,6 +6,9 @@ import { figure, interleave, typical } from '../figures.mjs'
 import { load } from '../load.mjs'
 import { CATALOG, tenantWith, withHost } from '../setup.mjs'
 
+/** V8 goes on optimising Next for some thousands of requests. */
+const WARM_UP_ROUNDS = 6
+
 /** The tags, attributes and text inside `<main>`. React's generated ids depend on the place in the tree. */
 function content({ text }) {
   const html = text.match(/<main>(.*)<\/main>/s)[1].replace(/<!--.*?-->|_R_\w+_|_standin\w+_/g, '')
@@ -14,15 +17,20 @@ function content({ text }) {
   return outline(parseFragment(html))
 }
 
+/** `paths` names the sides: `native`, `override` and perhaps `free`, which is given the override's own HTML. */
 async function compare(host, source, paths, { rounds, seconds }) {
-  const shop = await tenantWith(host, source)
-  deepStrictEqual(content(await shop.fetch(paths.override)), content(await shop.fetch(paths.native)))
-  const side = (path) => () => load(host, { slug: shop.slug, path, seconds })
-  const sides = { native: side(paths.native), override: side(paths.override) }
-  for (const path of [...Object.values(paths), ...Object.values(paths)]) {
-    await load(host, { slug: shop.slug, path, requests: 2500, seconds: 10 })
-  }
-  return interleave(rounds, sides)
+  const { slug, fetch } = await tenantWith(host, source)
+  const body = (await fetch(paths.override)).text.match(/<section>(.*)<\/section>/s)?.[1]
+  if (paths.free) await host.send('localhost', '/bench', { method: 'PUT', body })
+  const expected = content(await fetch(paths.native))
+  for (const path of Object.values(paths)) deepStrictEqual(content(await fetch(path)), expected)
+
+  const sides = (duration) =>
+    Object.fromEntries(
+      Object.entries(paths).map(([name, path]) => [name, () => load(host, { slug, path, seconds: duration })]),
+    )
+  await interleave(WARM_UP_ROUNDS, sides(3))
+  return interleave(rounds, sides(seconds))
 }
 
 function ratios(label, rounds, { throughput, cpu } = {}) {
@@ -40,9 +48,19 @@ function ratios(label, rounds, { throughput, cpu } = {}) {
 
 export async function catalog(options) {
   const paths = { native: '/native', override: '/products' }
-  const at = (count) => withHost({ DEMO_PRODUCTS: String(count) }, (host) => compare(host, CATALOG, paths, options))
-  const [throughput, cpu] = ratios('50 products', await at(50), { throughput: 1.5, cpu: 1 })
-  return [throughput, cpu, ...ratios('500 products', await at(500), { throughput: throughput.median, cpu: cpu.median })]
+  const small = await withHost({}, (host) => compare(host, CATALOG, { ...paths, free: '/free' }, options))
+  const longer = { ...options, seconds: options.seconds * 2 }
+  const large = await withHost({ DEMO_PRODUCTS: '500' }, (host) => compare(host, CATALOG, paths, longer))
+  const [throughput, cpu] = ratios('50 products', small, { throughput: 1.5, cpu: 1 })
+  return [
+    throughput,
+    cpu,
+    figure(
+      'a sandbox that cost nothing ÷ native throughput, 50 products',
+      small.map(({ free, native }) => free.perSecond / native.perSecond),
+    ),
+    ...ratios('500 products', large, { throughput: throughput.median, cpu: cpu.median }),
+  ]
 }
 
 export function radix(options) {

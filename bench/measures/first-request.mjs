@@ -9,7 +9,7 @@ async function oneByOne(host, slug) {
   return median((await load(host, { slug, path: '/products', connections: 1, requests: PER_ROUND })).latencies)
 }
 
-const warmUp = (host, slug) => load(host, { slug, path: '/products', requests: 3000 })
+const warmUp = (host, slug) => load(host, { slug, path: '/products', requests: 2000 })
 
 export function firstRequest({ rounds }) {
   return withHost({}, async (host) => {
@@ -59,7 +59,7 @@ export function uploadToLive({ rounds }) {
     }
     const sides = { warm: () => oneByOne(host, shop.slug), upload }
     await interleave(5, sides)
-    const results = await interleave(rounds * 3, sides)
+    const results = await interleave(rounds, sides)
     const note = `${digits(median(results.map(({ upload }) => upload)))} and ${typical(results, ({ warm }) => warm)} ms`
     return [
       figure(

@@ -13,11 +13,11 @@ export function noisyNeighbour({ rounds, seconds }) {
       await tenantWith(host, LOOPING),
     ]
     const hit = ({ slug }) =>
-      load(host, { slug, path: '/products', connections: 4, seconds, mayFallBack: slug === looping.slug })
+      load(host, { slug, path: '/products', connections: 4, seconds: seconds * 2, mayFallBack: slug === looping.slug })
     const beside = (neighbour) => async () =>
       quantile((await Promise.all([hit(watched), hit(neighbour)]))[0].latencies, 0.95)
     const sides = { calm: beside(calm), looping: beside(looping) }
-    await interleave(2, sides)
+    await interleave(5, sides)
     const results = await interleave(rounds, sides)
     const [{ health }] = (await host.must('GET', `${looping.base}/points/catalog`)).plugins
     if (health.state === 'healthy') throw new Error('The looping plugin did not loop.')

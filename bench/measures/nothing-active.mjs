@@ -10,7 +10,7 @@ export function nothingActive({ rounds, seconds }) {
       await bare.send('localhost', '/bench', { method: 'DELETE' })
       const side = (host) => () => load(host, { slug, path: '/login', seconds: seconds / 2 })
       const sides = { standin: side(standin), bare: side(bare) }
-      await interleave(8, sides)
+      await interleave(30, sides)
       const results = await interleave(rounds * 3, sides)
       const rate = (name) => typical(results, (round) => round[name].perSecond)
       return [

@@ -11,3 +11,8 @@ export async function DELETE(): Promise<Response> {
   await Reflect.get(globalThis, Symbol.for('standin')).server.close()
   return new Response(null, { status: 204 })
 }
+
+export async function PUT(request: Request): Promise<Response> {
+  Reflect.set(globalThis, 'benchHtml', await request.text())
+  return new Response(null, { status: 204 })
+}
