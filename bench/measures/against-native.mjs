@@ -11,7 +11,7 @@ const WARM_UP_ROUNDS = 6
 
 /** The tags, attributes and text inside `<main>`. React's generated ids depend on the place in the tree. */
 function content({ text }) {
-  const html = text.match(/<main>(.*)<\/main>/s)[1].replace(/<!--.*?-->|_R_\w+_|_standin\w+_/g, '')
+  const html = text.match(/<main>(.*)<\/main>/s)[1].replace(/<!--.*?-->|_(p\w+-)?R_\w+_/g, '')
   const outline = ({ nodeName, attrs = [], value, childNodes = [] }) =>
     value ?? [nodeName, attrs.map(({ name, value }) => `${name}=${value}`).sort(), childNodes.map(outline)]
   return outline(parseFragment(html))

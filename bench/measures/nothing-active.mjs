@@ -8,10 +8,10 @@ export function nothingActive({ rounds, seconds }) {
     withHost({ BENCH_BARE: '1' }, async (bare) => {
       const { slug } = await tenantWith(standin, CATALOG)
       await bare.send('localhost', '/bench', { method: 'DELETE' })
-      const side = (host) => () => load(host, { slug, path: '/login', seconds: seconds / 2 })
+      const side = (host) => () => load(host, { slug, path: '/login', seconds: seconds / 4 })
       const sides = { standin: side(standin), bare: side(bare) }
-      await interleave(30, sides)
-      const results = await interleave(rounds * 3, sides)
+      await interleave(60, sides)
+      const results = await interleave(rounds * 6, sides)
       const rate = (name) => typical(results, (round) => round[name].perSecond)
       return [
         figure(

@@ -26,7 +26,7 @@ type RequestHeaders = Pick<Headers, 'get'>
 export interface Passes {
   read(headers: RequestHeaders): Pass | undefined
   /** Gives an id if the request has none yet, which the caller must then put in its header. */
-  issue(headers: RequestHeaders, pass: Pass): string | undefined
+  issue(request: Pick<Request, 'headers' | 'signal'>, pass: Pass): string | undefined
   /** A request that this process sends to itself with these headers will start with this pass. */
   handOver(headers: RequestHeaders, pass: Pass): void
 }
@@ -40,11 +40,11 @@ export function createPasses(): Passes {
   }))
   return {
     read: (headers) => requests.read(headers)?.pass,
-    issue(headers, pass) {
-      const note = requests.read(headers)
-      if (!note) return requests.add({ pass }, UNWATCHED_MS)
-      note.pass = pass
-      return undefined
+    issue(request, pass) {
+      const note = requests.read(request.headers)
+      if (note) note.pass = pass
+      // A request that was given up has lost its note too, and needs no other.
+      return note || request.signal.aborted ? undefined : requests.add({ pass }, UNWATCHED_MS)
     },
     handOver(headers, pass) {
       const note = requests.read(headers)

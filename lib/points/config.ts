@@ -46,7 +46,7 @@ export interface Config {
   seed?: Seed
 }
 
-const POINT_ID = /^[a-z][a-z0-9]*([.-][a-z0-9]+)*$/
+export const POINT_ID = /^[a-z][a-z0-9]*([.-][a-z0-9]+)*$/
 const IDENTIFIER = /^[A-Za-z][A-Za-z0-9]*$/
 
 function refuse(message: string): never {

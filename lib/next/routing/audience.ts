@@ -1,7 +1,6 @@
 import type { NextRequest } from 'next/server'
 import type { LiveTenant, Preview } from '../../catalog/live.js'
 import { cookieHeader, readCookie } from '../../common/cookies.js'
-import type { Audience } from '../../runtime/types.js'
 import { standin } from '../standin.js'
 import { traitsOf } from './traits.js'
 
@@ -11,7 +10,7 @@ const VISITOR_COOKIE = 'standin-visitor'
 const YEAR_SECONDS = 365 * 24 * 60 * 60
 
 interface Admission {
-  audience: Audience
+  visitorKey: string | null
   /** `Set-Cookie` values. */
   cookies: string[]
   /** The response depends on who asks, so no shared cache may keep it. */
@@ -26,16 +25,18 @@ export async function openPreview(tenant: LiveTenant, token: string | undefined)
     .catch(() => null)
 }
 
-/** Reads the preview and the rollout key of a request, and says which cookies it needs. */
-export async function admit(
-  { headers, nextUrl }: NextRequest,
-  tenant: LiveTenant,
-  secure: boolean,
-): Promise<Admission> {
+const linkedToken = ({ nextUrl }: NextRequest): string | undefined =>
+  (nextUrl.search && nextUrl.searchParams.get(PREVIEW_PARAM)) || undefined
+
+export function previewToken(request: NextRequest, secure: boolean): string | undefined {
+  return linkedToken(request) ?? readCookie(request.headers, PREVIEW_COOKIE, secure)
+}
+
+/** Who asks, and which cookies that takes. `preview` is undefined when the request names none, and null for a bad one. */
+export function admit(request: NextRequest, tenant: LiveTenant, secure: boolean, preview?: Preview | null): Admission {
+  const { headers } = request
   const cookies: string[] = []
-  const linked = (nextUrl.search && nextUrl.searchParams.get(PREVIEW_PARAM)) || undefined
-  const token = linked ?? readCookie(headers, PREVIEW_COOKIE, secure)
-  const preview = token ? await openPreview(tenant, token) : null
+  const linked = preview !== undefined && linkedToken(request)
   // The console frames the live page beside the preview, and the two frames share their cookies.
   if (linked && headers.get('sec-fetch-dest') !== 'iframe') {
     const maxAge = preview ? Math.ceil((preview.expiresAt - Date.now()) / 1000) : 0
@@ -48,5 +49,5 @@ export async function admit(
     visitorKey = crypto.randomUUID()
     cookies.push(cookieHeader(VISITOR_COOKIE, visitorKey, YEAR_SECONDS, secure))
   }
-  return { audience: { tenant, visitorKey, preview }, cookies, personal: hasRollout || token !== undefined }
+  return { visitorKey, cookies, personal: hasRollout || preview !== undefined }
 }

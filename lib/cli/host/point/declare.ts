@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs'
 import { StandinError } from '../../../common/errors.js'
+import { POINT_ID } from '../../../points/config.js'
 import { usageError } from '../../failure.js'
 import type { Declared } from './find.js'
-
-const POINT_ID = /^[a-z][a-z0-9]*([.-][a-z0-9]+)*$/
 
 /** `/[locale]/products/[id]` gives `products.id`: a param counts only at the end. */
 function idFor(route: string): string {
