@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
+import type { PageMeta as GivenMeta } from '../plugin/types.js'
 import type { ComponentDescription } from '../points/description.js'
 
 /** What a tree is held to, beside the limits. */
@@ -25,30 +26,10 @@ export type RenderedNode =
   | { kind: 'island'; name: string; props: JsonObject; html: string; idPrefix: string }
   | { kind: 'host'; name: string; props: JsonObject; children: RenderedNode[] }
 
-/** The part of Next's `Metadata` that a plugin may set: `PageMeta` of `standin/plugin`, with its lists normalised. */
-export interface PageMeta {
-  title?: string | { absolute: string }
-  description?: string
+/** What a plugin's `meta` gave, with its lists normalised. */
+export interface PageMeta extends GivenMeta {
   keywords?: string[]
-  robots?:
-    | string
-    | Partial<Record<'index' | 'follow' | `no${'archive' | 'cache' | 'imageindex' | 'snippet' | 'translate'}`, boolean>>
-  alternates?: { canonical?: string }
-  openGraph?: {
-    title?: string
-    description?: string
-    type?:
-      | 'website'
-      | 'article'
-      | 'book'
-      | 'profile'
-      | `music.${'song' | 'album' | 'playlist' | 'radio_station'}`
-      | `video.${'movie' | 'episode' | 'tv_show' | 'other'}`
-    url?: string
-    siteName?: string
-    images?: string[]
-  }
-  twitter?: { card?: 'summary' | 'summary_large_image'; title?: string; description?: string }
+  openGraph?: Omit<NonNullable<GivenMeta['openGraph']>, 'images'> & { images?: string[] }
 }
 
 export interface Rendered {
