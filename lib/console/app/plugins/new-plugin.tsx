@@ -17,14 +17,17 @@ function Fields({ point }: { point: string | undefined }): ReactNode {
   const query = useAll('GET /tenants/{tenant}/points', { tenant })
   const points = query.data ?? []
   const current = points.find(({ id }) => id === chosen) ?? points[0]
+  // The point that the dialog was opened from can be submitted before the list has come.
+  const id = current?.id ?? point
+  const options = points.map(({ id, kind }): [string, string] => [id, `${id} (${KINDS[kind].one.toLowerCase()})`])
   return (
     <>
       <SelectField
         label="Point"
         hint={current?.description ?? (query.error && messageOf(query.error))}
         name="point"
-        options={points.map(({ id, kind }) => [id, `${id} (${KINDS[kind].one.toLowerCase()})`])}
-        value={current?.id ?? ''}
+        options={id && !current ? [[id, id]] : options}
+        value={id ?? ''}
         onChange={(event) => setChosen(event.target.value)}
         required
       />
@@ -32,7 +35,7 @@ function Fields({ point }: { point: string | undefined }): ReactNode {
         label="Name"
         hint="Lower-case letters, digits and hyphens."
         name="name"
-        value={name ?? slugify(`my ${current?.id ?? 'plugin'}`)}
+        value={name ?? slugify(`my ${id ?? 'plugin'}`)}
         onChange={(event) => setName(event.target.value)}
         autoCapitalize="none"
         required
