@@ -33,8 +33,8 @@ export async function manyTenants({ reuse }) {
   return withHost(env, async (host) => {
     const draw = zipf(TENANTS)
     const hit = (slug, requests) => () => load(host, { slug, path: '/products', requests })
-    const sides = { one: hit('t0', 1500), many: hit(() => `t${draw()}`, REQUESTS / STEPS) }
-    await interleave(2, sides)
+    const sides = { one: hit('t0', 800), many: hit(() => `t${draw()}`, REQUESTS / STEPS) }
+    await interleave(1, sides)
     const rounds = await interleave(STEPS, sides)
     const megabytes = rounds.map(({ many }) => many.rssBytes / 1e6)
     const [early, late] = [median(megabytes.slice(0, 3)), median(megabytes.slice(-3))]

@@ -17,7 +17,7 @@ const defaultWorkers = (): number => Math.min(Math.max(availableParallelism(), 2
 
 export function createSandbox({
   workers = defaultWorkers(),
-  imageCacheBytes = 64 * 1024 * 1024,
+  imageCacheBytes = 42 * 1024 * 1024,
 }: SandboxOptions = {}): Sandbox {
   if (!Number.isInteger(workers) || workers < 1) {
     throw new StandinError('config-invalid', `The sandbox needs a whole number of workers, 1 or more, not ${workers}.`)

@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns/promises'
 import { isIP } from 'node:net'
-import { buildConnector, Client } from 'undici'
+import type { buildConnector, Client } from 'undici'
 import { StandinError } from '../../common/errors.js'
 import { isReachable } from './address.js'
 
@@ -10,10 +10,16 @@ export interface Network {
   connect: buildConnector.connector
 }
 
+// undici takes 5 MB of the heap, so it is loaded at a plugin's first fetch.
+let connector: buildConnector.connector | undefined
+
 export const SYSTEM_NETWORK: Network = {
   resolve: async (hostname) =>
     (await lookup(hostname, { all: true, order: 'ipv4first' })).map(({ address }) => address),
-  connect: buildConnector({ timeout: 5000 }),
+  async connect(options, done) {
+    connector ??= (await import('undici')).buildConnector({ timeout: 5000 })
+    connector(options, done)
+  },
 }
 
 const MOST_ADDRESSES_TRIED = 3
@@ -35,5 +41,6 @@ export async function openClient(url: URL, network: Network, allowed: string[]):
     // The address is left out: it would tell a tenant about the host's own network.
     throw new StandinError('fetch-refused', `"${url.hostname}" is not at a public address, so it cannot be fetched.`)
   }
+  const { Client } = await import('undici')
   return new Client(url.origin, { connect: pinnedTo(addresses.slice(0, MOST_ADDRESSES_TRIED), network) })
 }

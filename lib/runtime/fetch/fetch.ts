@@ -1,4 +1,3 @@
-import { fetch } from 'undici'
 import { readBody } from '../../common/body.js'
 import { isStandinError, StandinError } from '../../common/errors.js'
 import { type Limits, limitError } from '../../common/limits.js'
@@ -33,6 +32,7 @@ async function send(request: FetchRequest, rules: FetchRules): Promise<FetchResp
   if (url.protocol !== 'https:' && url.protocol !== 'http:') refuse('Only http and https URLs can be fetched.')
   if (url.username || url.password) refuse('A fetched URL must not hold a password. Use an Authorization header.')
   requireCapability(grant, `fetch:${url.host}`)
+  const { fetch } = await import('undici')
   const dispatcher = await openClient(url, network, allowedPrivateAddresses)
   try {
     const { method, headers, body } = request
