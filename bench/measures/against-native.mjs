@@ -49,6 +49,7 @@ function ratios(label, rounds, { throughput, cpu } = {}) {
 export async function catalog(options) {
   const paths = { native: '/native', override: '/products' }
   const small = await withHost({}, (host) => compare(host, CATALOG, { ...paths, free: '/free' }, options))
+  const bare = await withHost({ BENCH_BARE_LAYOUT: '1' }, (host) => compare(host, CATALOG, paths, options))
   const longer = { ...options, seconds: options.seconds * 2 }
   const large = await withHost({ DEMO_PRODUCTS: '500' }, (host) => compare(host, CATALOG, paths, longer))
   const [throughput, cpu] = ratios('50 products', small, { throughput: 1.5, cpu: 1 })
@@ -59,6 +60,7 @@ export async function catalog(options) {
       'a sandbox that cost nothing ÷ native throughput, 50 products',
       small.map(({ free, native }) => free.perSecond / native.perSecond),
     ),
+    ...ratios('50 products in a bare layout', bare),
     ...ratios('500 products', large, { throughput: throughput.median, cpu: cpu.median }),
   ]
 }

@@ -1,4 +1,5 @@
 import { type Column, inArray, type SQL } from 'drizzle-orm'
+import type { JsonObject } from '../../common/json.js'
 import type { Manifest } from '../../inspect/types.js'
 import { activations, type Choice, domains, tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
@@ -13,29 +14,43 @@ export interface Entry {
   domains: string[]
 }
 
-function liveActivation(
+const NO_SETTINGS: JsonObject = Object.freeze({})
+
+function livePlugin(
   { vault, site, log }: Catalog,
+  tenantId: string,
+  choice: Choice,
+  manifest: Manifest,
+  side: LivePlugin['side'],
+): LivePlugin {
+  const { versionId, name, version } = choice
+  const secrets = openSecrets(vault, tenantId, choice)
+  if (findUnreadable(choice, secrets).length) {
+    log.error({ tenantId, plugin: name }, 'A secret setting was encrypted with another STANDIN_SECRET')
+  }
+  const all = { ...defaultSettings(manifest), ...choice.settings, ...secrets }
+  const settings = Object.keys(all).length ? all : NO_SETTINGS
+  // The host may have put its tenants on one origin since `browser` was granted.
+  const granted = manifest.capabilities.filter(
+    (capability) => choice.grant.includes(capability) && (capability !== 'browser' || site.browserAllowed),
+  )
+  const grant = granted.length === manifest.capabilities.length ? manifest.capabilities : granted
+  return { versionId, name, version, manifest, settings, grant, side }
+}
+
+/** This is kept for every tenant, so it shares what it can. Its lists come from `map`, which leaves no spare room. */
+function liveActivation(
+  catalog: Catalog,
   { tenantId, plugins, rollout }: Activation,
   manifests: Map<string, Manifest>,
 ): LiveActivation {
-  const live = (choice: Choice, side: LivePlugin['side']): LivePlugin[] => {
-    const { versionId, name, version } = choice
-    const manifest = manifests.get(versionId)
-    if (!manifest) return []
-    const secrets = openSecrets(vault, tenantId, choice)
-    if (findUnreadable(choice, secrets).length) {
-      log.error({ tenantId, plugin: name }, 'A secret setting was encrypted with another STANDIN_SECRET')
-    }
-    const settings = { ...defaultSettings(manifest), ...choice.settings, ...secrets }
-    // The host may have put its tenants on one origin since `browser` was granted.
-    const grant = manifest.capabilities.filter(
-      (name) => choice.grant.includes(name) && (name !== 'browser' || site.browserAllowed),
-    )
-    return [{ versionId, name, version, manifest, settings, grant, side }]
-  }
+  const live = (choices: Choice[], side: LivePlugin['side']): LivePlugin[] =>
+    choices
+      .filter(({ versionId }) => manifests.has(versionId))
+      .map((choice) => livePlugin(catalog, tenantId, choice, manifests.get(choice.versionId) as Manifest, side))
   return {
-    plugins: plugins.flatMap((choice) => live(choice, 'stable')),
-    rollout: rollout && { ...rollout, plugins: rollout.plugins.flatMap((choice) => live(choice, 'rollout')) },
+    plugins: live(plugins, 'stable'),
+    rollout: rollout && { ...rollout, plugins: live(rollout.plugins, 'rollout') },
   }
 }
 
@@ -53,8 +68,11 @@ export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Pro
   }
   const stored = await db.select().from(activations).where(among(activations.tenantId))
   const manifests = await readManifests(db, stored.flatMap(allChoices))
+  // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
+  const pointIds = new Map(catalog.site.points.map(({ id }) => [id, id]))
   for (const activation of stored.filter((row) => allChoices(row).length)) {
-    entries.get(activation.tenantId)?.points.set(activation.point, liveActivation(catalog, activation, manifests))
+    const { tenantId, point } = activation
+    entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(catalog, activation, manifests))
   }
   return [...entries.values()]
 }

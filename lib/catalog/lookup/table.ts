@@ -7,32 +7,36 @@ interface LookupTable extends Lookup {
 }
 
 export function createLookupTable(tenantDomain: string): LookupTable {
-  const byId = new Map<string, Entry>()
+  const byId = new Map<string, LiveTenant>()
   const bySlug = new Map<string, LiveTenant>()
-  const byHostname = new Map<string, LiveTenant>()
-  const hostnames = ({ tenant, domains }: Entry): string[] => [`${tenant.slug}.${tenantDomain}`, ...domains]
+  const byDomain = new Map<string, LiveTenant>()
+  /** By the id of each tenant that has any. */
+  const domainsOf = new Map<string, string[]>()
+  const suffix = `.${tenantDomain}`
 
   // A slug or a domain may have passed to another tenant already.
-  function forget(entry: Entry): void {
-    const { tenant } = entry
-    byId.delete(tenant.id)
+  function forget(tenant: LiveTenant): void {
     if (bySlug.get(tenant.slug) === tenant) bySlug.delete(tenant.slug)
-    for (const hostname of hostnames(entry)) if (byHostname.get(hostname) === tenant) byHostname.delete(hostname)
+    for (const domain of domainsOf.get(tenant.id) ?? []) if (byDomain.get(domain) === tenant) byDomain.delete(domain)
+    byId.delete(tenant.id)
+    domainsOf.delete(tenant.id)
   }
 
   return {
-    byId: (id) => byId.get(id)?.tenant,
+    byId: (id) => byId.get(id),
     bySlug: (slug) => bySlug.get(slug),
-    byHostname: (hostname) => byHostname.get(hostname),
+    byHostname: (hostname) =>
+      (hostname.endsWith(suffix) && bySlug.get(hostname.slice(0, -suffix.length))) || byDomain.get(hostname),
     replace(ids, entries) {
       for (const id of ids ?? [...byId.keys()]) {
-        const entry = byId.get(id)
-        if (entry) forget(entry)
+        const tenant = byId.get(id)
+        if (tenant) forget(tenant)
       }
-      for (const entry of entries) {
-        byId.set(entry.tenant.id, entry)
-        bySlug.set(entry.tenant.slug, entry.tenant)
-        for (const hostname of hostnames(entry)) byHostname.set(hostname, entry.tenant)
+      for (const { tenant, domains } of entries) {
+        byId.set(tenant.id, tenant)
+        bySlug.set(tenant.slug, tenant)
+        if (domains.length) domainsOf.set(tenant.id, domains)
+        for (const domain of domains) byDomain.set(domain, tenant)
       }
     },
   }
