@@ -1,6 +1,7 @@
-import { type Column, inArray, type SQL } from 'drizzle-orm'
+import { inArray } from 'drizzle-orm'
 import type { JsonObject } from '../../common/json.js'
 import type { Manifest } from '../../inspect/types.js'
+import { inBatches } from '../../store/queries.js'
 import { activations, type Choice, domains, tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import { defaultSettings, findUnreadable, openSecrets } from '../activations/settings.js'
@@ -54,19 +55,18 @@ function liveActivation(
   }
 }
 
-/** Those of the tenants that exist, or all. `db` must be a snapshot, or an activation could lack its version. */
-export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Promise<Entry[]> {
-  const among = (column: Column): SQL | undefined => ids && inArray(column, ids)
+async function readBatch(catalog: Catalog, db: Db, ids: string[]): Promise<Entry[]> {
   const entries = new Map<string, Entry & { points: Map<string, LiveActivation> }>()
-  for (const { id, slug, name, suspended, limits: own } of await db.select().from(tenants).where(among(tenants.id))) {
+  const rows = await db.select().from(tenants).where(inArray(tenants.id, ids))
+  for (const { id, slug, name, suspended, limits: own } of rows) {
     const limits = Object.keys(own).length ? { ...catalog.limits, ...own } : catalog.limits
     const points = new Map<string, LiveActivation>()
     entries.set(id, { tenant: { id, slug, name, suspended, limits, points }, domains: [], points })
   }
-  for (const { tenantId, hostname } of await db.select().from(domains).where(among(domains.tenantId))) {
+  for (const { tenantId, hostname } of await db.select().from(domains).where(inArray(domains.tenantId, ids))) {
     entries.get(tenantId)?.domains.push(hostname)
   }
-  const stored = await db.select().from(activations).where(among(activations.tenantId))
+  const stored = await db.select().from(activations).where(inArray(activations.tenantId, ids))
   const manifests = await readManifests(db, stored.flatMap(allChoices))
   // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
   const pointIds = new Map(catalog.site.points.map(({ id }) => [id, id]))
@@ -75,4 +75,15 @@ export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Pro
     entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(catalog, activation, manifests))
   }
   return [...entries.values()]
+}
+
+/**
+ * Those of the tenants that exist, or all. `db` must be a snapshot, or an activation could lack its version. It reads in
+ * batches, because a process does not get back the memory that a driver has taken for one huge result.
+ */
+export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Promise<Entry[]> {
+  const wanted = ids ?? (await db.select({ id: tenants.id }).from(tenants)).map(({ id }) => id)
+  const entries: Entry[] = []
+  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(catalog, db, batch)))
+  return entries
 }
