@@ -1,5 +1,5 @@
 /** An `id` or a `name` becomes a property of `window`, of `document` or of a form, where it can hide the host's own. */
-import { IN_FORM, IN_HOST_FORM, type Place } from './nesting.js'
+import { IN_FORM, IN_HOST_FORM, IN_STYLED_FORM, type Place } from './nesting.js'
 import { refuse, shown } from './refuse.js'
 import { words } from './words.js'
 
@@ -27,6 +27,9 @@ const DOCUMENT_PROPERTIES = new Set(
 )
 
 export function checkId(id: string, subject: string, { open }: Place): void {
+  if (id === 'style' && open & (IN_STYLED_FORM | IN_HOST_FORM)) {
+    refuse(`${subject} is "style", which hides the style of the form around it. Choose another.`)
+  }
   const hidesFormProperty =
     (open & IN_FORM && NODE_PROPERTIES.has(id)) || (open & IN_HOST_FORM && FORM_PROPERTIES.has(id))
   if (hidesFormProperty || RESERVED.test(id)) {

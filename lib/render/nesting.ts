@@ -17,6 +17,8 @@ export const IN_SVG_OR_MATH = 64
 export const IN_ISLAND = 128
 const IN_LI = 256
 const IN_DD = 512
+/** A form whose `style` React sets in the browser. */
+export const IN_STYLED_FORM = 1024
 
 /** What an element may hold directly. */
 interface Content {

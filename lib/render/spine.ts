@@ -20,7 +20,7 @@ import { checkInert } from './inert-tags.js'
 import { LiveNodes } from './live-nodes.js'
 import { checkLivePlace, checkOriginalPlace, enterHostComponent } from './live-places.js'
 import { checkHostProps, findComponent, jsonProps, linkProps } from './live-props.js'
-import { checkHydratable, checkText, enter, type Place, rootPlace } from './nesting.js'
+import { checkHydratable, checkText, enter, IN_STYLED_FORM, type Place, rootPlace } from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
 import type { PreparedTemplates } from './templates.js'
 import { checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
@@ -126,6 +126,7 @@ export class Spine {
   private element(element: Element, place: Place, depth: number): RenderedNode {
     const { tag, children } = element
     const inner = enter(place, tag)
+    if (tag === 'form' && element.props.style) inner.open |= IN_STYLED_FORM
     checkHydratable(place, tag)
     checkInert(tag, element.props)
     this.count(depth)

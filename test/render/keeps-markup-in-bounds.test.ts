@@ -174,3 +174,13 @@ test("a title in SVG is not the page's, and one in inner HTML is refused", async
   expect((await render(page('<svg><title>A</title></svg>'))).meta).toBeNull()
   await expectRefused(inner('<title>a</title>'), /`meta`/)
 })
+
+test('a field may be named style, except in a form whose style React or the host may set', async () => {
+  const field = '<input name="style" />'
+  for (const hoist of [true, false]) {
+    const error = await refusalOf(page(`<form style={{ '--gap': 1 }}><p>${field}</p></form>`), { hoist })
+    expect(error).toMatchObject({ code: 'output-invalid', message: expect.stringMatching(/hides the style/) })
+  }
+  await expectRefused(field, /hides the style/, { within: ['form'] })
+  expect(await html(page(`<form className="wide">${field}</form>`))).toContain('name="style"')
+})
