@@ -30,7 +30,8 @@ export async function load(host, { slug, path, connections = 8, seconds = 600, r
   )
   const perSecond = (latencies.length / (performance.now() - start)) * 1000
   const after = await usage(host)
-  return { perSecond, cpuMs: (after.cpuMs - before.cpuMs) / latencies.length, rssBytes: after.rssBytes, latencies }
+  const each = (key) => (after[key] - before[key]) / latencies.length
+  return { perSecond, cpuMs: each('cpuMs'), mainMs: each('mainMs'), rssBytes: after.rssBytes, latencies }
 }
 
 const usage = async (host) => (await host.send('localhost', '/bench')).json

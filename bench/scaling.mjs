@@ -10,6 +10,8 @@ import { median } from './figures.mjs'
 import { watchUsage } from './usage.mjs'
 
 const ROUNDS = 3
+/** Otherwise V8 optimises the engine during the measurement, which takes more memory than a small render does. */
+const COMPILED_AT_ONCE = ['--no-liftoff', '--no-wasm-lazy-compilation']
 /** Time is measured here, so its limits must not end a run. Those of size are the defaults. */
 const limits = { ...DEFAULT_LIMITS, compileMs: 60_000, initCpuMs: 60_000, cpuMs: 60_000, wallMs: 60_000 }
 const site = describeSite({ points: [definePage({ id: 'home', description: '', route: '/' })] })
@@ -83,7 +85,7 @@ async function measure({ source, data }, count) {
 /** Each size gets a new process, since a peak cannot be taken back. */
 function compare(name) {
   const [small, large] = [1, 10].map((times) =>
-    JSON.parse(execFileSync(process.execPath, [process.argv[1], name, CASES[name].count * times])),
+    JSON.parse(execFileSync(process.execPath, [...COMPILED_AT_ONCE, process.argv[1], name, CASES[name].count * times])),
   )
   const cell = (key) => `${small[key].toFixed(1)} → ${large[key].toFixed(1)} (${(large[key] / small[key]).toFixed(1)}x)`
   return Object.fromEntries(Object.keys(small).map((key) => [key, cell(key)]))

@@ -42,7 +42,10 @@ function ratios(label, rounds, { throughput, cpu } = {}) {
       atLeast: throughput,
       note: both('perSecond', 'requests/s'),
     }),
-    figure(`override ÷ native CPU time, ${label}`, ratio('cpuMs'), { atMost: cpu, note: both('cpuMs', 'ms') }),
+    figure(`override ÷ native CPU time, ${label}`, ratio('cpuMs'), {
+      atMost: cpu,
+      note: `${both('cpuMs', 'ms')}; on the main thread ${both('mainMs', 'ms')}`,
+    }),
   ]
 }
 
@@ -59,6 +62,7 @@ export async function catalog(options) {
     figure(
       'a sandbox that cost nothing ÷ native throughput, 50 products',
       small.map(({ free, native }) => free.perSecond / native.perSecond),
+      { note: `${typical(small, ({ free }) => free.mainMs)} ms on the main thread` },
     ),
     ...ratios('50 products in a bare layout', bare),
     ...ratios('500 products', large, { throughput: throughput.median, cpu: cpu.median }),

@@ -1,9 +1,12 @@
+import { performance } from 'node:perf_hooks'
+
 export const dynamic = 'force-dynamic'
 
-/** What the server has used so far, on all of its threads. */
+/** What the server has used so far, on all of its threads and on the main one. */
 export function GET(): Response {
   const { user, system } = process.cpuUsage()
-  return Response.json({ cpuMs: (user + system) / 1000, rssBytes: process.memoryUsage.rss() })
+  const mainMs = performance.eventLoopUtilization().active
+  return Response.json({ cpuMs: (user + system) / 1000, mainMs, rssBytes: process.memoryUsage.rss() })
 }
 
 /** Turns Standin off altogether, for the side that has a proxy that does nothing. */
