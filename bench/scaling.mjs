@@ -9,7 +9,7 @@ import { createSandbox } from '../dist/sandbox/sandbox.js'
 import { median } from './figures.mjs'
 import { watchUsage } from './usage.mjs'
 
-const ROUNDS = 3
+const ROUNDS = 7
 /** Otherwise V8 optimises the engine during the measurement, which takes more memory than a small render does. */
 const COMPILED_AT_ONCE = ['--no-liftoff', '--no-wasm-lazy-compilation']
 /** Time is measured here, so its limits must not end a run. Those of size are the defaults. */

@@ -6,8 +6,9 @@ import { figure, interleave, typical } from '../figures.mjs'
 import { load } from '../load.mjs'
 import { CATALOG, tenantWith, withHost } from '../setup.mjs'
 
-/** V8 goes on optimising Next for some thousands of requests. */
+/** V8 goes on optimising for some thousands of requests to each side, however long they take. */
 const WARM_UP_ROUNDS = 6
+const WARM_UP = { requests: 1000, seconds: 10 }
 
 /** The tags, attributes and text inside `<main>`. React's generated ids depend on the place in the tree. */
 function content({ text }) {
@@ -25,12 +26,10 @@ async function compare(host, source, paths, { rounds, seconds }) {
   const expected = content(await fetch(paths.native))
   for (const path of Object.values(paths)) deepStrictEqual(content(await fetch(path)), expected)
 
-  const sides = (duration) =>
-    Object.fromEntries(
-      Object.entries(paths).map(([name, path]) => [name, () => load(host, { slug, path, seconds: duration })]),
-    )
-  await interleave(WARM_UP_ROUNDS, sides(3))
-  return interleave(rounds, sides(seconds))
+  const sides = (extent) =>
+    Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, () => load(host, { slug, path, ...extent })]))
+  await interleave(WARM_UP_ROUNDS, sides(WARM_UP))
+  return interleave(rounds, sides({ seconds }))
 }
 
 function ratios(label, rounds, { throughput, cpu } = {}) {
