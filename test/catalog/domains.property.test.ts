@@ -45,6 +45,10 @@ test('an accepted domain is what a browser sends, and is nobody else’s', () =>
   fc.assert(property, propertyRuns())
 })
 
+test.each(['1.1', '127.1', '0x7f.0.0.1'])('%s is an address in short form, and no domain', (given) => {
+  expect(() => readDomain(hostnames, given)).toThrow('is not a domain')
+})
+
 test('an accepted slug is one label of a hostname, as it stands', () => {
   const property = fc.property(pieces('a', 'b', '0', '-', 'xn--', 'A', '.', '_', '\n', 'é'), (slug) => {
     fc.pre(accepted(() => checkSlug(hostnames, slug)) !== undefined)

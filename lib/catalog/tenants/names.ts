@@ -43,7 +43,9 @@ export function readDomain({ consoleHostname, tenantDomain }: Hostnames, given: 
   const hostname = /[/\\?#@%]/.test(given) ? '' : normalizeHostname(given)
   const labels = hostname.split('.')
   const isName = labels.length > 1 && labels.every((label) => LABEL.test(label)) && !isIP(hostname)
-  if (!isName || hostname.length > LONGEST_HOSTNAME || !URL.canParse(`https://${hostname}`)) {
+  // A browser reads "1.1" as the address 1.0.0.1.
+  const isSentAsItIs = URL.parse(`https://${hostname}`)?.hostname === hostname
+  if (!isName || !isSentAsItIs || hostname.length > LONGEST_HOSTNAME) {
     refuse(`${quote(given)} is not a domain. Write it like "shop.example.com": no scheme, path or "*".`)
   }
   if (hostname === consoleHostname) refuse(`"${hostname}" is the console's hostname, so no tenant can have it.`)
