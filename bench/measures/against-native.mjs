@@ -6,7 +6,7 @@ import { figure, interleave, typical } from '../figures.mjs'
 import { load } from '../load.mjs'
 import { CATALOG, tenantWith, withHost } from '../setup.mjs'
 
-/** V8 goes on optimising for some thousands of requests to each side, however long they take. */
+/** V8 goes on optimising for some thousands of requests to each side. A slow page's round ends by the clock. */
 const WARM_UP_ROUNDS = 6
 const WARM_UP = { requests: 1000, seconds: 10 }
 

@@ -2,7 +2,6 @@ import { messageOf } from '../common/errors.js'
 import { DEFAULT_LIMITS } from '../common/limits.js'
 import type { Config } from '../points/config.js'
 import { describeSite } from '../points/description.js'
-import { inBatches } from '../store/queries.js'
 import { createQueues } from '../store/queues.js'
 import { abortRollout } from './activations/rollouts.js'
 import { SYSTEM } from './audit.js'
@@ -68,9 +67,7 @@ export async function openCatalog({
     },
   }
 
-  const unsubscribe = store.subscribe(TENANT_TOPIC, async (ids) => {
-    for (const batch of inBatches(ids)) await refresh(batch)
-  })
+  const unsubscribe = store.subscribe(TENANT_TOPIC, refresh)
   const upkeep = startUpkeep(catalog)
   await refresh().catch(async (error) => {
     await catalog.close()
