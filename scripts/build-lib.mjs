@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { build } from 'esbuild'
 
 // Code for QuickJS and for the console's browser is bundled by the steps in `scripts/build/`.
-const BUNDLED = /^(sandbox\/guest|console\/app)\//
+const BUNDLED = /^(guest|console\/app)\//
 
 const sources = readdirSync('lib', { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))

@@ -3,19 +3,26 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { parseSync } from 'oxc-parser'
 
-/** Each layer may import only those before it. */
+/** The top folders of `lib`. Each may import only those before it. */
 const LAYERS = [
   'common',
-  'sandbox/protocol',
+  'protocol',
   'plugin',
-  'sandbox/guest',
+  'guest',
   'points',
   'render',
+  'browser',
   'compiler',
   'sandbox',
   'inspect',
   'store',
-  'catalog',
+  'records',
+  'versions',
+  'releases',
+  'previews',
+  'drop-folder',
+  'tenants',
+  'backups',
   'runtime',
   'auth',
   'api',
@@ -27,21 +34,25 @@ const LAYERS = [
   'cli',
 ]
 
-const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(`${layer}/`) || file.startsWith(`${layer}.`))
+/** Code that runs outside the server takes its values, as opposed to types, from these folders and packages alone. */
+const CONFINED = {
+  guest: ['protocol'],
+  browser: ['protocol', 'react', 'react-dom', 'next'],
+}
+const IMPORTS_NEXT = ['browser', 'next']
+
+const topFolderOf = (path) => path.split('/')[0]
 
 function fault(file, specifier, isType) {
-  const from = LAYERS[layerOf(file)]
-  if (!specifier.startsWith('.')) {
-    if (/^next(\/|$)/.test(specifier) && from !== 'next') return 'only lib/next imports Next'
-    if (from === 'sandbox/guest' && !isType) return 'guest code imports no package'
-    return undefined
-  }
-  const target = layerOf(posix.join(posix.dirname(file), specifier))
-  if (target < 0) return 'that is in no layer of lib'
-  if (target > layerOf(file)) return `${from} comes before ${LAYERS[target]}`
-  if (from === 'sandbox/guest' && !isType && !LAYERS[target].startsWith('sandbox/')) {
-    return 'guest code imports the protocol and nothing else of the host'
-  }
+  const from = topFolderOf(file)
+  const isPackage = !specifier.startsWith('.')
+  const to = topFolderOf(isPackage ? specifier : posix.join(posix.dirname(file), specifier))
+  if (isPackage && to === 'next' && !IMPORTS_NEXT.includes(from))
+    return `only ${IMPORTS_NEXT.join(' and ')} import Next`
+  if (!isPackage && !LAYERS.includes(to)) return 'that is in no layer of lib'
+  if (!isPackage && LAYERS.indexOf(to) > LAYERS.indexOf(from)) return `${from} comes before ${to}`
+  const allowed = CONFINED[from]
+  if (allowed && !isType && to !== from && !allowed.includes(to)) return `${from} may use only ${allowed.join(', ')}`
   return undefined
 }
 
@@ -49,14 +60,16 @@ const faults = []
 for (const entry of readdirSync('lib', { recursive: true })) {
   const file = entry.replaceAll('\\', '/')
   if (!/\.tsx?$/.test(file)) continue
-  if (layerOf(file) < 0) faults.push(`lib/${file} is in no layer`)
+  if (!LAYERS.includes(topFolderOf(file))) faults.push(`lib/${file} is in no layer`)
   const source = readFileSync(`lib/${file}`, 'utf8')
   const { program, module } = parseSync(file, source)
   const imports = [
     ...program.body.flatMap((node) =>
       node.source ? [[node.source.value, (node.importKind ?? node.exportKind) === 'type']] : [],
     ),
-    ...module.dynamicImports.map(({ moduleRequest: { start, end } }) => [source.slice(start + 1, end - 1), false]),
+    ...module.dynamicImports
+      .filter(({ moduleRequest: { start } }) => source[start] === "'")
+      .map(({ moduleRequest: { start, end } }) => [source.slice(start + 1, end - 1), false]),
   ]
   for (const [specifier, isType] of imports) {
     const reason = fault(file, specifier, isType)

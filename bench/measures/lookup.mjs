@@ -1,7 +1,7 @@
-import { createLookupTable } from '../../lib/catalog/lookup/table.ts'
 import { normalizeHostname } from '../../lib/common/hostname.ts'
 import { createPointFinder } from '../../lib/next/point-finder.ts'
 import { select } from '../../lib/runtime/select.ts'
+import { createLookupTable } from '../../lib/tenants/lookup/table.ts'
 import { figure, interleave, typical } from '../figures.mjs'
 import { zipf } from '../skew.mjs'
 

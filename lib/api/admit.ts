@@ -1,7 +1,7 @@
 import { isPlatformAdmin } from '../auth/callers.js'
 import type { Caller } from '../auth/types.js'
-import { admitAccountChange, admitTenantChange } from '../catalog/audit-room.js'
 import type { Tenant } from '../points/types.js'
+import { admitAccountChange, admitTenantChange } from '../records/audit-quota.js'
 import type { RouteKey } from './routes/index.js'
 import type { Services } from './types.js'
 

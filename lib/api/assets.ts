@@ -1,4 +1,4 @@
-import type { LiveTenant } from '../catalog/live.js'
+import type { LiveTenant } from '../records/live.js'
 import { noSuchPath } from './refusals.js'
 import type { Services } from './types.js'
 

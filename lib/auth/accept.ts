@@ -1,10 +1,10 @@
 /** Invitation and reset links, as their holder uses them. */
 
 import { and, eq } from 'drizzle-orm'
-import { writeAudit } from '../catalog/audit.js'
 import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
+import { writeAudit } from '../records/audit.js'
 import { links, tenants, tokens } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { type Credentials, changePeople, claimAccount, credentialsOf, join, promote, setPassword } from './accounts.js'

@@ -1,9 +1,9 @@
 /** Invitation and reset links, as an admin makes them. Without a tenant, a link concerns the platform. */
 import { and, desc, eq, exists, gt, isNull, lt, or, type SQL, sql } from 'drizzle-orm'
-import { writeAudit } from '../catalog/audit.js'
-import { DAY } from '../catalog/time.js'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
+import { writeAudit } from '../records/audit.js'
+import { DAY } from '../records/time.js'
 import { contains, type Page, type PageQuery, readPage } from '../store/queries.js'
 import { links, members, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'

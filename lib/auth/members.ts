@@ -1,6 +1,6 @@
 import { and, eq, getTableColumns, type SQL } from 'drizzle-orm'
-import { writeAudit } from '../catalog/audit.js'
 import { StandinError } from '../common/errors.js'
+import { writeAudit } from '../records/audit.js'
 import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { links, members, tokens, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'

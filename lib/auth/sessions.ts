@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, gt } from 'drizzle-orm'
-import { DAY } from '../catalog/time.js'
 import { actorOf } from '../common/actor.js'
 import { cookieHeader, readCookie } from '../common/cookies.js'
+import { DAY } from '../records/time.js'
 import { sessions, users } from '../store/schema.js'
 import { sign, verify } from './keys.js'
 import type { Account, Auth, Caller, Source } from './types.js'

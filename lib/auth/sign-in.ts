@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm'
-import { writeAudit } from '../catalog/audit.js'
 import { isStandinError, StandinError } from '../common/errors.js'
+import { writeAudit } from '../records/audit.js'
 import { users } from '../store/schema.js'
 import { changePeople, claimAccount, credentialsOf, findAccount, promote, setPassword } from './accounts.js'
 import { ADMIN_TOKEN_ACTOR, accountOf } from './callers.js'

@@ -1,7 +1,7 @@
 import { eq, inArray } from 'drizzle-orm'
-import { writeAudit } from '../catalog/audit.js'
 import { actorOf } from '../common/actor.js'
 import { StandinError } from '../common/errors.js'
+import { writeAudit } from '../records/audit.js'
 import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'

@@ -1,7 +1,7 @@
 import type { TraceMap } from '@jridgewell/trace-mapping'
 import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from 'esbuild'
 import type { Diagnostic } from '../common/errors.js'
-import { TEMPLATE_MODULE } from '../sandbox/protocol.js'
+import { TEMPLATE_MODULE } from '../protocol/call.js'
 import { refusal, START } from './diagnostics.js'
 import { isGuestModule } from './imports.js'
 import { inUpload } from './link.js'

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { StandinError } from '../common/errors.js'
 import type { Json } from '../common/json.js'
 import { type Limits, limitError } from '../common/limits.js'
-import type { HostCalls } from '../sandbox/protocol.js'
+import type { HostCalls } from '../protocol/call.js'
 import { EVENT_NAME } from './capabilities.js'
 
 /** What a guest asked of the host, with checked arguments. */

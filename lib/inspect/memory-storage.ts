@@ -1,5 +1,5 @@
 import { isObject, type Json } from '../common/json.js'
-import type { HostCalls, StorageQuery } from '../sandbox/protocol.js'
+import type { HostCalls, StorageQuery } from '../protocol/call.js'
 import type { HostCall } from './host-calls.js'
 
 export type StorageCall = Extract<HostCall, { name: `storage.${string}` }>

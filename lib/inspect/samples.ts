@@ -2,8 +2,8 @@
 import type { Json, JsonObject, JsonSchema } from '../common/json.js'
 import type { PointDescription, SiteDescription } from '../points/description.js'
 import { schemaExample } from '../points/example.js'
+import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { RenderRules } from '../render/types.js'
-import type { GuestInput, GuestRequest } from '../sandbox/protocol.js'
 import { withinBudget } from './schema.js'
 import type { Manifest } from './types.js'
 

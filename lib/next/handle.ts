@@ -5,7 +5,7 @@ import { hostConfig } from './host-config.js'
 import { handlePost } from './post/handle-post.js'
 import { previewRevision } from './preview-revision.js'
 import { standin } from './standin.js'
-import { uncut } from './uncut.js'
+import { uncut } from './truncated-body.js'
 import { currentArrival } from './visit.js'
 
 /** The route handler behind `/standin` and `/api/standin`: the console, the API, assets and plugins' POSTs. */

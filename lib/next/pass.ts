@@ -1,8 +1,8 @@
-import type { LivePlugin } from '../catalog/live.js'
 import { watchRequests } from '../common/open-requests.js'
 import type { RouteParams } from '../points/types.js'
+import type { GuestInput } from '../protocol/call.js'
+import type { LivePlugin } from '../records/live.js'
 import type { Audience } from '../runtime/types.js'
-import type { GuestInput } from '../sandbox/protocol.js'
 
 export const PASS_HEADER = 'x-standin-pass'
 

@@ -1,4 +1,4 @@
-import type { LiveTenant } from '../catalog/live.js'
+import type { LiveTenant } from '../records/live.js'
 import type { Server } from '../server/types.js'
 
 /** The tenant of a request, in the way that the host configured. Without `path`, tenants by prefix are not found. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Json } from '../common/json.js'
-import type { StorageQuery } from '../sandbox/protocol.js'
+import type { StorageQuery } from '../protocol/call.js'
 
 type Awaitable<T> = T | Promise<T>
 

@@ -1,7 +1,7 @@
 /** Writes the parts of a tree that hold no live node, as React's server renderer would, and checks them on the way. */
 import { didYouMean } from '../common/suggest.js'
-import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
-import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../sandbox/protocol.tree.js'
+import { HOST_ACTION_FIELD } from '../protocol/call.js'
+import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../protocol/tree.js'
 import { attributesHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { chosenValues, optionProps, textareaText, textOf } from './controls.js'

@@ -1,5 +1,5 @@
 /** The nodes that Next has to render: `Original`, `Link`, islands and host components. */
-import { HOST_COMPONENT, ISLAND, isHole, LINK, ORIGINAL } from '../sandbox/protocol.tree.js'
+import { HOST_COMPONENT, ISLAND, isHole, LINK, ORIGINAL } from '../protocol/tree.js'
 import type { Budget } from './budget.js'
 import { Filled } from './tree.js'
 

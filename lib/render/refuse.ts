@@ -1,5 +1,5 @@
 import { isStandinError, StandinError } from '../common/errors.js'
-import type { RefusalCode, SourcePlace } from '../sandbox/protocol.tree.js'
+import type { RefusalCode, SourcePlace } from '../protocol/tree.js'
 
 const LONGEST_SHOWN = 60
 

@@ -1,17 +1,7 @@
 /** The spine is the top of the tree, down to its live nodes. React renders and hydrates it; the rest is HTML. */
 import type { JsonObject } from '../common/json.js'
-import { HOST_ACTION_FIELD } from '../sandbox/protocol.js'
-import {
-  HOST_ACTION,
-  HOST_COMPONENT,
-  ISLAND,
-  isHole,
-  LINK,
-  LIST,
-  ORIGINAL,
-  REFUSED,
-  TITLE,
-} from '../sandbox/protocol.tree.js'
+import { HOST_ACTION_FIELD } from '../protocol/call.js'
+import { HOST_ACTION, HOST_COMPONENT, ISLAND, isHole, LINK, LIST, ORIGINAL, REFUSED, TITLE } from '../protocol/tree.js'
 import { reactProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { textareaText } from './controls.js'

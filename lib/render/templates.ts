@@ -1,6 +1,6 @@
 /** A template is checked and turned into HTML once for each kind of place in which it is used. */
 import type { Json } from '../common/json.js'
-import { type Hole, isHole, SPECIAL_TAGS, type Template } from '../sandbox/protocol.tree.js'
+import { type Hole, isHole, SPECIAL_TAGS, type Template } from '../protocol/tree.js'
 import { AttributeWriter, attributeProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'

@@ -1,6 +1,6 @@
 /** Reading a guest's tree, which may have any shape at all. */
 import { isObject } from '../common/json.js'
-import { type Hole, isHole, LIST, type Template } from '../sandbox/protocol.tree.js'
+import { type Hole, isHole, LIST, type Template } from '../protocol/tree.js'
 import type { Props } from './attributes.js'
 import { malformed, refuse } from './refuse.js'
 import { checkNotVoid } from './tags.js'

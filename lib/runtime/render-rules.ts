@@ -1,7 +1,7 @@
-import type { LivePlugin } from '../catalog/live.js'
 import type { Config } from '../points/config.js'
 import { type ComponentDescription, describeSite } from '../points/description.js'
 import type { PagePoint, SlotPoint } from '../points/types.js'
+import type { LivePlugin } from '../records/live.js'
 import type { RenderRules } from '../render/types.js'
 
 const sites = new WeakMap<Config, { components: ComponentDescription[]; points: WeakMap<object, RenderRules> }>()

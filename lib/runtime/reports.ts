@@ -1,7 +1,8 @@
 /** What the runtime tells the API. Times are milliseconds since the epoch. `actor` is for the audit. */
-import type { LivePlugin } from '../catalog/live.js'
+
 import type { Json } from '../common/json.js'
 import type { PointKind } from '../points/types.js'
+import type { LivePlugin } from '../records/live.js'
 import type { GuestLog } from '../sandbox/types.js'
 import type { Page, PageQuery } from '../store/queries.js'
 

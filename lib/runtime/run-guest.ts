@@ -1,4 +1,4 @@
-import type { GuestInput } from '../sandbox/protocol.js'
+import type { GuestInput } from '../protocol/call.js'
 import { type Call, type CallResult, failure } from './call.js'
 import { HostSession } from './host-calls.js'
 import type { InFlight } from './in-flight.js'

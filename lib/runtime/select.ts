@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import type { LiveActivation, LivePlugin } from '../catalog/live.js'
 import type { Tenant } from '../points/types.js'
+import type { LiveActivation, LivePlugin } from '../records/live.js'
 import type { Audience } from './types.js'
 
 const NONE: LivePlugin[] = []

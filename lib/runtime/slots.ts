@@ -1,7 +1,7 @@
-import type { LivePlugin } from '../catalog/live.js'
 import type { JsonObject } from '../common/json.js'
 import { matchesWhen } from '../inspect/when.js'
 import type { SlotPoint } from '../points/types.js'
+import type { LivePlugin } from '../records/live.js'
 import { select } from './select.js'
 import type { Audience } from './types.js'
 

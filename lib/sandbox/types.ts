@@ -2,8 +2,8 @@ import type { StandinError } from '../common/errors.js'
 import type { Json } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { GuestProgram } from '../compiler/types.js'
+import type { GuestInput, Operation } from '../protocol/call.js'
 import type { Rendered, RenderRules } from '../render/types.js'
-import type { GuestInput, Operation } from './protocol.js'
 
 export interface LoadedProgram extends GuestProgram {
   /** From `describe`. It is ignored when another engine made it. */

@@ -1,7 +1,7 @@
-import type { Lookup, Preview } from '../catalog/live.js'
 import type { Logger } from '../common/logger.js'
 import type { PublicOrigin } from '../common/origin.js'
 import type { Config } from '../points/config.js'
+import type { Lookup, Preview } from '../records/live.js'
 import type { Runtime } from '../runtime/types.js'
 
 /** Standin in one process. It knows nothing of Next. */

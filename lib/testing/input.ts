@@ -6,7 +6,7 @@ import { sampleInput } from '../inspect/samples.js'
 import type { Manifest } from '../inspect/types.js'
 import type { PointDescription, SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
-import type { GuestInput, GuestRequest } from '../sandbox/protocol.js'
+import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { TestVisit } from './types.js'
 
 export function findPoint(

@@ -2,8 +2,8 @@
 import { build } from 'esbuild'
 
 await build({
-  entryPoints: ['lib/sandbox/guest/main.ts'],
-  outfile: 'dist/sandbox/guest.js',
+  entryPoints: ['lib/guest/main.ts'],
+  outfile: 'dist/guest.js',
   bundle: true,
   format: 'iife',
   globalName: 'guest',

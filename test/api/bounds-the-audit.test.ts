@@ -1,6 +1,6 @@
 import { afterAll, afterEach, expect, it } from 'vitest'
-import { writeAudit } from '../../lib/catalog/audit.js'
-import { DAY } from '../../lib/catalog/time.js'
+import { writeAudit } from '../../lib/records/audit.js'
+import { DAY } from '../../lib/records/time.js'
 import { openStore, storeLocation } from '../../lib/store/open.js'
 import { inBatches } from '../../lib/store/queries.js'
 import { audit, throttles } from '../../lib/store/schema.js'

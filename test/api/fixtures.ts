@@ -1,7 +1,7 @@
 import { vi } from 'vitest'
 import type { Client } from '../../lib/api/client.js'
-import type { LiveTenant } from '../../lib/catalog/live.js'
 import type { EventPoint } from '../../lib/points/types.js'
+import type { LiveTenant } from '../../lib/records/live.js'
 import { openStore, storeLocation } from '../../lib/store/open.js'
 import { deliveries } from '../../lib/store/schema.js'
 import type { Site } from '../support/server.js'

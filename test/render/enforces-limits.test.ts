@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { ISLAND, LINK, LIST } from '../../lib/sandbox/protocol.tree.js'
+import { ISLAND, LINK, LIST } from '../../lib/protocol/tree.js'
 import { check, errorOf, h } from './wire.js'
 
 const at = { line: 1, column: 1 }

@@ -1,8 +1,8 @@
 /** Wire trees written by hand, as a guest that does not use JSX could send them. */
 import { DEFAULT_LIMITS } from '../../lib/common/limits.js'
+import { LIST } from '../../lib/protocol/tree.js'
 import { renderOutput } from '../../lib/render/output.js'
 import { prepareTemplates } from '../../lib/render/templates.js'
-import { LIST } from '../../lib/sandbox/protocol.tree.js'
 import { NO_RULES } from '../support/render.js'
 
 export function h(tag, props = {}, ...children) {

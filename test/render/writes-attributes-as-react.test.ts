@@ -1,9 +1,9 @@
 import { createElement } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, test } from 'vitest'
+import { LIST } from '../../lib/protocol/tree.js'
 import { ATTRIBUTES } from '../../lib/render/allowed-attributes.js'
-import { LIST } from '../../lib/sandbox/protocol.tree.js'
-import { silenceReact } from '../react/real-react.js'
+import { silenceReact } from '../guest/real-react.js'
 import { htmlOf, withoutPreloads } from '../support/render.js'
 import { check, errorOf, h } from './wire.js'
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
-import { listAudit } from '../../lib/catalog/audit.js'
+import { listAudit } from '../../lib/records/audit.js'
 import { Lanes } from '../../lib/runtime/events/lanes.js'
 import { STORE_KINDS } from '../support/store.js'
 import { placed } from './support/points.js'

@@ -5,9 +5,9 @@ import { text } from 'node:stream/consumers'
 import { gzipSync } from 'node:zlib'
 import { afterAll, beforeEach, expect, test, vi } from 'vitest'
 import { DEFAULT_LIMITS, type Limits } from '../../lib/common/limits.js'
+import type { FetchRequest } from '../../lib/protocol/call.js'
 import type { Network } from '../../lib/runtime/fetch/connection.js'
 import { guardedFetch } from '../../lib/runtime/fetch/fetch.js'
-import type { FetchRequest } from '../../lib/sandbox/protocol.js'
 import { answerOf, errorOf, openServer, openShop, page, until } from './support/site.js'
 
 const received: { method?: string; headers: IncomingHttpHeaders; body: string }[] = []

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { adjustRollout } from '../../lib/catalog/activations/rollouts.js'
+import { adjustRollout } from '../../lib/releases/rollouts.js'
 import { aside, home } from './support/points.js'
 import { answerOf, errorOf, openShop, page } from './support/site.js'
 

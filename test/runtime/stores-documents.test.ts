@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { activate } from '../../lib/catalog/activations/activate.js'
 import { defineService } from '../../lib/points/define.js'
+import { activate } from '../../lib/releases/activate.js'
 import { documents, storageUsage } from '../../lib/store/schema.js'
 import { STORE_KINDS } from '../support/store.js'
 import { advice } from './support/points.js'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { listAudit } from '../../lib/catalog/audit.js'
 import { StandinError } from '../../lib/common/errors.js'
+import { listAudit } from '../../lib/records/audit.js'
 import type { Visit } from '../../lib/runtime/types.js'
 import { errorOf, openServer, openShop, type Shop, until } from './support/site.js'
 

@@ -1,5 +1,5 @@
-import type { PreviewToken } from '../../catalog/previews/token.js'
 import type { SiteDescription } from '../../points/description.js'
+import type { PreviewToken } from '../../previews/token.js'
 
 /** The sample path of the first of these points that is a page. Slots and rules have no page of their own. */
 export function pathFor({ points }: SiteDescription, ids: string[]): string {

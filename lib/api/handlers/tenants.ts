@@ -1,17 +1,10 @@
 import { visibleTenants } from '../../auth/authorize.js'
-import { listAudit } from '../../catalog/audit.js'
-import { getTenant, listTenants, type StoredTenant } from '../../catalog/tenants/read.js'
-import {
-  addDomain,
-  createTenant,
-  deleteTenant,
-  removeDomain,
-  setLimits,
-  updateTenant,
-} from '../../catalog/tenants/write.js'
-import type { Catalog } from '../../catalog/types.js'
 import type { PublicOrigin } from '../../common/origin.js'
+import { listAudit } from '../../records/audit.js'
+import type { Catalog } from '../../records/types.js'
 import { mapPage } from '../../store/queries.js'
+import { getTenant, listTenants, type StoredTenant } from '../../tenants/read.js'
+import { addDomain, createTenant, deleteTenant, removeDomain, setLimits, updateTenant } from '../../tenants/write.js'
 import type { Addresses } from '../addresses.js'
 import type { tenantRoutes } from '../routes/tenants.js'
 import type { TenantLimits } from '../schemas/tenants.js'

@@ -1,4 +1,4 @@
-import { backup } from '../../catalog/operations/backup.js'
+import { backup } from '../../backups/backup.js'
 import { storeLocation } from '../../store/open.js'
 import { hostSettings } from '../settings.js'
 import type { Report } from '../terminal.js'

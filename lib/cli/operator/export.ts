@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { createWriteStream, existsSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { exportTenant } from '../../catalog/operations/export-tenant.js'
+import { exportTenant } from '../../backups/export-tenant.js'
 import { StandinError } from '../../common/errors.js'
 import { storeLocation } from '../../store/open.js'
 import { hostSettings } from '../settings.js'

@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from 'node:fs'
-import { importTenant } from '../../catalog/operations/import-tenant.js'
+import { importTenant } from '../../backups/import-tenant.js'
 import { normalizeHostname } from '../../common/hostname.js'
 import { storeLocation } from '../../store/open.js'
 import { addFix, usageError } from '../failure.js'

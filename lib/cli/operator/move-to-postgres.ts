@@ -1,4 +1,4 @@
-import { copyStore } from '../../catalog/operations/copy.js'
+import { copyStore } from '../../backups/copy.js'
 import { storeLocation } from '../../store/open.js'
 import { usageError } from '../failure.js'
 import { hostSettings } from '../settings.js'

@@ -1,5 +1,5 @@
 import { accessSync } from 'node:fs'
-import { restore } from '../../catalog/operations/backup.js'
+import { restore } from '../../backups/backup.js'
 import { storeLocation } from '../../store/open.js'
 import { hostSettings } from '../settings.js'
 import type { Report } from '../terminal.js'

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { copyFileSync, existsSync, readFileSync, renameSync } from 'node:fs'
-import { rotateSecret } from '../../catalog/operations/rotate-secret.js'
+import { rotateSecret } from '../../releases/rotate-secret.js'
 import { recordSecret } from '../../server/secret-checks.js'
 import { storeLocation } from '../../store/open.js'
 import { usageError } from '../failure.js'

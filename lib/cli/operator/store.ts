@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Copied } from '../../catalog/operations/copy.js'
+import type { Copied } from '../../backups/copy.js'
 import type { Settings } from '../../server/settings.js'
 import { openStore, type StoreLocation } from '../../store/open.js'
 import type { Store } from '../../store/types.js'

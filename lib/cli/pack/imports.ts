@@ -1,5 +1,5 @@
 import type { OnResolveResult, Plugin } from 'esbuild'
-import { GUEST_MODULES } from '../../sandbox/protocol.js'
+import { GUEST_MODULES } from '../../protocol/call.js'
 
 const TAILWIND = 'Tailwind is not run here. Run it first, and import the CSS that it writes'
 

@@ -1,12 +1,6 @@
 /** Splits one JSX element into what is the same in every render and the expressions that are not. */
 import type { Expression, JSXAttribute, JSXChild, JSXElement, ObjectExpression } from 'oxc-parser'
-import {
-  type Hole,
-  type SourcePlace,
-  SPECIAL_TAGS,
-  type Template,
-  type TemplateValue,
-} from '../../sandbox/protocol.tree.js'
+import { type Hole, type SourcePlace, SPECIAL_TAGS, type Template, type TemplateValue } from '../../protocol/tree.js'
 import { attributeText, childText } from './text.js'
 
 export interface Split {

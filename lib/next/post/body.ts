@@ -1,7 +1,7 @@
 import { readBody } from '../../common/body.js'
 import { StandinError } from '../../common/errors.js'
 import type { Json } from '../../common/json.js'
-import type { GuestFile, GuestRequest } from '../../sandbox/protocol.js'
+import type { GuestFile, GuestRequest } from '../../protocol/call.js'
 
 export type PostBody = { form: FormData } | { json: Json }
 

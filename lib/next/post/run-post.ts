@@ -1,7 +1,7 @@
 import { StandinError } from '../../common/errors.js'
 import type { Json } from '../../common/json.js'
 import type { PageContext, PagePoint } from '../../points/types.js'
-import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
+import { HOST_ACTION_FIELD } from '../../protocol/call.js'
 import type { Pass, Posted } from '../pass.js'
 import { standin } from '../standin.js'
 import { type Arrival, pageContext, visitOf, visitorOf } from '../visit.js'

@@ -1,5 +1,5 @@
 import { cache, type ReactNode } from 'react'
-import { PreviewBar } from '../browser/preview-bar.js'
+import { PreviewBar } from '../../browser/preview-bar.js'
 import { standin } from '../standin.js'
 import type { Arrival } from '../visit.js'
 

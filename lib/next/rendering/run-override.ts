@@ -1,6 +1,6 @@
 import { notFound, redirect } from 'next/navigation'
-import type { LivePlugin } from '../../catalog/live.js'
 import type { PageContext, PagePoint, RouteParams, Visitor } from '../../points/types.js'
+import type { LivePlugin } from '../../records/live.js'
 import type { Rendered } from '../../render/types.js'
 import type { Visit } from '../../runtime/types.js'
 import { standin } from '../standin.js'

@@ -1,8 +1,8 @@
 import type { NextRequest } from 'next/server'
-import type { LiveTenant, Preview } from '../../catalog/live.js'
 import { cookieHeader, readCookie } from '../../common/cookies.js'
+import type { LiveTenant, Preview } from '../../records/live.js'
 import { standin } from '../standin.js'
-import { traitsOf } from './traits.js'
+import { traitsOf } from './tenant-features.js'
 
 export const PREVIEW_PARAM = 'standin-preview'
 export const PREVIEW_COOKIE = 'standin-preview'

@@ -1,14 +1,14 @@
 import type { NextRequest } from 'next/server'
-import type { LiveTenant, Preview } from '../../catalog/live.js'
 import { isCrossOrigin, type PublicOrigin } from '../../common/origin.js'
 import { overridePath, paramsOf } from '../../points/match.js'
-import { HOST_ACTION_FIELD } from '../../sandbox/protocol.js'
+import { HOST_ACTION_FIELD } from '../../protocol/call.js'
+import type { LiveTenant, Preview } from '../../records/live.js'
 import type { Pass } from '../pass.js'
 import type { RoutedPoint } from '../point-finder.js'
 import { standin } from '../standin.js'
 import { admit, PREVIEW_PARAM } from './audience.js'
 import { forward } from './forward.js'
-import { traitsOf } from './traits.js'
+import { traitsOf } from './tenant-features.js'
 
 const POST_HANDLER = '/api/standin/post'
 

@@ -1,6 +1,6 @@
 import { and, eq, inArray, lte, sql } from 'drizzle-orm'
-import type { LivePlugin, LiveTenant } from '../../catalog/live.js'
 import { type ErrorCode, StandinError } from '../../common/errors.js'
+import type { LivePlugin, LiveTenant } from '../../records/live.js'
 import { deliveries } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { DeliveryRow } from '../call.js'

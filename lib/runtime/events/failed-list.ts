@@ -1,6 +1,6 @@
 import { and, count, desc, eq, lt, or, type SQL } from 'drizzle-orm'
-import { writeAudit } from '../../catalog/audit.js'
 import { StandinError } from '../../common/errors.js'
+import { writeAudit } from '../../records/audit.js'
 import { contains, keepNewest, mapPage, readPage } from '../../store/queries.js'
 import { deliveries } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'

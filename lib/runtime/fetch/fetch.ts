@@ -2,7 +2,7 @@ import { readBody } from '../../common/body.js'
 import { isStandinError, StandinError } from '../../common/errors.js'
 import { type Limits, limitError } from '../../common/limits.js'
 import { requireCapability } from '../../inspect/capabilities.js'
-import type { FetchRequest, FetchResponse } from '../../sandbox/protocol.js'
+import type { FetchRequest, FetchResponse } from '../../protocol/call.js'
 import { type Network, openClient } from './connection.js'
 
 interface FetchRules {

@@ -1,6 +1,6 @@
 import { and, gte } from 'drizzle-orm'
-import type { LivePlugin } from '../../catalog/live.js'
-import { MINUTE } from '../../catalog/time.js'
+import type { LivePlugin } from '../../records/live.js'
+import { MINUTE } from '../../records/time.js'
 import { health } from '../../store/schema.js'
 import type { Figures, Filter, Health, PluginHealth } from '../reports.js'
 import type { Parts } from '../types.js'

@@ -1,6 +1,6 @@
 import { and, asc, desc, eq, gt, inArray, lt, lte, or } from 'drizzle-orm'
-import { DAY } from '../../catalog/time.js'
 import { startRoutine } from '../../common/routine.js'
+import { DAY } from '../../records/time.js'
 import { contains, inBatches, keepNewest, readPage } from '../../store/queries.js'
 import { logs } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'

@@ -1,6 +1,6 @@
-import type { LivePlugin } from '../../catalog/live.js'
 import type { Json } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
+import type { LivePlugin } from '../../records/live.js'
 
 const MASK = '[secret]'
 const HIDDEN = '\uffff'

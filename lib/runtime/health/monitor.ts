@@ -5,6 +5,7 @@ import type { Call, CallResult } from '../call.js'
 import { InFlight } from '../in-flight.js'
 import type { Counters } from '../reports.js'
 import type { Parts, Runtime } from '../types.js'
+import { Witnesses } from './failing-sources.js'
 import { createHealth } from './figures.js'
 import { createLogBook } from './logs.js'
 import { loggable } from './mask.js'
@@ -12,7 +13,6 @@ import { keyOf, placeOf } from './place.js'
 import { sourceOf } from './source.js'
 import { openSuspensions } from './suspensions.js'
 import { createTallies } from './tallies.js'
-import { Witnesses } from './witnesses.js'
 
 export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'close'> {
   /** Waits for nothing: what it has to store is written in the background. */

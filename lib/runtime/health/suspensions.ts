@@ -1,5 +1,5 @@
 import { and, eq, inArray, lt, type SQL } from 'drizzle-orm'
-import { writeAudit } from '../../catalog/audit.js'
+import { writeAudit } from '../../records/audit.js'
 import { inBatches } from '../../store/queries.js'
 import { suspensions } from '../../store/schema.js'
 import type { Transaction } from '../../store/types.js'

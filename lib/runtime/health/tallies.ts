@@ -1,6 +1,6 @@
 import { lt, sql } from 'drizzle-orm'
-import { DAY, MINUTE } from '../../catalog/time.js'
 import { startRoutine } from '../../common/routine.js'
+import { DAY, MINUTE } from '../../records/time.js'
 import { newId } from '../../store/id.js'
 import { inBatches } from '../../store/queries.js'
 import { health } from '../../store/schema.js'

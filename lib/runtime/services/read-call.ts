@@ -1,7 +1,7 @@
 import { StandinError } from '../../common/errors.js'
 import { didYouMean } from '../../common/suggest.js'
 import type { Service, ServiceMethod } from '../../points/types.js'
-import type { HostCalls } from '../../sandbox/protocol.js'
+import type { HostCalls } from '../../protocol/call.js'
 import { faultsOf, parseGuestValue } from '../guest-value.js'
 
 /** A guest's call of a service, with an input that fits the method's schema. */

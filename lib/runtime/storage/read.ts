@@ -1,7 +1,7 @@
 import { and, asc, desc, eq, gt, lt, or, type SQL } from 'drizzle-orm'
 import type { Json } from '../../common/json.js'
 import { compareIds, DEFAULT_PAGE_SIZE, matchesWhere } from '../../inspect/memory-storage.js'
-import type { HostCalls, StorageQuery } from '../../sandbox/protocol.js'
+import type { HostCalls, StorageQuery } from '../../protocol/call.js'
 import { contains, total } from '../../store/queries.js'
 import { documents, storageUsage } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'

@@ -1,6 +1,6 @@
 import { and, type Column, eq, isNotNull, notExists, or, type SQL, sql } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/sqlite-core'
-import type { LivePlugin } from '../../catalog/live.js'
+import type { LivePlugin } from '../../records/live.js'
 import { documents } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { Audience } from '../types.js'

@@ -1,7 +1,7 @@
 import { isStandinError, messageOf, StandinError } from '../../common/errors.js'
+import type { Start } from '../../protocol/turn.js'
 import { stalledError, wallError } from '../errors.js'
 import type { Failure, TurnEnd } from '../messages.js'
-import type { Start } from '../protocol.turn.js'
 import type { GuestCall, GuestLog, GuestResult, Outcome } from '../types.js'
 import { HostCalls } from './host-calls.js'
 import type { Deadline, Pool } from './pool.js'

@@ -1,6 +1,6 @@
 import { isStandinError, StandinError } from '../../common/errors.js'
+import type { Answer } from '../../protocol/turn.js'
 import type { HostRequest } from '../messages.js'
-import type { Answer } from '../protocol.turn.js'
 import type { GuestCall } from '../types.js'
 
 /** The longest delay that `setTimeout` takes. */

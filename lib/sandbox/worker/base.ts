@@ -29,7 +29,7 @@ function startEngine(wasm: WebAssembly.Module): Engine {
 
 export function createBase(wasm: WebAssembly.Module): Base {
   // Compiled in another instance, to keep the parser's garbage out of the memory that every call copies.
-  const bytecode = startEngine(wasm).compile(readFileSync(distPath('sandbox/guest.js'), 'utf8'), '<standin>')
+  const bytecode = startEngine(wasm).compile(readFileSync(distPath('guest.js'), 'utf8'), '<standin>')
   const engine = startEngine(wasm)
   const guest = engine.call(engine.evaluate(bytecode), engine.newBridge())
   const steps = Object.fromEntries(STEPS.map((step) => [step, engine.property(guest, step)])) as Base['steps']

@@ -1,4 +1,4 @@
-import type { Thrown } from '../protocol.turn.js'
+import type { Thrown } from '../../protocol/turn.js'
 import { type Handle, instantiate, type Pointer, type QuickJs } from './quickjs.js'
 
 const STRIP_SOURCE = 1 << 4

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import { isObject } from '../../common/json.js'
-import { INTL_METHODS, type IntlClass, LOCALE_FIELDS } from '../protocol.intl.js'
+import { INTL_METHODS, type IntlClass, LOCALE_FIELDS } from '../../protocol/intl.js'
 
 type Method = (first?: unknown, second?: unknown) => unknown
 type Locales = string | string[] | undefined

@@ -1,8 +1,8 @@
 /** The web platform's functions that the worker computes for a guest. Every argument is the guest's own. */
 import { randomBytes } from 'node:crypto'
 import { messageOf } from '../../common/errors.js'
-import type { BridgeName } from '../protocol.turn.js'
-import { URL_PARTS, type UrlQuestion } from '../protocol.url.js'
+import type { BridgeName } from '../../protocol/turn.js'
+import { URL_PARTS, type UrlQuestion } from '../../protocol/url.js'
 import { compare, runIntl } from './intl.js'
 
 const KiB = 1024

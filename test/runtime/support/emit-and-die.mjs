@@ -1,7 +1,7 @@
 // A server that is killed as soon as `emit` has resolved. It has no sandbox, so it can never deliver.
 import { z } from 'zod'
-import { openCatalog } from '../../../dist/catalog/open.js'
 import { createRuntime } from '../../../dist/runtime/runtime.js'
+import { openCatalog } from '../../../dist/server/open-records.js'
 import { openStore } from '../../../dist/store/open.js'
 
 const { location, secret, tenantId } = JSON.parse(process.argv[2])

@@ -1,5 +1,5 @@
-import { type BrokenPlugin, tryLivePlugins } from '../../../catalog/operations/try-live-plugins.js'
 import { isStandinError } from '../../../common/errors.js'
+import { type BrokenPlugin, tryLivePlugins } from '../../../releases/try-live-plugins.js'
 import { readStore, storeLocation } from '../../../store/open.js'
 import { withInspector } from '../../inspector.js'
 import { hostSettings } from '../../settings.js'

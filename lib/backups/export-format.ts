@@ -1,0 +1,38 @@
+/**
+ * An export is lines of JSON: a `Header`, then `{ table, row }` for each row with parents first, then `{ sha256 }` of
+ * all lines before. A change to the columns of these tables needs a new `VERSION`, and a way to read the old ones.
+ */
+import { DATA_TABLES } from '../store/tables.js'
+
+export const FORMAT = 'standin-tenant'
+export const VERSION = 1
+
+export interface Header {
+  format: typeof FORMAT
+  version: number
+  tenant: typeof DATA_TABLES.tenants.$inferSelect
+}
+
+/** People belong to the platform. Previews and suspensions last only a short time. */
+const NAMES = [
+  'domains',
+  'plugins',
+  'libraries',
+  'versions',
+  'programs',
+  'assets',
+  'drops',
+  'activations',
+  'history',
+  'schedules',
+  'documents',
+  'storageUsage',
+  'deliveries',
+  'logs',
+  'health',
+  'audit',
+] as const
+
+export type ExportedName = (typeof NAMES)[number]
+
+export const EXPORTED = new Map(NAMES.map((name) => [name, DATA_TABLES[name]]))

@@ -1,0 +1,112 @@
+import type { Readable } from 'node:stream'
+import { eq } from 'drizzle-orm'
+import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
+import { isStandinError, StandinError } from '../common/errors.js'
+import { sha256 } from '../common/hash.js'
+import { SYSTEM, writeAudit } from '../records/audit.js'
+import { TENANT_TOPIC } from '../records/change.js'
+import type { Catalog } from '../records/types.js'
+import { createVault } from '../records/vault.js'
+import { mapChoices, reseal, type WithChoices } from '../releases/reseal.js'
+import { newId } from '../store/id.js'
+import { type Choice, domains, tenants } from '../store/schema.js'
+import { batchSize, DATA_TABLES, type Row } from '../store/tables.js'
+import type { Db, Store } from '../store/types.js'
+import { checkSlug, readDomain, searchText } from '../tenants/names.js'
+import { readTenant, type StoredTenant } from '../tenants/read.js'
+import type { ExportedName } from './export-format.js'
+import { damaged, readExport } from './read-export.js'
+
+interface ImportOptions extends Pick<Catalog, 'consoleHostname' | 'tenantDomain'> {
+  secret: string
+  /** The secret of the store that made the export, where it differs. */
+  sourceSecret?: string
+  /** In place of the slug that the tenant had. */
+  slug?: string
+}
+
+/** A copy beside its original must not take its domains, nor deliver its events a second time. */
+const NOT_COPIED: ExportedName[] = ['domains', 'deliveries']
+
+/** Fits a row to this store. No row, whatever the file says, belongs to or refers to another tenant. */
+function rowAdapter(options: ImportOptions, sourceId: string, tenantId: string): (name: ExportedName, row: Row) => Row {
+  const from = { vault: createVault(options.sourceSecret ?? options.secret), tenantId: sourceId }
+  const to = { vault: createVault(options.secret), tenantId }
+  // A copy's ids keep the part by which they sort.
+  const idFor = (id: unknown): string =>
+    tenantId === sourceId ? String(id) : String(id).slice(0, -12) + sha256(tenantId + id).slice(0, 12)
+  const versionIds = new Set<unknown>()
+  const versionFor = (id: unknown): string => {
+    if (!versionIds.has(id)) throw damaged('it refers to a version that it does not hold')
+    return idFor(id)
+  }
+
+  return (name, given) => {
+    const row: Row = { ...given, tenantId }
+    if (name === 'versions') versionIds.add(given.id)
+    if (given.id && name !== 'documents') row.id = idFor(given.id)
+    if (given.versionId)
+      row.versionId = name === 'logs' || name === 'health' ? idFor(given.versionId) : versionFor(given.versionId)
+    const adaptChoice = (choice: Choice): Choice => ({
+      ...reseal(choice, from, to, name === 'history'),
+      versionId: versionFor(choice.versionId),
+    })
+    if (given.plugins) Object.assign(row, mapChoices(given as unknown as WithChoices, adaptChoice))
+    if (name === 'assets') row.content = Buffer.from(String(given.content), 'base64')
+    if (name === 'programs') Object.assign(row, { compilerVersion: null, compiled: null, bytecode: null })
+    return row
+  }
+}
+
+async function checkDomain(tx: Db, options: ImportOptions, { hostname }: Row): Promise<void> {
+  if (!(await tx.$count(domains, eq(domains.hostname, readDomain(options, String(hostname)))))) return
+  throw new StandinError('already-exists', `"${hostname}" is another tenant's domain here. Remove it there first.`)
+}
+
+async function insertRows(tx: Db, rows: AsyncIterable<[SQLiteTable, Row]>): Promise<void> {
+  let batch: { table: SQLiteTable; rows: Row[] } | undefined
+  for await (const [table, row] of rows) {
+    if (batch?.table !== table || batch.rows.length >= batchSize(table)) {
+      if (batch) await tx.insert(batch.table).values(batch.rows)
+      batch = { table, rows: [] }
+    }
+    batch.rows.push(row)
+  }
+  if (batch) await tx.insert(batch.table).values(batch.rows)
+}
+
+/** Whole or not at all. The tenant keeps its id, unless the store has it already: then the import is a copy. */
+export async function importTenant(store: Store, input: Readable, options: ImportOptions): Promise<StoredTenant> {
+  const { tenant: source, rows } = await readExport(input)
+  const { slug = source.slug } = options
+  checkSlug(options, slug)
+  return store.transaction(`slug ${slug}`, async (tx) => {
+    if (await tx.$count(tenants, eq(tenants.slug, slug))) {
+      throw new StandinError('already-exists', `There is already a tenant "${slug}". Import under another slug.`)
+    }
+    const isCopy = (await tx.$count(tenants, eq(tenants.id, source.id))) > 0
+    const id = isCopy ? newId() : source.id
+    const adapt = rowAdapter(options, source.id, id)
+
+    async function* adapted(): AsyncGenerator<[SQLiteTable, Row]> {
+      yield [tenants, { ...source, id, slug }]
+      for await (const [name, row] of rows) {
+        if (isCopy && NOT_COPIED.includes(name)) continue
+        if (name === 'domains') await checkDomain(tx, options, row)
+        yield [DATA_TABLES[name], adapt(name, row)]
+      }
+    }
+
+    await insertRows(tx, adapted()).catch((error) => {
+      throw isStandinError(error) ? error : damaged('a row does not fit its table', error)
+    })
+    const tenant = await readTenant(tx, id)
+    await tx
+      .update(tenants)
+      .set({ search: searchText(tenant, tenant.domains) })
+      .where(eq(tenants.id, id))
+    await writeAudit(tx, { tenantId: id, actor: SYSTEM, action: 'tenant.import', subject: slug })
+    tx.announce(TENANT_TOPIC, id)
+    return tenant
+  })
+}

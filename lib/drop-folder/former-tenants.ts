@@ -1,0 +1,42 @@
+/** A deleted tenant's folder stays on disk. Its files are not for the next tenant of that slug. */
+import { eq } from 'drizzle-orm'
+import type { Change } from '../records/change.js'
+import { drops, marks } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+import type { Drop } from './paths.js'
+
+interface Deletion {
+  at: number
+  /** Of the files that were taken. A deployment can give them all a new time. */
+  hashes: string[]
+}
+
+const markOf = (slug: string): string => `deleted ${slug}`
+
+async function readDeletion(db: Db, slug: string): Promise<Deletion | undefined> {
+  const mark = await db
+    .select()
+    .from(marks)
+    .where(eq(marks.name, markOf(slug)))
+    .get()
+  return mark && JSON.parse(mark.value)
+}
+
+/** Call it while the tenant's rows are still there. */
+export async function noteDeletion({ catalog, tx, tenant }: Change): Promise<void> {
+  const earlier = (await readDeletion(tx, tenant.slug))?.hashes ?? []
+  const taken = await tx.select().from(drops).where(eq(drops.tenantId, tenant.id))
+  const deletion: Deletion = { at: catalog.now(), hashes: [...earlier, ...taken.map(({ hash }) => hash)] }
+  const mark = { name: markOf(tenant.slug), value: JSON.stringify(deletion) }
+  await tx.insert(marks).values(mark).onConflictDoUpdate({ target: marks.name, set: mark })
+}
+
+export async function isFormerTenants(
+  db: Db,
+  drop: Drop,
+  file: { hash: string; modifiedAt: number },
+): Promise<boolean> {
+  const deletion = await readDeletion(db, drop.slug)
+  if (!deletion) return false
+  return file.modifiedAt <= deletion.at || (drop.atStart && deletion.hashes.includes(file.hash))
+}

@@ -1,0 +1,81 @@
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { and, eq } from 'drizzle-orm'
+import { sha256 } from '../common/hash.js'
+import { limitError } from '../common/limits.js'
+import { type Change, changeTenant } from '../records/change.js'
+import type { LiveTenant } from '../records/live.js'
+import type { Catalog, UploadedFile } from '../records/types.js'
+import { addVersion, inspectPlugin } from '../releases/upload.js'
+import { drops } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+import { inspectLibrary } from '../versions/libraries.js'
+import { findNewest } from '../versions/versions.js'
+import { isFormerTenants } from './former-tenants.js'
+import { type Drop, libraryPin } from './paths.js'
+
+const ACTOR = 'drop folder'
+
+type Content = typeof drops.$inferSelect
+
+/**
+ * Known content counts again only when someone saves it while a server watches, as when an edit is undone. Found at
+ * a start, it may be older than an upload through the API, or belong to a version that was deleted since.
+ */
+async function wasTaken(db: Db, { atStart }: Drop, { tenantId, hash, modifiedAt }: Content): Promise<boolean> {
+  const taken = await db
+    .select()
+    .from(drops)
+    .where(and(eq(drops.tenantId, tenantId), eq(drops.hash, hash)))
+    .get()
+  return taken !== undefined && (atStart || modifiedAt <= taken.modifiedAt)
+}
+
+async function inspect(
+  catalog: Catalog,
+  drop: Drop,
+  { tenantId, modifiedAt }: Content,
+  file: UploadedFile,
+): Promise<(change: Change) => Promise<unknown>> {
+  if (drop.isLibrary) return inspectLibrary(catalog, tenantId, libraryPin(file.filename), file)
+  const inspected = await inspectPlugin(catalog, tenantId, file)
+  return async (change) => {
+    const newest = await findNewest(change.tx, tenantId, inspected.manifest.name)
+    const overtaken = drop.atStart && newest && newest.createdBy !== ACTOR && newest.createdAt > modifiedAt
+    return overtaken || addVersion(change, inspected, file.filename)
+  }
+}
+
+/** Uploads the file unless it is old news. `last` is what this returned for the same path the time before. */
+export async function takeFile(
+  catalog: Catalog,
+  tenant: LiveTenant,
+  drop: Drop,
+  last?: string,
+): Promise<string | undefined> {
+  const { size, mtimeMs } = await stat(drop.path)
+  const { fileBytes } = tenant.limits
+  if (size > fileBytes) throw limitError('fileBytes', fileBytes, 'The file is too large', { code: 'too-large' })
+  const file = { filename: basename(drop.path), bytes: await readFile(drop.path) }
+  const hash = sha256(`${file.filename}/${sha256(file.bytes)}`)
+  const content = { tenantId: tenant.id, hash, modifiedAt: Math.floor(mtimeMs) }
+  const receipt = `${tenant.id} ${hash}`
+  if (receipt === last || (await wasTaken(catalog.store.db, drop, content))) return receipt
+  if (await isFormerTenants(catalog.store.db, drop, content)) {
+    catalog.log.warn(
+      { tenant: drop.slug, file: drop.path },
+      'A dropped file was left by a deleted tenant, and is skipped',
+    )
+    return undefined
+  }
+  const store = await inspect(catalog, drop, content, file)
+  await changeTenant(catalog, { tenantId: tenant.id, actor: ACTOR }, async (change) => {
+    if (await wasTaken(change.tx, drop, content)) return
+    await store(change)
+    await change.tx
+      .insert(drops)
+      .values(content)
+      .onConflictDoUpdate({ target: [drops.tenantId, drops.hash], set: content })
+  })
+  return receipt
+}

@@ -1,0 +1,19 @@
+import type { BridgeName } from '../protocol/turn.js'
+
+/** The guest's only way out. The bundle is a function of it, so a plugin cannot name it. */
+declare const host: (name: BridgeName, first: string, second?: string, third?: string) => string | undefined
+
+/** Taken before any plugin runs, since a plugin may replace them. */
+export const { parse, stringify } = JSON
+
+export function tell(name: BridgeName, first: string, second: string): void {
+  host(name, first, second)
+}
+
+/** Has the worker compute a value. An answer that starts with `!` is an error, thrown here as Node threw it. */
+export function ask<Value>(name: BridgeName, first: string, second?: string, third?: string): Value {
+  const answer = host(name, first, second, third) as string
+  if (answer[0] !== '!') return parse(answer)
+  const [kind, message] = parse(answer.slice(1))
+  throw kind === 'RangeError' ? new RangeError(message) : new TypeError(message)
+}

@@ -1,0 +1,41 @@
+import type { Start } from '../protocol/turn.js'
+import { parse, stringify } from './bridge.js'
+import { createContext } from './context.js'
+import { requireModule } from './modules.js'
+import { renderTree } from './react/index.js'
+
+export type Program = (require: typeof requireModule, module: { exports: object }) => Promise<void>
+
+type Entry = Partial<Record<'loader' | 'meta' | 'component' | 'action' | 'run' | 'on', (context: object) => unknown>>
+
+let definition: { points?: Record<string, Entry> } | undefined
+
+export async function runTopLevel(program: Program): Promise<void> {
+  const module = { exports: {} as { default?: typeof definition } }
+  await program(requireModule, module)
+  definition = module.exports.default
+}
+
+export function describeDefinition(): unknown {
+  const text = stringify(definition, (_key, value) => (typeof value === 'function' ? { $function: true } : value))
+  return text && parse(text)
+}
+
+function findEntry(point: string): Entry | undefined {
+  const points = definition?.points ?? {}
+  const id = Object.keys(points).find((key) => key.toLowerCase() === point)
+  return id === undefined ? undefined : points[id]
+}
+
+export async function runOperation({ point, operation, input }: Start): Promise<unknown> {
+  const entry = findEntry(point)
+  const name = operation === 'render' ? 'component' : operation
+  if (!entry?.[name]) throw new Error(`The plugin has no "${name}" for the point "${point}".`)
+  const context = createContext(input)
+  if (operation !== 'render') return entry[operation]?.(context)
+
+  context.result = input.result
+  context.loaded = entry.loader && (await entry.loader(context))
+  const meta = typeof entry.meta === 'function' ? await entry.meta(context) : entry.meta
+  return { meta, tree: await renderTree(entry.component, context, { refusal: input.refusal }) }
+}

@@ -1,0 +1,70 @@
+/** Props as JSON. What they mean, and whether they are allowed, is for the host to say. */
+import type { WireProps, WireValue } from '../../protocol/tree.js'
+import type { Props, Untrusted } from './element.js'
+import { scope } from './scope.js'
+import { warnings } from './warnings.js'
+
+const NOT_ATTRIBUTES = new Set(['children', 'ref', 'suppressHydrationWarning', 'suppressContentEditableWarning'])
+
+function wireValue(value: Untrusted): WireValue {
+  switch (typeof value) {
+    case 'string':
+    case 'boolean':
+      return value
+    case 'number':
+      return Number.isFinite(value) ? value : { number: `${value}` }
+    case 'bigint':
+      return value ? `${value}` : 0
+    case 'object':
+      // biome-ignore lint/style/useTemplate: like React, this asks `valueOf` before `toString`
+      return value === null ? null : { object: '' + value }
+    default:
+      return null
+  }
+}
+
+function wireStyle(style: Props): WireProps[string] {
+  const values: Record<string, WireValue> = {}
+  for (const name of Object.keys(style)) values[name] = wireValue(style[name])
+  return { style: values }
+}
+
+/** Null means that the prop is left out. */
+export function wireProp(name: string, value: Untrusted): WireProps[string] {
+  if (value == null || NOT_ATTRIBUTES.has(name)) return null
+  if (typeof value === 'function') {
+    if (name === 'action' || name === 'formAction') return { function: true }
+    if (!scope.island && /^on[A-Z]/.test(name)) {
+      warnings.add(`The handler ${name} was dropped, because it is outside an island. Only islands are interactive.`)
+    }
+    return null
+  }
+  if (typeof value !== 'object') return wireValue(value)
+  if (name === 'style') return wireStyle(value)
+  return name === 'dangerouslySetInnerHTML' && '__html' in value ? `${value.__html ?? ''}` : wireValue(value)
+}
+
+export function wireProps(props: Props): WireProps {
+  const wire: WireProps = {}
+  for (const name in props) {
+    if (name === 'children') continue
+    const value = props[name]
+    const sent = typeof value === 'string' ? value : wireProp(name, value)
+    if (sent !== null) wire[name] = sent
+  }
+  return wire
+}
+
+/** The path of the first value that would not come out of JSON as it went in. A field may be undefined. */
+export function findNonJson(value: Untrusted, path: string): string | undefined {
+  const isScalar = value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+  if (isScalar) return undefined
+  const isList = Array.isArray(value)
+  const isRecord = typeof value === 'object' && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
+  if (!isList && (!isRecord || '$$typeof' in value)) return path
+  for (const [key, item] of Object.entries(value)) {
+    const found = item === undefined && !isList ? undefined : findNonJson(item, path ? `${path}.${key}` : key)
+    if (found) return found
+  }
+  return undefined
+}

@@ -1,0 +1,57 @@
+import { eq } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import type { JsonObject } from '../common/json.js'
+import { type Change, changeTenant } from '../records/change.js'
+import { MINUTE } from '../records/time.js'
+import type { Author, Catalog } from '../records/types.js'
+import { checkList, checkSize, type Wish } from '../releases/choose.js'
+import { checkExtends, checkSettings } from '../releases/fit.js'
+import { mapValues } from '../releases/settings.js'
+import { readActivation } from '../releases/state.js'
+import { keepNewest } from '../store/queries.js'
+import { previews } from '../store/schema.js'
+import { readVersion, type VersionRow } from '../versions/versions.js'
+import { authorOf } from './author.js'
+import { type PreviewToken, signPreview } from './token.js'
+
+const MOST_PER_TENANT = 500
+
+function checkGiven(change: Change, version: VersionRow, settings: JsonObject): void {
+  const schemas = version.manifest.settings
+  const secret = Object.keys(settings).find((name) => schemas[name]?.secret)
+  if (secret) {
+    throw new StandinError('settings-invalid', `The setting "${secret}" is secret, so a preview cannot be given it.`)
+  }
+  // Settings that are left out are filled in when the preview is opened, so none is required here.
+  const optional = mapValues(schemas, (schema) => ({ default: null, ...schema }))
+  checkSettings(version, optional, settings)
+  checkSize(change, settings)
+}
+
+/** An empty list previews the original. Past the most that a tenant may have, its oldest links stop working. */
+export async function createPreview(
+  catalog: Catalog,
+  by: Author,
+  request: { point: string; plugins: Omit<Wish, 'grant'>[]; minutes: number },
+): Promise<PreviewToken> {
+  const expiresAt = catalog.now() + request.minutes * MINUTE
+  const { id } = await changeTenant(catalog, by, async (change) => {
+    const { tx, tenantId } = change
+    const { point } = await readActivation(catalog, tx, tenantId, request.point)
+    checkList(point, request.plugins)
+    const plugins: (typeof previews.$inferInsert)['plugins'] = []
+    for (const { settings = {}, ...wish } of request.plugins) {
+      const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')
+      checkExtends(version, point)
+      checkGiven(change, version, settings)
+      plugins.push({ versionId: version.id, settings })
+    }
+    await keepNewest(tx, previews.id, eq(previews.tenantId, tenantId), MOST_PER_TENANT - 1)
+    return tx
+      .insert(previews)
+      .values({ tenantId, point: point.id, plugins, author: authorOf(by), expiresAt })
+      .returning({ id: previews.id })
+      .get()
+  })
+  return signPreview(catalog, by.tenantId, { draft: false, id, expiresAt })
+}

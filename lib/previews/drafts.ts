@@ -1,0 +1,60 @@
+import { and, eq, inArray, lte, type SQL } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import { quote } from '../compiler/diagnostics.js'
+import { changeTenant } from '../records/change.js'
+import { HOUR } from '../records/time.js'
+import type { Author, Catalog, UploadedFile } from '../records/types.js'
+import { inspectPlugin } from '../releases/upload.js'
+import { drafts, versions } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+import { insertVersion } from '../versions/store-version.js'
+import type { Version } from '../versions/versions.js'
+import { authorOf } from './author.js'
+import { type PreviewToken, signPreview } from './token.js'
+
+const LIFETIME = 12 * HOUR
+
+function isDraft(by: Author, name: string): SQL | undefined {
+  return and(eq(drafts.tenantId, by.tenantId), eq(drafts.name, name), eq(drafts.author, authorOf(by)))
+}
+
+/** Deleting a draft's save deletes the draft with it. Tells whether there was any. */
+async function discard(db: Db, which: SQL | undefined): Promise<boolean> {
+  const saves = db.select({ id: drafts.versionId }).from(drafts).where(which)
+  return (await db.delete(versions).where(inArray(versions.id, saves)).returning({ id: versions.id })).length > 0
+}
+
+/** Replaces the author's draft of the plugin. The links of earlier saves show the new one. */
+export async function saveDraft(
+  catalog: Catalog,
+  by: Author,
+  file: UploadedFile,
+): Promise<Pick<Version, 'name' | 'manifest' | 'warnings'> & PreviewToken> {
+  const inspected = await inspectPlugin(catalog, by.tenantId, file)
+  const { manifest, warnings } = inspected
+  const { name } = manifest
+  const { id, expiresAt } = await changeTenant(catalog, by, async (change) => {
+    const { tx, tenantId } = change
+    const before = await tx.select().from(drafts).where(isDraft(by, name)).get()
+    await discard(tx, isDraft(by, name))
+    const save = await insertVersion(change, inspected, { filename: file.filename, number: null })
+    const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: catalog.now() + LIFETIME }
+    return tx
+      .insert(drafts)
+      .values({ ...draft, versionId: save.id })
+      .returning()
+      .get()
+  })
+  return { name, manifest, warnings, ...(await signPreview(catalog, by.tenantId, { draft: true, id, expiresAt })) }
+}
+
+export function deleteDraft(catalog: Catalog, by: Author, name: string): Promise<void> {
+  return changeTenant(catalog, by, async ({ tx }) => {
+    if (!(await discard(tx, isDraft(by, name))))
+      throw new StandinError('not-found', `You have no draft of ${quote(name)}.`)
+  })
+}
+
+export async function discardExpiredDrafts({ store, now }: Catalog): Promise<void> {
+  await discard(store.db, lte(drafts.expiresAt, now()))
+}

@@ -1,0 +1,50 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { JsonObject } from '../common/json.js'
+import { placeholders } from '../inspect/samples.js'
+import { withinBudget } from '../inspect/schema.js'
+import { settingFault } from '../inspect/settings.js'
+import type { LivePlugin } from '../records/live.js'
+import type { Catalog } from '../records/types.js'
+import type { Vault } from '../records/vault.js'
+import { defaultSettings, openSecrets, pickSettings } from '../releases/settings.js'
+import type { Choice } from '../store/schema.js'
+import type { VersionRow } from '../versions/versions.js'
+
+/** These reach only the holder's browser, a scratch copy of storage, and no listener. */
+const HARMLESS = ['browser', 'storage', 'events']
+
+/** Other code could show a secret, and another setting could send it elsewhere, so only what is live gets them. */
+function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, given: JsonObject): JsonObject {
+  const { id, tenantId, manifest } = version
+  const plain = { ...defaultSettings(manifest), ...live.settings }
+  if (live.versionId === id && isDeepStrictEqual({ ...plain, ...given }, plain)) {
+    return { ...live.settings, ...openSecrets(vault, tenantId, live) }
+  }
+  const fits = (key: string): boolean =>
+    Object.hasOwn(manifest.settings, key) && !settingFault(manifest.settings[key] ?? {}, plain[key] ?? null)
+  return withinBudget(() => pickSettings(live.settings, fits)) ?? {}
+}
+
+/**
+ * A version as a preview runs it. Whoever made the preview may be a developer, so it gets no more than an admin has
+ * given `live`, the plugin's activation.
+ */
+export function previewPlugin(
+  { vault, site }: Catalog,
+  version: VersionRow,
+  live: Choice | undefined,
+  given: JsonObject = {},
+): LivePlugin {
+  const { id, name, number, manifest } = version
+  const inherited = live && inheritedSettings(vault, version, live, given)
+  const granted = [...HARMLESS, ...(live?.grant ?? [])].filter((each) => each !== 'browser' || site.browserAllowed)
+  return {
+    versionId: id,
+    name,
+    version: number ?? 0,
+    manifest,
+    settings: { ...placeholders(manifest.settings), ...defaultSettings(manifest), ...inherited, ...given },
+    grant: manifest.capabilities.filter((capability) => granted.includes(capability)),
+    side: 'preview',
+  }
+}

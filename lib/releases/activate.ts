@@ -1,0 +1,34 @@
+import { isDeepStrictEqual } from 'node:util'
+import { and, eq } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import type { Author, Catalog } from '../records/types.js'
+import { history } from '../store/schema.js'
+import { choose, type Wish } from './choose.js'
+import { editPoint, type Target } from './edit.js'
+import type { PointState } from './read.js'
+import { allChoices, atPoint, auditDetails, makeLive, readPrevious, revise } from './state.js'
+
+/** Ends a rollout that is running. Asking for what is live already changes nothing. */
+export function activate(catalog: Catalog, by: Author, request: Target & { plugins: Wish[] }): Promise<PointState> {
+  return editPoint(catalog, by, request, async (change) => {
+    const { point, activation, record } = change
+    const plugins = await choose(change, point, request.plugins, allChoices(activation))
+    if (!activation.rollout && isDeepStrictEqual(plugins, activation.plugins)) return
+    await makeLive(change, activation, plugins)
+    await record('point.activate', point.id, auditDetails(plugins))
+  })
+}
+
+/** Each rollback goes one step further back. During a rollout, the step back is to the stable side. */
+export function rollBack(catalog: Catalog, by: Author, target: Target): Promise<PointState> {
+  return editPoint(catalog, by, target, async (change) => {
+    const { tx, point, activation, record } = change
+    const previous = activation.rollout ? activation : await readPrevious(tx, activation)
+    if (!previous) {
+      throw new StandinError('nothing-to-roll-back', `"${point.id}" has no earlier activation to go back to.`)
+    }
+    await tx.delete(history).where(and(atPoint(history, activation), eq(history.revision, previous.revision)))
+    await revise(change, activation, { plugins: previous.plugins, rollout: null })
+    await record('point.rollback', point.id, auditDetails(previous.plugins))
+  })
+}

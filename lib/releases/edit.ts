@@ -1,0 +1,38 @@
+import { StandinError } from '../common/errors.js'
+import type { PointDescription } from '../points/description.js'
+import { type Change, changeTenant } from '../records/change.js'
+import type { Author, Catalog } from '../records/types.js'
+import { getPoint, type PointState } from './read.js'
+import { type Activation, readActivation } from './state.js'
+
+export interface Target {
+  point: string
+  /** The revision that the author last saw. When the point has moved on, the edit is refused with `conflict`. */
+  revision?: number
+}
+
+export interface PointChange extends Change {
+  point: PointDescription
+  activation: Activation
+}
+
+/** Makes one change to one point, and gives the point as that change left it. */
+export function editPoint(
+  catalog: Catalog,
+  by: Author,
+  { point: pointId, revision }: Target,
+  edit: (change: PointChange) => Promise<void>,
+): Promise<PointState> {
+  return changeTenant(catalog, by, async (change) => {
+    const { point, activation } = await readActivation(catalog, change.tx, by.tenantId, pointId)
+    if (revision !== undefined && revision !== activation.revision) {
+      throw new StandinError(
+        'conflict',
+        `"${point.id}" was changed meanwhile: it is at revision ${activation.revision}, not ${revision}. ` +
+          'Look at it again, then repeat your change.',
+      )
+    }
+    await edit({ ...change, point, activation })
+    return getPoint(catalog, by.tenantId, point.id, change.tx)
+  })
+}

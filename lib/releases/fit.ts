@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util'
+import { isStandinError, StandinError } from '../common/errors.js'
+import type { Json, JsonObject } from '../common/json.js'
+import { quote } from '../compiler/diagnostics.js'
+import { resolveSettings } from '../inspect/settings.js'
+import type { Manifest } from '../inspect/types.js'
+import type { PointDescription } from '../points/description.js'
+import type { Vault } from '../records/vault.js'
+import type { Choice } from '../store/schema.js'
+import type { VersionRow } from '../versions/versions.js'
+import { mapValues, openSecrets, pickSettings } from './settings.js'
+
+/** Everything that a version is to run with. */
+interface Terms {
+  followsLatest: boolean
+  settings: JsonObject
+  grant: string[]
+}
+
+function label({ name, number }: VersionRow): string {
+  return `Version ${number} of "${name}"`
+}
+
+export function checkExtends(version: VersionRow, { id, kind }: PointDescription): void {
+  const { points } = version.manifest
+  if (Object.hasOwn(points, id) && points[id]?.kind === kind) return
+  const extended = Object.entries(points).map(([point, entry]) => `the ${entry.kind} "${point}"`)
+  const message = `${label(version)} does not extend the ${kind} "${id}". It extends ${extended.join(', ')}.`
+  throw new StandinError('invalid-input', message)
+}
+
+export function checkSettings(version: VersionRow, schemas: Manifest['settings'], settings: JsonObject): void {
+  try {
+    resolveSettings(schemas, settings)
+  } catch (error) {
+    if (!isStandinError(error)) throw error
+    throw new StandinError(error.code, `${label(version)} does not fit the settings. ${error.message}`)
+  }
+}
+
+function checkGrant(version: VersionRow, grant: string[]): void {
+  const missing = version.manifest.capabilities.filter((capability) => !grant.includes(capability))
+  if (!missing.length) return
+  const message = `${label(version)} asks for ${missing.map(quote).join(', ')}, which this activation does not grant.`
+  throw new StandinError('capability-not-granted', `${message} Activate it with that in "grant".`)
+}
+
+/** Throws unless the version can run at the point on these terms. */
+export function fit(vault: Vault, point: PointDescription, version: VersionRow, terms: Terms, before?: Choice): Choice {
+  const { id, tenantId, name, number, manifest } = version
+  const { followsLatest, settings, grant } = terms
+  const known = before ? openSecrets(vault, tenantId, before) : {}
+  // A value that was secret stays so, whatever a later version declares. It keeps its sealed form too, by which an
+  // unchanged activation is recognised.
+  const sealedBefore = (key: string): string | undefined =>
+    isDeepStrictEqual(known[key], settings[key]) ? before?.secrets[key] : undefined
+  const schemas = mapValues(manifest.settings, (schema, key) =>
+    sealedBefore(key) ? { ...schema, secret: true } : schema,
+  )
+  checkExtends(version, point)
+  checkGrant(version, grant)
+  checkSettings(version, schemas, settings)
+  const isSecret = (key: string): boolean => Boolean(schemas[key]?.secret)
+  const seal = (value: Json, key: string): string => sealedBefore(key) ?? vault.seal([tenantId, name, key], value)
+  return {
+    name,
+    version: number ?? 0,
+    versionId: id,
+    followsLatest,
+    settings: pickSettings(settings, (key) => !isSecret(key)),
+    secrets: mapValues(pickSettings(settings, isSecret), seal),
+    grant,
+  }
+}

@@ -1,0 +1,41 @@
+import { StandinError } from '../common/errors.js'
+import type { Vault } from '../records/vault.js'
+import type { Choice, Rollout } from '../store/schema.js'
+import { mapValues } from './settings.js'
+
+/** A row of activations, history or schedules. */
+export interface WithChoices {
+  plugins: Choice[]
+  rollout?: Rollout | null
+}
+
+export function mapChoices({ plugins, rollout }: WithChoices, convert: (choice: Choice) => Choice): WithChoices {
+  return {
+    plugins: plugins.map(convert),
+    ...(rollout && { rollout: { ...rollout, plugins: rollout.plugins.map(convert) } }),
+  }
+}
+
+interface Keeper {
+  vault: Vault
+  tenantId: string
+}
+
+/**
+ * The choice with its secrets sealed for `to`. One that is so sealed already stays as it is. So does an unreadable one
+ * of a past activation, which no admin could enter again.
+ */
+export function reseal(choice: Choice, from: Keeper, to: Keeper, isPast: boolean): Choice {
+  const secrets = mapValues(choice.secrets, (sealed, setting) => {
+    if (to.vault.open([to.tenantId, choice.name, setting], sealed) !== undefined) return sealed
+    const value = from.vault.open([from.tenantId, choice.name, setting], sealed)
+    if (value !== undefined) return to.vault.seal([to.tenantId, choice.name, setting], value)
+    if (isPast) return sealed
+    throw new StandinError(
+      'invalid-input',
+      `The secret setting "${setting}" of "${choice.name}" (tenant ${from.tenantId}) cannot be decrypted, so ` +
+        'nothing was changed. Give the STANDIN_SECRET under which it was saved.',
+    )
+  })
+  return { ...choice, secrets }
+}

@@ -1,0 +1,90 @@
+import { and, eq, lte } from 'drizzle-orm'
+import { isStandinError, StandinError } from '../common/errors.js'
+import { SYSTEM } from '../records/audit.js'
+import { isoTime } from '../records/time.js'
+import type { Author, Catalog } from '../records/types.js'
+import { schedules } from '../store/schema.js'
+import { findNewest } from '../versions/versions.js'
+import { choose, type Wish } from './choose.js'
+import { editPoint, type PointChange, type Target } from './edit.js'
+import { moveList } from './latest.js'
+import type { PointState } from './read.js'
+import { allChoices, atPoint, auditDetails, makeLive, revise } from './state.js'
+
+const MOST_PER_POINT = 50
+const MOST_PER_PASS = 100
+
+/** `at` is in milliseconds since the epoch. The plugins are checked now, and cannot be deleted until then. */
+export function schedule(
+  catalog: Catalog,
+  by: Author,
+  request: Target & { plugins: Wish[]; at: number },
+): Promise<PointState> {
+  return editPoint(catalog, by, request, async (change) => {
+    const { tx, tenantId, actor, point, activation, record } = change
+    const { at } = request
+    if (!(new Date(at).getTime() > catalog.now())) {
+      throw new StandinError('invalid-input', `The time must be in the future. It is now ${isoTime(catalog.now())}.`)
+    }
+    if ((await tx.$count(schedules, atPoint(schedules, activation))) >= MOST_PER_POINT) {
+      throw new StandinError('quota-exceeded', `"${point.id}" has ${MOST_PER_POINT} schedules. Cancel one first.`)
+    }
+    const plugins = await choose(change, point, request.plugins, allChoices(activation))
+    await tx.insert(schedules).values({ tenantId, point: point.id, at, plugins, createdBy: actor })
+    await revise(change, activation)
+    await record('schedule.create', point.id, { at: isoTime(at), ...auditDetails(plugins) })
+  })
+}
+
+async function take({ tx, activation }: PointChange, id: string): Promise<typeof schedules.$inferSelect | undefined> {
+  return tx
+    .delete(schedules)
+    .where(and(atPoint(schedules, activation), eq(schedules.id, id)))
+    .returning()
+    .get()
+}
+
+export function cancelSchedule(catalog: Catalog, by: Author, target: Target & { id: string }): Promise<PointState> {
+  return editPoint(catalog, by, target, async (change) => {
+    const taken = await take(change, target.id)
+    if (!taken) throw new StandinError('not-found', 'There is no such schedule. It may have been applied already.')
+    await revise(change, change.activation)
+    await change.record('schedule.cancel', taken.point, { at: isoTime(taken.at), ...auditDetails(taken.plugins) })
+  })
+}
+
+/** Every server tries. The one whose transaction deletes the schedule applies it. */
+async function apply(change: PointChange, id: string): Promise<void> {
+  const { catalog, tx, tenantId, activation, record } = change
+  const taken = await take(change, id)
+  if (!taken) return
+  let { plugins } = taken
+  for (const { name } of taken.plugins) {
+    const newest = await findNewest(tx, tenantId, name)
+    plugins = (newest && moveList(catalog, taken.point, plugins, newest)) ?? plugins
+  }
+  const details = { scheduledBy: taken.createdBy, ...auditDetails(plugins) }
+  try {
+    await makeLive(change, activation, plugins)
+  } catch (error) {
+    // Kept, it would be tried again for ever, ahead of other tenants' schedules.
+    if (!isStandinError(error, 'quota-exceeded')) throw error
+    await revise(change, activation)
+    return record('schedule.fail', taken.point, { reason: error.message, ...details })
+  }
+  await record('schedule.apply', taken.point, details)
+}
+
+export async function applyDueSchedules(catalog: Catalog): Promise<void> {
+  const due = await catalog.store.db
+    .select({ id: schedules.id, tenantId: schedules.tenantId, point: schedules.point })
+    .from(schedules)
+    .where(lte(schedules.at, catalog.now()))
+    .orderBy(schedules.at, schedules.id)
+    .limit(MOST_PER_PASS)
+  for (const { id, tenantId, point } of due) {
+    await editPoint(catalog, { tenantId, actor: SYSTEM }, { point }, (change) => apply(change, id)).catch((error) => {
+      if (!isStandinError(error, 'not-found')) throw error
+    })
+  }
+}

@@ -1,0 +1,31 @@
+import type { JsonObject } from '../common/json.js'
+import type { Manifest } from '../inspect/types.js'
+import type { Vault } from '../records/vault.js'
+import type { Choice } from '../store/schema.js'
+
+/** Leaves out a secret that was sealed under another server secret. */
+export function openSecrets(vault: Vault, tenantId: string, { name, secrets }: Choice): JsonObject {
+  const opened = Object.entries(secrets).map(([key, sealed]) => [key, vault.open([tenantId, name, key], sealed)])
+  return Object.fromEntries(opened.filter(([, value]) => value !== undefined))
+}
+
+export function defaultSettings({ settings }: Manifest): JsonObject {
+  const defaults = Object.entries(settings).map(([name, schema]) => [name, schema.default])
+  return Object.fromEntries(defaults.filter(([, value]) => value !== undefined))
+}
+
+export function pickSettings(settings: JsonObject, wanted: (name: string) => boolean): JsonObject {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => wanted(name)))
+}
+
+/** The names of the secrets that `openSecrets` left out. */
+export function findUnreadable({ secrets }: Choice, opened: JsonObject): string[] {
+  return Object.keys(secrets).filter((key) => !Object.hasOwn(opened, key))
+}
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  convert: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)]))
+}

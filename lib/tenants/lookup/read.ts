@@ -1,0 +1,89 @@
+import { inArray } from 'drizzle-orm'
+import type { JsonObject } from '../../common/json.js'
+import type { Manifest } from '../../inspect/types.js'
+import type { LiveActivation, LivePlugin, LiveTenant } from '../../records/live.js'
+import type { Catalog } from '../../records/types.js'
+import { defaultSettings, findUnreadable, openSecrets } from '../../releases/settings.js'
+import { type Activation, allChoices } from '../../releases/state.js'
+import { inBatches } from '../../store/queries.js'
+import { activations, type Choice, domains, tenants } from '../../store/schema.js'
+import type { Db } from '../../store/types.js'
+import { readManifests } from '../../versions/manifests.js'
+
+export interface Entry {
+  tenant: LiveTenant
+  domains: string[]
+}
+
+const NO_SETTINGS: JsonObject = Object.freeze({})
+
+function livePlugin(
+  { vault, site, log }: Catalog,
+  tenantId: string,
+  choice: Choice,
+  manifest: Manifest,
+  side: LivePlugin['side'],
+): LivePlugin {
+  const { versionId, name, version } = choice
+  const secrets = openSecrets(vault, tenantId, choice)
+  if (findUnreadable(choice, secrets).length) {
+    log.error({ tenantId, plugin: name }, 'A secret setting was encrypted with another STANDIN_SECRET')
+  }
+  const all = { ...defaultSettings(manifest), ...choice.settings, ...secrets }
+  const settings = Object.keys(all).length ? all : NO_SETTINGS
+  // The host may have put its tenants on one origin since `browser` was granted.
+  const granted = manifest.capabilities.filter(
+    (capability) => choice.grant.includes(capability) && (capability !== 'browser' || site.browserAllowed),
+  )
+  const grant = granted.length === manifest.capabilities.length ? manifest.capabilities : granted
+  return { versionId, name, version, manifest, settings, grant, side }
+}
+
+/** This is kept for every tenant, so it shares what it can. Its lists come from `map`, which leaves no spare room. */
+function liveActivation(
+  catalog: Catalog,
+  { tenantId, plugins, rollout }: Activation,
+  manifests: Map<string, Manifest>,
+): LiveActivation {
+  const live = (choices: Choice[], side: LivePlugin['side']): LivePlugin[] =>
+    choices
+      .filter(({ versionId }) => manifests.has(versionId))
+      .map((choice) => livePlugin(catalog, tenantId, choice, manifests.get(choice.versionId) as Manifest, side))
+  return {
+    plugins: live(plugins, 'stable'),
+    rollout: rollout && { ...rollout, plugins: live(rollout.plugins, 'rollout') },
+  }
+}
+
+async function readBatch(catalog: Catalog, db: Db, ids: string[]): Promise<Entry[]> {
+  const entries = new Map<string, Entry & { points: Map<string, LiveActivation> }>()
+  const rows = await db.select().from(tenants).where(inArray(tenants.id, ids))
+  for (const { id, slug, name, suspended, limits: own } of rows) {
+    const limits = Object.keys(own).length ? { ...catalog.limits, ...own } : catalog.limits
+    const points = new Map<string, LiveActivation>()
+    entries.set(id, { tenant: { id, slug, name, suspended, limits, points }, domains: [], points })
+  }
+  for (const { tenantId, hostname } of await db.select().from(domains).where(inArray(domains.tenantId, ids))) {
+    entries.get(tenantId)?.domains.push(hostname)
+  }
+  const stored = await db.select().from(activations).where(inArray(activations.tenantId, ids))
+  const manifests = await readManifests(db, stored.flatMap(allChoices))
+  // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
+  const pointIds = new Map(catalog.site.points.map(({ id }) => [id, id]))
+  for (const activation of stored.filter((row) => allChoices(row).length)) {
+    const { tenantId, point } = activation
+    entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(catalog, activation, manifests))
+  }
+  return [...entries.values()]
+}
+
+/**
+ * Those of the tenants that exist, or all. `db` must be a snapshot, or an activation could lack its version. It reads in
+ * batches, because a process does not get back the memory that a driver has taken for one huge result.
+ */
+export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Promise<Entry[]> {
+  const wanted = ids ?? (await db.select({ id: tenants.id }).from(tenants)).map(({ id }) => id)
+  const entries: Entry[] = []
+  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(catalog, db, batch)))
+  return entries
+}

@@ -1,0 +1,43 @@
+import type { LiveTenant, Lookup } from '../../records/live.js'
+import type { Entry } from './read.js'
+
+interface LookupTable extends Lookup {
+  /** Forgets these tenants, or all, and takes the entries, in one step. */
+  replace(ids: string[] | undefined, entries: Entry[]): void
+}
+
+export function createLookupTable(tenantDomain: string): LookupTable {
+  const byId = new Map<string, LiveTenant>()
+  const bySlug = new Map<string, LiveTenant>()
+  const byDomain = new Map<string, LiveTenant>()
+  /** By the id of each tenant that has any. */
+  const domainsOf = new Map<string, string[]>()
+  const suffix = `.${tenantDomain}`
+
+  // A slug or a domain may have passed to another tenant already.
+  function forget(tenant: LiveTenant): void {
+    if (bySlug.get(tenant.slug) === tenant) bySlug.delete(tenant.slug)
+    for (const domain of domainsOf.get(tenant.id) ?? []) if (byDomain.get(domain) === tenant) byDomain.delete(domain)
+    byId.delete(tenant.id)
+    domainsOf.delete(tenant.id)
+  }
+
+  return {
+    byId: (id) => byId.get(id),
+    bySlug: (slug) => bySlug.get(slug),
+    byHostname: (hostname) =>
+      (hostname.endsWith(suffix) && bySlug.get(hostname.slice(0, -suffix.length))) || byDomain.get(hostname),
+    replace(ids, entries) {
+      for (const id of ids ?? [...byId.keys()]) {
+        const tenant = byId.get(id)
+        if (tenant) forget(tenant)
+      }
+      for (const { tenant, domains } of entries) {
+        byId.set(tenant.id, tenant)
+        bySlug.set(tenant.slug, tenant)
+        if (domains.length) domainsOf.set(tenant.id, domains)
+        for (const domain of domains) byDomain.set(domain, tenant)
+      }
+    },
+  }
+}

@@ -1,0 +1,62 @@
+import { and, eq, gt, inArray, type SQLWrapper } from 'drizzle-orm'
+import type { Limits } from '../common/limits.js'
+import type { Tenant } from '../points/types.js'
+import { readTenantRow } from '../records/change.js'
+import { isoTime } from '../records/time.js'
+import type { Catalog } from '../records/types.js'
+import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
+import { domains, tenants } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+
+export interface StoredTenant extends Tenant {
+  domains: string[]
+  suspended: boolean
+  /** The tenant's own. */
+  limits: Partial<Limits>
+  createdAt: string
+}
+
+export function showTenant(row: typeof tenants.$inferSelect, hostnames: string[]): StoredTenant {
+  const { id, slug, name, suspended, limits, createdAt } = row
+  return { id, slug, name, domains: hostnames, suspended, limits, createdAt: isoTime(createdAt) }
+}
+
+export async function readTenant(db: Db, tenantId: string): Promise<StoredTenant> {
+  const row = await readTenantRow(db, tenantId)
+  const own = await db.select().from(domains).where(eq(domains.tenantId, tenantId)).orderBy(domains.hostname)
+  return showTenant(
+    row,
+    own.map(({ hostname }) => hostname),
+  )
+}
+
+export function getTenant({ store }: Catalog, tenantId: string): Promise<StoredTenant> {
+  return readTenant(store.db, tenantId)
+}
+
+/** By slug. `ids`, a list or a subquery, narrows it to those tenants. */
+export async function listTenants(
+  { store: { db } }: Catalog,
+  query: PageQuery & { ids?: string[] | SQLWrapper } = {},
+): Promise<Page<StoredTenant>> {
+  const { ids, cursor, search } = query
+  const wanted = and(
+    ids && inArray(tenants.id, ids),
+    cursor ? gt(tenants.slug, cursor) : undefined,
+    contains(tenants.search, search?.trim().toLowerCase()),
+  )
+  const sorted = db.select().from(tenants).where(wanted).orderBy(tenants.slug)
+  const page = await readPage(
+    query,
+    (rows) => sorted.limit(rows),
+    ({ slug }) => slug,
+  )
+  const listed = page.items.map(({ id }) => id)
+  const all = await db.select().from(domains).where(inArray(domains.tenantId, listed)).orderBy(domains.hostname)
+  return mapPage(page, (row) =>
+    showTenant(
+      row,
+      all.flatMap((domain) => (domain.tenantId === row.id ? domain.hostname : [])),
+    ),
+  )
+}

@@ -1,0 +1,126 @@
+import { and, eq, getTableColumns, gt, or } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
+import type { LibraryPin } from '../compiler/types.js'
+import { type Change, changeTenant } from '../records/change.js'
+import { isoTime } from '../records/time.js'
+import type { Author, Catalog, UploadedFile } from '../records/types.js'
+import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
+import { libraries, versions } from '../store/schema.js'
+import { isLibrary, readLibrary, uploadOf } from './inspection.js'
+import { admitUpload, checkRoom } from './quotas.js'
+
+export interface Library extends LibraryPin {
+  filename: string
+  bytes: number
+  /** Those that it imports. */
+  libraries: LibraryPin[]
+  createdAt: string
+  createdBy: string
+}
+
+type Row = typeof libraries.$inferSelect
+
+function showLibrary(row: Omit<Row, 'source'>): Library {
+  const { name, version, filename, bytes, libraries, createdAt, createdBy } = row
+  return { name, version, filename, bytes, libraries, createdAt: isoTime(createdAt), createdBy }
+}
+
+function label({ name, version }: LibraryPin): string {
+  return `${name}@${version}`
+}
+
+/** A library can be deleted while a file that imports it is being inspected. */
+export async function checkPins({ tx, tenantId }: Change, pins: LibraryPin[]): Promise<void> {
+  for (const pin of pins) {
+    if (await tx.$count(libraries, isLibrary(tenantId, pin))) continue
+    throw new StandinError('conflict', `The library ${label(pin)} was deleted during the upload. Upload again.`)
+  }
+}
+
+/** The slow half of an upload. What it returns stores the library, and belongs in a change. */
+export async function inspectLibrary(
+  catalog: Catalog,
+  tenantId: string,
+  { name, version }: LibraryPin,
+  file: UploadedFile,
+): Promise<(change: Change) => Promise<Library & { created: boolean }>> {
+  const pin = { name, version }
+  const limits = await admitUpload(catalog, tenantId)
+  const { source, libraries: pins } = await catalog.inspector.library(
+    uploadOf(catalog.store.db, catalog, { tenantId, limits }, file),
+    pin,
+  )
+  return async (change) => {
+    const { tx, actor, record } = change
+    const existing = await tx.select().from(libraries).where(isLibrary(tenantId, pin)).get()
+    if (existing?.source === source) return { ...showLibrary(existing), created: false }
+    if (existing) {
+      throw new StandinError('already-exists', `${label(pin)} exists with other content. Give this a higher version.`)
+    }
+    const stored = { filename: file.filename, bytes: Buffer.byteLength(source) }
+    await checkRoom(change, stored.bytes)
+    await checkPins(change, pins)
+    const row = { tenantId, ...pin, ...stored, source, libraries: pins, createdBy: actor, createdAt: catalog.now() }
+    await tx.insert(libraries).values(row)
+    await record('library.upload', label(pin), stored)
+    return { ...showLibrary(row), created: true }
+  }
+}
+
+export async function uploadLibrary(
+  catalog: Catalog,
+  by: Author,
+  pin: LibraryPin,
+  file: UploadedFile,
+): Promise<Library & { created: boolean }> {
+  return changeTenant(catalog, by, await inspectLibrary(catalog, by.tenantId, pin, file))
+}
+
+export async function listLibraries(
+  { store }: Catalog,
+  tenantId: string,
+  query: PageQuery = {},
+): Promise<Page<Library>> {
+  const { source: _source, ...columns } = getTableColumns(libraries)
+  const [name = '', version = ''] = query.cursor?.split('@') ?? []
+  const after = or(gt(libraries.name, name), and(eq(libraries.name, name), gt(libraries.version, version)))
+  const sorted = store.db
+    .select(columns)
+    .from(libraries)
+    .where(and(eq(libraries.tenantId, tenantId), after, contains(libraries.name, query.search)))
+    .orderBy(libraries.name, libraries.version)
+  return mapPage(await readPage(query, (rows) => sorted.limit(rows), label), showLibrary)
+}
+
+export async function getLibrarySource(
+  { store }: Catalog,
+  tenantId: string,
+  pin: LibraryPin,
+): Promise<{ filename: string; source: string }> {
+  const { filename, source } = await readLibrary(store.db, tenantId, pin)
+  return { filename, source }
+}
+
+async function findImporter({ tx, tenantId }: Change, pin: LibraryPin): Promise<string | undefined> {
+  const imports = (pins: LibraryPin[]): boolean => pins.some((each) => label(each) === label(pin))
+  const mentioning = and(eq(versions.tenantId, tenantId), contains(versions.manifest, pin.version))
+  const plugin = (await tx.select().from(versions).where(mentioning)).find((row) => imports(row.manifest.libraries))
+  if (plugin) return `${plugin.number ? `version ${plugin.number}` : 'a draft'} of "${plugin.name}"`
+  const others = await tx
+    .select({ name: libraries.name, version: libraries.version, pins: libraries.libraries })
+    .from(libraries)
+    .where(eq(libraries.tenantId, tenantId))
+  const library = others.find((row) => imports(row.pins))
+  return library && `the library ${label(library)}`
+}
+
+/** What imports a library needs its source for as long as it may be compiled again. */
+export function deleteLibrary(catalog: Catalog, by: Author, pin: LibraryPin): Promise<void> {
+  return changeTenant(catalog, by, async (change) => {
+    await readLibrary(change.tx, by.tenantId, pin)
+    const importer = await findImporter(change, pin)
+    if (importer) throw new StandinError('in-use', `${label(pin)} is imported by ${importer}. Delete that first.`)
+    await change.tx.delete(libraries).where(isLibrary(by.tenantId, pin))
+    await change.record('library.delete', label(pin))
+  })
+}

@@ -1,0 +1,86 @@
+import { and, eq } from 'drizzle-orm'
+import { messageOf, StandinError } from '../common/errors.js'
+import type { Inspected, Upload } from '../inspect/types.js'
+import { SYSTEM } from '../records/audit.js'
+import { changeTenant, TENANT_TOPIC } from '../records/change.js'
+import type { Catalog } from '../records/types.js'
+import type { LoadedProgram } from '../sandbox/types.js'
+import { programs, tenants, versions } from '../store/schema.js'
+import type { Db } from '../store/types.js'
+import { uploadOf } from './inspection.js'
+import { compiledColumns, compilerVersionOf, insertAssets } from './store-version.js'
+import type { VersionRow } from './versions.js'
+
+function gone(): StandinError {
+  return new StandinError('not-found', 'This version of the plugin no longer exists.')
+}
+
+/** A stored version as it was uploaded, with the libraries that it was pinned to. */
+export async function storedUpload(
+  db: Db,
+  host: Pick<Catalog, 'site' | 'limits' | 'basePath'>,
+  versionId: string,
+): Promise<{ version: VersionRow; upload: Upload }> {
+  const found = await db
+    .select({ version: versions, source: programs.source, own: tenants.limits })
+    .from(versions)
+    .innerJoin(programs, eq(programs.versionId, versions.id))
+    .innerJoin(tenants, eq(tenants.id, versions.tenantId))
+    .where(eq(versions.id, versionId))
+    .get()
+  if (!found) throw gone()
+  const { version, source, own } = found
+  const limits = { ...host.limits, ...own }
+  // The file was accepted once. It may be larger as UTF-8, or the limit lower by now.
+  limits.fileBytes = Math.max(limits.fileBytes, version.bytes)
+  const terms = { tenantId: version.tenantId, limits, pins: version.manifest.libraries }
+  return { version, upload: uploadOf(db, host, terms, { filename: version.filename, bytes: Buffer.from(source) }) }
+}
+
+/** What admins approved stays as it is, and so do the old assets, which pages in browsers still name. */
+function saveRebuilt(catalog: Catalog, version: VersionRow, rebuilt: Inspected): Promise<void> {
+  const { style, browser } = rebuilt.manifest
+  return changeTenant(catalog, { tenantId: version.tenantId, actor: SYSTEM }, async ({ tx, tenantId }) => {
+    await tx
+      .update(versions)
+      .set({ manifest: { ...version.manifest, style, browser } })
+      .where(eq(versions.id, version.id))
+    await tx.update(programs).set(compiledColumns(catalog, rebuilt)).where(eq(programs.versionId, version.id))
+    await insertAssets(tx, version, rebuilt)
+    tx.announce(TENANT_TOPIC, tenantId)
+  })
+}
+
+async function rebuild(catalog: Catalog, versionId: string): Promise<LoadedProgram> {
+  const { version, upload } = await storedUpload(catalog.store.db, catalog, versionId)
+  const rebuilt = await catalog.inspector.rebuild(upload)
+  await saveRebuilt(catalog, version, rebuilt).catch((error) =>
+    catalog.log.warn({ versionId, error: messageOf(error) }, 'A rebuilt plugin could not be stored'),
+  )
+  return rebuilt.program
+}
+
+/** By version id: workers that ask at the same time share one rebuild. */
+export type Rebuilds = Map<string, Promise<LoadedProgram>>
+
+export async function loadProgram(
+  catalog: Catalog,
+  rebuilds: Rebuilds,
+  tenantId: string,
+  versionId: string,
+): Promise<LoadedProgram> {
+  const { compilerVersion, compiled, bytecode } = programs
+  const row = await catalog.store.db
+    .select({ compilerVersion, compiled, bytecode })
+    .from(programs)
+    .where(and(eq(programs.versionId, versionId), eq(programs.tenantId, tenantId)))
+    .get()
+  if (!row) throw gone()
+  if (row.compiled && row.compilerVersion === compilerVersionOf(catalog)) {
+    // A small Buffer is a view of memory shared with others, all of which would be copied to the worker.
+    return { ...row.compiled, bytecode: row.bytecode ? new Uint8Array(row.bytecode) : undefined }
+  }
+  const rebuilding = rebuilds.get(versionId) ?? rebuild(catalog, versionId).finally(() => rebuilds.delete(versionId))
+  rebuilds.set(versionId, rebuilding)
+  return rebuilding
+}

@@ -1,0 +1,38 @@
+import { count, eq } from 'drizzle-orm'
+import { type Limits, limitError } from '../common/limits.js'
+import { type Change, readTenantRow } from '../records/change.js'
+import { HOUR } from '../records/time.js'
+import type { Catalog } from '../records/types.js'
+import { total } from '../store/queries.js'
+import { libraries, versions } from '../store/schema.js'
+import { countAttempt } from '../store/throttle.js'
+
+/** Counts an upload before it is inspected, since one that is refused costs as much. Gives the tenant's limits. */
+export async function admitUpload(catalog: Catalog, tenantId: string): Promise<Limits> {
+  const { db } = catalog.store
+  const limits = { ...catalog.limits, ...(await readTenantRow(db, tenantId)).limits }
+  const attempt = await countAttempt(db, `uploads ${tenantId}`, HOUR, catalog.now())
+  if (attempt.count > limits.uploadsPerHour) {
+    throw limitError('uploadsPerHour', limits.uploadsPerHour, 'Too many uploads in this hour', { code: 'throttled' })
+  }
+  return limits
+}
+
+/** Whether one more file may be stored. Drafts and libraries count as versions. */
+export async function checkRoom({ tx, tenantId, limits }: Change, bytes: number): Promise<void> {
+  const needed = { versions: 1, sourceBytes: bytes }
+  for (const table of [versions, libraries]) {
+    const used = await tx
+      .select({ files: count(), bytes: total(table.bytes) })
+      .from(table)
+      .where(eq(table.tenantId, tenantId))
+      .get()
+    needed.versions += used?.files ?? 0
+    needed.sourceBytes += used?.bytes ?? 0
+  }
+  for (const limit of ['versions', 'sourceBytes'] as const) {
+    if (needed[limit] <= limits[limit]) continue
+    const what = 'There is no room for this file until old versions are deleted'
+    throw limitError(limit, limits[limit], what, { code: 'quota-exceeded' })
+  }
+}

@@ -1,9 +1,0 @@
-import { defineConfig } from 'vitest/config'
-
-export default defineConfig({
-  test: {
-    include: ['test/catalog/stored-data/make.ts'],
-    globalSetup: 'test/support/build-lib.ts',
-    testTimeout: 120_000,
-  },
-})

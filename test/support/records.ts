@@ -1,0 +1,151 @@
+import { afterAll, afterEach, expect } from 'vitest'
+import { createInspector } from '../../lib/inspect/inspector.js'
+import { renderRules, sampleInput } from '../../lib/inspect/samples.js'
+import { listAudit } from '../../lib/records/audit.js'
+import type { LivePlugin } from '../../lib/records/live.js'
+import type { Catalog } from '../../lib/records/types.js'
+import { activate } from '../../lib/releases/activate.js'
+import type { Wish } from '../../lib/releases/choose.js'
+import { getPoint } from '../../lib/releases/read.js'
+import { uploadPlugin } from '../../lib/releases/upload.js'
+import { createSandbox } from '../../lib/sandbox/sandbox.js'
+import { type CatalogOptions, openCatalog } from '../../lib/server/open-records.js'
+import { newId } from '../../lib/store/id.js'
+import type { StoreLocation } from '../../lib/store/open.js'
+import { DATA_TABLES, type Row, readBatches } from '../../lib/store/tables.js'
+import type { Store } from '../../lib/store/types.js'
+import { createTenant } from '../../lib/tenants/write.js'
+import { uploadLibrary } from '../../lib/versions/libraries.js'
+import { sampleConfig } from './sample-config.js'
+import { openTestStore } from './store.js'
+
+export const SOON = { timeout: 30_000 }
+export const SECRET = 'the secret of these tests'
+export const HOSTNAMES = { consoleHostname: 'console.sites.test', tenantDomain: 'sites.test' }
+
+/** No test here is about time, so a busy machine must not pass a limit. */
+export const config = {
+  ...sampleConfig,
+  limits: { cpuMs: 10_000, initCpuMs: 10_000, wallMs: 60_000, compileMs: 60_000 },
+}
+
+const sandbox = createSandbox({ workers: 1 })
+export const inspector = createInspector(sandbox)
+const open: { close(): Promise<void> }[] = []
+
+afterEach(async () => {
+  for (const part of open.splice(0).reverse()) await part.close()
+})
+afterAll(() => inspector.close().then(() => sandbox.close()))
+
+export function closeAfterTest<Part extends (typeof open)[number]>(part: Part) {
+  open.push(part)
+  return part
+}
+
+/** A catalog as one server has it, with a clock that the test can move and the server's log. */
+export async function startCatalog(where?: Store['kind'] | StoreLocation, options: Partial<CatalogOptions> = {}) {
+  const store = closeAfterTest(await openTestStore(where))
+  const clock = { ahead: 0 }
+  const logged: Record<string, unknown>[] = []
+  const write = (fields: object, message: string) => void logged.push({ ...fields, message })
+  const log = { info: write, warn: write, error: write }
+  const now = () => Date.now() + clock.ahead
+  const catalog = await openCatalog({ store, inspector, log, config, secret: SECRET, ...HOSTNAMES, now, ...options })
+  return { catalog: closeAfterTest(catalog), store, clock, logged }
+}
+
+export function file(source: string, filename = 'plugin.tsx') {
+  return { filename, bytes: Buffer.from(source) }
+}
+
+export interface Sketch {
+  name?: string
+  text?: string
+  points?: string[]
+  settings?: object
+  capabilities?: string[]
+  css?: string
+}
+
+/** The source of a plugin that shows `text` and its settings at each point. */
+export function pluginSource({ name = 'hello', text = 'Hello', points = ['home'], ...metadata }: Sketch = {}) {
+  const component = `({ settings }) => <p>{${JSON.stringify(text)} + Object.values(settings).join()}</p>`
+  const entryOf = (point: string) => (point.startsWith('custom:') ? '{ on() {} }' : `{ component: ${component} }`)
+  return `import { definePlugin } from 'standin/plugin'
+export default definePlugin({
+  ...${JSON.stringify({ name, ...metadata })},
+  points: { ${points.map((point) => `'${point}': ${entryOf(point)}`).join(', ')} },
+})
+`
+}
+
+/** What the sandbox makes of a live plugin, as JSON text. */
+export async function render(catalog: Catalog, tenantId: string, pointId: string, plugin: LivePlugin | undefined) {
+  const point = catalog.site.points.find(({ id }) => id === pointId)
+  if (!point || !plugin) throw new Error(`Nothing is live at ${pointId}.`)
+  const { outcome } = await sandbox.call({
+    tenantId,
+    program: { id: newId(), load: () => catalog.loadProgram(tenantId, plugin.versionId) },
+    limits: catalog.limits,
+    point: pointId,
+    operation: 'render',
+    input: sampleInput(point, plugin.settings),
+    rules: renderRules(point, catalog.site, plugin.manifest),
+    hostCall: async () => null,
+  })
+  if (outcome.type === 'failed') throw outcome.error
+  return JSON.stringify(outcome)
+}
+
+/** Shorthands for what tests do in one tenant. */
+export function actIn(catalog: Catalog, id: string) {
+  const by = { tenantId: id, actor: 'ann@example.com' }
+  const live = (point = 'home') => catalog.lookup.byId(id)?.points.get(point)
+  return {
+    id,
+    by,
+    live,
+    liveVersions: (point = 'home') => live(point)?.plugins.map(({ name, version }) => `${name}@${version}`) ?? [],
+    upload: (sketch?: Sketch) => uploadPlugin(catalog, by, file(pluginSource(sketch))),
+    uploadLibrary: (name: string, version: string, source: string) =>
+      uploadLibrary(catalog, by, { name, version }, file(source, `${name}.ts`)),
+    activate: (point: string, ...plugins: Wish[]) => activate(catalog, by, { point, plugins }),
+    point: (point = 'home') => getPoint(catalog, id, point),
+    render: (point = 'home') => render(catalog, id, point, live(point)?.plugins[0]),
+    /** Oldest first. */
+    audit: async () => (await listAudit(catalog.store.db, { tenantId: id, limit: 500 })).items.reverse(),
+  }
+}
+
+export async function addTenant(catalog: Catalog, slug = 'acme') {
+  return actIn(catalog, (await createTenant(catalog, 'root', { slug, name: slug })).id)
+}
+
+export async function startWithTenant(...args: Parameters<typeof startCatalog>) {
+  const server = await startCatalog(...args)
+  return { ...server, acme: await addTenant(server.catalog) }
+}
+
+/** For `toMatchObject`. */
+export function refused(code: string, text = '') {
+  return { code, message: expect.stringContaining(text) }
+}
+
+/** Every row of every table, as the database holds it. */
+export async function dump({ db }: Store) {
+  const tables: Record<string, Row[]> = {}
+  for (const [name, table] of Object.entries(DATA_TABLES)) {
+    const rows: Row[] = []
+    for await (const batch of readBatches(db, table)) rows.push(...batch)
+    tables[name] = rows
+  }
+  return tables
+}
+
+export function importing(library: string, name = 'hello') {
+  return `import { definePlugin } from 'standin/plugin'
+import { word } from '${library}'
+export default definePlugin({ name: '${name}', points: { home: { component: () => <p>{word}</p> } } })
+`
+}
