@@ -9,7 +9,7 @@ import type { Services } from './types.js'
 const ALWAYS_ADMITTED = /^(GET|DELETE) |\/rollback$/
 
 /** Holds a change to the room that the audit has. A platform admin, who sets the limits, is not held. */
-export async function admit({ catalog }: Services, key: RouteKey, caller?: Caller, tenant?: Tenant): Promise<void> {
+export async function admit({ records }: Services, key: RouteKey, caller?: Caller, tenant?: Tenant): Promise<void> {
   if (!caller?.account || isPlatformAdmin(caller) || ALWAYS_ADMITTED.test(key)) return
-  await (tenant ? admitTenantChange(catalog, tenant.id) : admitAccountChange(catalog, caller.account.id))
+  await (tenant ? admitTenantChange(records, tenant.id) : admitAccountChange(records, caller.account.id))
 }

@@ -5,11 +5,11 @@ import type { Services } from './types.js'
 /** An SVG that is opened as a page runs no script and loads nothing. The policy has no bearing on one that is embedded. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox"
 
-function isOnOwnSite({ config, catalog, client }: Services, { headers }: Request, owner: LiveTenant): boolean {
+function isOnOwnSite({ config, records, client }: Services, { headers }: Request, owner: LiveTenant): boolean {
   const { tenant: recognise = 'hostname' } = config()
   if (recognise === 'path') return true
   const { hostname } = client(headers)
-  if (recognise === 'hostname') return catalog.lookup.byHostname(hostname)?.id === owner.id
+  if (recognise === 'hostname') return records.lookup.byHostname(hostname)?.id === owner.id
   return recognise({ hostname, headers }) === owner.slug
 }
 
@@ -18,10 +18,10 @@ export async function serveAsset(
   request: Request,
   { tenantId, name }: { tenantId: string; name: string },
 ): Promise<Response> {
-  const { catalog } = services
-  const owner = catalog.lookup.byId(tenantId)
+  const { records } = services
+  const owner = records.lookup.byId(tenantId)
   const isServed = owner && !owner.suspended && isOnOwnSite(services, request, owner)
-  const asset = isServed && (await catalog.readAsset(tenantId, name))
+  const asset = isServed && (await records.readAsset(tenantId, name))
   if (!asset) throw noSuchPath()
   return new Response(asset.content as Uint8Array<ArrayBuffer>, {
     headers: {

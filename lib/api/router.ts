@@ -38,10 +38,10 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   const params = req.param()
   const { caller, tenant } = await guard(services, request, source, route.permission, params.tenant)
   // Another server may have created the tenant a moment ago.
-  if (tenant && !services.catalog.lookup.byId(tenant.id)) await services.catalog.store.catchUp()
+  if (tenant && !services.records.lookup.byId(tenant.id)) await services.records.store.catchUp()
   await admit(services, key, caller, tenant)
   const query = route.query && readQuery(request, route.query)
-  const { fileBytes } = (tenant && services.catalog.lookup.byId(tenant.id)?.limits) ?? services.catalog.limits
+  const { fileBytes } = (tenant && services.records.lookup.byId(tenant.id)?.limits) ?? services.records.limits
   const body = await (route.body === 'file'
     ? readBytes(request, 'fileBytes', fileBytes)
     : route.body && readJson(request, route.body))

@@ -3,7 +3,7 @@ import type { Logger } from '../common/logger.js'
 import type { PublicOrigin } from '../common/origin.js'
 import type { Config } from '../points/config.js'
 import type { Tenant } from '../points/types.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import type { Runtime } from '../runtime/types.js'
 import type { Addresses } from './addresses.js'
 import type { Answer, ParamName, Part, ROUTES, RouteKey } from './routes/index.js'
@@ -16,7 +16,7 @@ export interface Metrics {
 /** What the handlers work with. */
 export interface Services {
   auth: Auth
-  catalog: Catalog
+  records: Records
   runtime: Runtime
   addresses: Addresses
   log: Logger
@@ -40,7 +40,7 @@ interface Call<Key extends RouteKey> {
   body: Part<Key, 'body', 'output'>
   caller: (typeof ROUTES)[Key]['permission'] extends 'public' | 'metrics' ? undefined : Caller
   tenant: 'tenant' extends ParamName<Key> ? Tenant : undefined
-  /** The caller and the tenant, as the catalog takes them. */
+  /** The caller and the tenant, as the author of a change. */
   by: 'tenant' extends ParamName<Key> ? Author : undefined
   source: Source & PublicOrigin
   reply: Reply

@@ -5,7 +5,7 @@ import { isStandinError, StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { SYSTEM, writeAudit } from '../records/audit.js'
 import { TENANT_TOPIC } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { mapChoices, reseal, type WithChoices } from '../releases/reseal.js'
 import { newId } from '../store/id.js'
@@ -17,7 +17,7 @@ import { readTenant, type StoredTenant } from '../tenants/read.js'
 import type { ExportedName } from './export-format.js'
 import { damaged, readExport } from './read-export.js'
 
-interface ImportOptions extends Pick<Catalog, 'consoleHostname' | 'tenantDomain'> {
+interface ImportOptions extends Pick<Records, 'consoleHostname' | 'tenantDomain'> {
   secret: string
   /** The secret of the store that made the export, where it differs. */
   sourceSecret?: string

@@ -23,10 +23,10 @@ async function readDeletion(db: Db, slug: string): Promise<Deletion | undefined>
 }
 
 /** Call it while the tenant's rows are still there. */
-export async function noteDeletion({ catalog, tx, tenant }: Change): Promise<void> {
+export async function noteDeletion({ records, tx, tenant }: Change): Promise<void> {
   const earlier = (await readDeletion(tx, tenant.slug))?.hashes ?? []
   const taken = await tx.select().from(drops).where(eq(drops.tenantId, tenant.id))
-  const deletion: Deletion = { at: catalog.now(), hashes: [...earlier, ...taken.map(({ hash }) => hash)] }
+  const deletion: Deletion = { at: records.now(), hashes: [...earlier, ...taken.map(({ hash }) => hash)] }
   const mark = { name: markOf(tenant.slug), value: JSON.stringify(deletion) }
   await tx.insert(marks).values(mark).onConflictDoUpdate({ target: marks.name, set: mark })
 }

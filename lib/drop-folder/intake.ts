@@ -1,6 +1,6 @@
 import { isStandinError } from '../common/errors.js'
 import type { LiveTenant } from '../records/live.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { createQueues } from '../store/queues.js'
 import type { Drop } from './paths.js'
 import { reportRefusal } from './refusals.js'
@@ -19,7 +19,7 @@ function librariesFirst(a: Drop, b: Drop): number {
   return Number(b.isLibrary) - Number(a.isLibrary) || a.path.localeCompare(b.path, 'en', { numeric: true })
 }
 
-export function createIntake(catalog: Catalog): Intake {
+export function createIntake(records: Records): Intake {
   const queues = createQueues()
   // All three are by path.
   const receipts = new Map<string, string | undefined>()
@@ -29,14 +29,14 @@ export function createIntake(catalog: Catalog): Intake {
 
   async function takeOne(drop: Drop, refusals: Map<string, [LiveTenant, unknown]>): Promise<void> {
     const { path, slug } = drop
-    const tenant = catalog.lookup.bySlug(slug)
+    const tenant = records.lookup.bySlug(slug)
     if (!tenant) {
-      if (!waiting.has(path)) catalog.log.warn({ tenant: slug, file: path }, 'A dropped file waits for its tenant')
+      if (!waiting.has(path)) records.log.warn({ tenant: slug, file: path }, 'A dropped file waits for its tenant')
       return void waiting.set(path, drop)
     }
     for (const earlier of [waiting, lackingLibrary, refusals]) earlier.delete(path)
     try {
-      receipts.set(path, await takeFile(catalog, tenant, drop, receipts.get(path)))
+      receipts.set(path, await takeFile(records, tenant, drop, receipts.get(path)))
     } catch (error) {
       if (isStandinError(error, 'import-unresolved')) lackingLibrary.set(path, drop)
       if (isStandinError(error, 'store-unavailable') || isStandinError(error, 'overloaded')) waiting.set(path, drop)
@@ -54,7 +54,7 @@ export function createIntake(catalog: Catalog): Intake {
     return queues('files', async () => {
       const refusals = new Map<string, [LiveTenant, unknown]>()
       for (const drop of [...list()].sort(librariesFirst)) if (!closed) await takeOne(drop, refusals)
-      for (const [path, [tenant, error]] of refusals) await reportRefusal(catalog, tenant, path, error)
+      for (const [path, [tenant, error]] of refusals) await reportRefusal(records, tenant, path, error)
     })
   }
 

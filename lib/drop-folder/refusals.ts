@@ -2,12 +2,12 @@ import { basename } from 'node:path'
 import { eq } from 'drizzle-orm'
 import { isStandinError, messageOf, type StandinError } from '../common/errors.js'
 import type { LiveTenant } from '../records/live.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { keepNewest } from '../store/queries.js'
 import { logs } from '../store/schema.js'
 
-async function logForTenant(catalog: Catalog, tenant: LiveTenant, path: string, refusal?: StandinError): Promise<void> {
-  const { db } = catalog.store
+async function logForTenant(records: Records, tenant: LiveTenant, path: string, refusal?: StandinError): Promise<void> {
+  const { db } = records.store
   const [place] = refusal?.diagnostics ?? []
   await db.insert(logs).values({
     tenantId: tenant.id,
@@ -22,17 +22,17 @@ async function logForTenant(catalog: Catalog, tenant: LiveTenant, path: string, 
     message: (refusal?.message ?? 'The file could not be read.').slice(0, tenant.limits.logLineBytes),
     line: place?.line,
     column: place?.column,
-    at: catalog.now(),
+    at: records.now(),
   })
   await keepNewest(db, logs.id, eq(logs.tenantId, tenant.id), tenant.limits.storedLogs)
 }
 
 /** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */
-export async function reportRefusal(catalog: Catalog, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
+export async function reportRefusal(records: Records, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
   const refusal = isStandinError(error) ? error : undefined
   const fields = { tenant: tenant.slug, file: path }
-  catalog.log.warn({ ...fields, code: refusal?.code, error: messageOf(error) }, 'A dropped file was refused')
-  await logForTenant(catalog, tenant, path, refusal).catch((failure) =>
-    catalog.log.warn({ ...fields, error: messageOf(failure) }, "A refusal could not be written to the tenant's log"),
+  records.log.warn({ ...fields, code: refusal?.code, error: messageOf(error) }, 'A dropped file was refused')
+  await logForTenant(records, tenant, path, refusal).catch((failure) =>
+    records.log.warn({ ...fields, error: messageOf(failure) }, "A refusal could not be written to the tenant's log"),
   )
 }

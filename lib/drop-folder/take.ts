@@ -5,7 +5,7 @@ import { sha256 } from '../common/hash.js'
 import { limitError } from '../common/limits.js'
 import { type Change, changeTenant } from '../records/change.js'
 import type { LiveTenant } from '../records/live.js'
-import type { Catalog, UploadedFile } from '../records/types.js'
+import type { Records, UploadedFile } from '../records/types.js'
 import { addVersion, inspectPlugin } from '../releases/upload.js'
 import { drops } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -32,13 +32,13 @@ async function wasTaken(db: Db, { atStart }: Drop, { tenantId, hash, modifiedAt 
 }
 
 async function inspect(
-  catalog: Catalog,
+  records: Records,
   drop: Drop,
   { tenantId, modifiedAt }: Content,
   file: UploadedFile,
 ): Promise<(change: Change) => Promise<unknown>> {
-  if (drop.isLibrary) return inspectLibrary(catalog, tenantId, libraryPin(file.filename), file)
-  const inspected = await inspectPlugin(catalog, tenantId, file)
+  if (drop.isLibrary) return inspectLibrary(records, tenantId, libraryPin(file.filename), file)
+  const inspected = await inspectPlugin(records, tenantId, file)
   return async (change) => {
     const newest = await findNewest(change.tx, tenantId, inspected.manifest.name)
     const overtaken = drop.atStart && newest && newest.createdBy !== ACTOR && newest.createdAt > modifiedAt
@@ -48,7 +48,7 @@ async function inspect(
 
 /** Uploads the file unless it is old news. `last` is what this returned for the same path the time before. */
 export async function takeFile(
-  catalog: Catalog,
+  records: Records,
   tenant: LiveTenant,
   drop: Drop,
   last?: string,
@@ -60,16 +60,16 @@ export async function takeFile(
   const hash = sha256(`${file.filename}/${sha256(file.bytes)}`)
   const content = { tenantId: tenant.id, hash, modifiedAt: Math.floor(mtimeMs) }
   const receipt = `${tenant.id} ${hash}`
-  if (receipt === last || (await wasTaken(catalog.store.db, drop, content))) return receipt
-  if (await isFormerTenants(catalog.store.db, drop, content)) {
-    catalog.log.warn(
+  if (receipt === last || (await wasTaken(records.store.db, drop, content))) return receipt
+  if (await isFormerTenants(records.store.db, drop, content)) {
+    records.log.warn(
       { tenant: drop.slug, file: drop.path },
       'A dropped file was left by a deleted tenant, and is skipped',
     )
     return undefined
   }
-  const store = await inspect(catalog, drop, content, file)
-  await changeTenant(catalog, { tenantId: tenant.id, actor: ACTOR }, async (change) => {
+  const store = await inspect(records, drop, content, file)
+  await changeTenant(records, { tenantId: tenant.id, actor: ACTOR }, async (change) => {
     if (await wasTaken(change.tx, drop, content)) return
     await store(change)
     await change.tx

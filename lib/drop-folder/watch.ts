@@ -5,7 +5,7 @@ import { type FSWatcher, watch } from 'chokidar'
 import { messageOf } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 import { startRoutine } from '../common/routine.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { createIntake, type Intake } from './intake.js'
 import { type Drop, readDrop } from './paths.js'
 
@@ -45,9 +45,9 @@ async function startWatcher(folder: string, intake: Intake, log: Logger): Promis
 }
 
 /** Resolves when the files that are there already have been taken or refused. The folder need not exist yet. */
-export async function watchDropFolder(catalog: Catalog, location: string): Promise<DropFolder> {
+export async function watchDropFolder(records: Records, location: string): Promise<DropFolder> {
   const folder = resolve(location)
-  const intake = createIntake(catalog)
+  const intake = createIntake(records)
   let watcher: FSWatcher | undefined
   let watchedInode: number | undefined
 
@@ -57,11 +57,11 @@ export async function watchDropFolder(catalog: Catalog, location: string): Promi
     if (inode === watchedInode) return
     await watcher?.close()
     watchedInode = inode
-    watcher = inode === undefined ? undefined : await startWatcher(folder, intake, catalog.log)
+    watcher = inode === undefined ? undefined : await startWatcher(folder, intake, records.log)
   }
 
   await follow()
-  const routine = startRoutine('drop folder', TICK_MS, catalog.log, () => follow().then(intake.retry))
+  const routine = startRoutine('drop folder', TICK_MS, records.log, () => follow().then(intake.retry))
   return {
     async close() {
       await Promise.all([intake.close(), routine.stop()])

@@ -3,7 +3,7 @@ import { StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
 import { type Change, changeTenant } from '../records/change.js'
 import { MINUTE } from '../records/time.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { checkList, checkSize, type Wish } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
 import { mapValues } from '../releases/settings.js'
@@ -30,14 +30,14 @@ function checkGiven(change: Change, version: VersionRow, settings: JsonObject): 
 
 /** An empty list previews the original. Past the most that a tenant may have, its oldest links stop working. */
 export async function createPreview(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   request: { point: string; plugins: Omit<Wish, 'grant'>[]; minutes: number },
 ): Promise<PreviewToken> {
-  const expiresAt = catalog.now() + request.minutes * MINUTE
-  const { id } = await changeTenant(catalog, by, async (change) => {
+  const expiresAt = records.now() + request.minutes * MINUTE
+  const { id } = await changeTenant(records, by, async (change) => {
     const { tx, tenantId } = change
-    const { point } = await readActivation(catalog, tx, tenantId, request.point)
+    const { point } = await readActivation(records, tx, tenantId, request.point)
     checkList(point, request.plugins)
     const plugins: (typeof previews.$inferInsert)['plugins'] = []
     for (const { settings = {}, ...wish } of request.plugins) {
@@ -53,5 +53,5 @@ export async function createPreview(
       .returning({ id: previews.id })
       .get()
   })
-  return signPreview(catalog, by.tenantId, { draft: false, id, expiresAt })
+  return signPreview(records, by.tenantId, { draft: false, id, expiresAt })
 }

@@ -3,7 +3,7 @@ import { StandinError } from '../common/errors.js'
 import { quote } from '../compiler/diagnostics.js'
 import { changeTenant } from '../records/change.js'
 import { HOUR } from '../records/time.js'
-import type { Author, Catalog, UploadedFile } from '../records/types.js'
+import type { Author, Records, UploadedFile } from '../records/types.js'
 import { inspectPlugin } from '../releases/upload.js'
 import { drafts, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -26,35 +26,35 @@ async function discard(db: Db, which: SQL | undefined): Promise<boolean> {
 
 /** Replaces the author's draft of the plugin. The links of earlier saves show the new one. */
 export async function saveDraft(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   file: UploadedFile,
 ): Promise<Pick<Version, 'name' | 'manifest' | 'warnings'> & PreviewToken> {
-  const inspected = await inspectPlugin(catalog, by.tenantId, file)
+  const inspected = await inspectPlugin(records, by.tenantId, file)
   const { manifest, warnings } = inspected
   const { name } = manifest
-  const { id, expiresAt } = await changeTenant(catalog, by, async (change) => {
+  const { id, expiresAt } = await changeTenant(records, by, async (change) => {
     const { tx, tenantId } = change
     const before = await tx.select().from(drafts).where(isDraft(by, name)).get()
     await discard(tx, isDraft(by, name))
     const save = await insertVersion(change, inspected, { filename: file.filename, number: null })
-    const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: catalog.now() + LIFETIME }
+    const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: records.now() + LIFETIME }
     return tx
       .insert(drafts)
       .values({ ...draft, versionId: save.id })
       .returning()
       .get()
   })
-  return { name, manifest, warnings, ...(await signPreview(catalog, by.tenantId, { draft: true, id, expiresAt })) }
+  return { name, manifest, warnings, ...(await signPreview(records, by.tenantId, { draft: true, id, expiresAt })) }
 }
 
-export function deleteDraft(catalog: Catalog, by: Author, name: string): Promise<void> {
-  return changeTenant(catalog, by, async ({ tx }) => {
+export function deleteDraft(records: Records, by: Author, name: string): Promise<void> {
+  return changeTenant(records, by, async ({ tx }) => {
     if (!(await discard(tx, isDraft(by, name))))
       throw new StandinError('not-found', `You have no draft of ${quote(name)}.`)
   })
 }
 
-export async function discardExpiredDrafts({ store, now }: Catalog): Promise<void> {
+export async function discardExpiredDrafts({ store, now }: Records): Promise<void> {
   await discard(store.db, lte(drafts.expiresAt, now()))
 }

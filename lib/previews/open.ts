@@ -1,6 +1,6 @@
 import { and, eq, gt, inArray } from 'drizzle-orm'
 import type { LivePlugin, Preview } from '../records/live.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { type Activation, allChoices } from '../releases/state.js'
 import { activations, type Choice, drafts, previews, versions } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
@@ -18,12 +18,12 @@ function liveChoice(active: Activation[], pointId: string, { id, name }: Version
   return candidates.find(({ versionId }) => versionId === id) ?? candidates[0]
 }
 
-function readActive({ store }: Catalog, tenantId: string): Promise<Activation[]> {
+function readActive({ store }: Records, tenantId: string): Promise<Activation[]> {
   return store.db.select().from(activations).where(eq(activations.tenantId, tenantId)).orderBy(activations.point)
 }
 
-async function showStored(catalog: Catalog, tenantId: string, id: string): Promise<Shown | null> {
-  const { db } = catalog.store
+async function showStored(records: Records, tenantId: string, id: string): Promise<Shown | null> {
+  const { db } = records.store
   const stored = await db
     .select()
     .from(previews)
@@ -35,20 +35,20 @@ async function showStored(catalog: Catalog, tenantId: string, id: string): Promi
     .select()
     .from(versions)
     .where(and(eq(versions.tenantId, tenantId), inArray(versions.id, ids)))
-  const active = await readActive(catalog, tenantId)
+  const active = await readActive(records, tenantId)
   const plugins: LivePlugin[] = []
   for (const { versionId, settings } of stored.plugins) {
     const version = rows.find((row) => row.id === versionId)
     if (!version) return null
-    plugins.push(previewPlugin(catalog, version, liveChoice(active, stored.point, version), settings))
+    plugins.push(previewPlugin(records, version, liveChoice(active, stored.point, version), settings))
   }
   return { points: new Map([[stored.point, plugins]]), draftRevision: null }
 }
 
 /** A draft takes a page for itself. Elsewhere it takes its plugin's place among the live ones, or comes last. */
-async function showDraft(catalog: Catalog, tenantId: string, id: string): Promise<Shown | null> {
-  const { db } = catalog.store
-  const works = and(gt(drafts.expiresAt, catalog.now()), authorHasAccess(db, drafts))
+async function showDraft(records: Records, tenantId: string, id: string): Promise<Shown | null> {
+  const { db } = records.store
+  const works = and(gt(drafts.expiresAt, records.now()), authorHasAccess(db, drafts))
   const found = await db
     .select({ save: versions })
     .from(drafts)
@@ -57,23 +57,23 @@ async function showDraft(catalog: Catalog, tenantId: string, id: string): Promis
     .get()
   if (!found) return null
   const { save } = found
-  const active = await readActive(catalog, tenantId)
+  const active = await readActive(records, tenantId)
   const points = new Map<string, LivePlugin[]>()
   for (const [pointId, { kind }] of Object.entries(save.manifest.points)) {
-    const live = kind === 'page' ? [] : (catalog.lookup.byId(tenantId)?.points.get(pointId)?.plugins ?? [])
+    const live = kind === 'page' ? [] : (records.lookup.byId(tenantId)?.points.get(pointId)?.plugins ?? [])
     const plugins = live.map((plugin): LivePlugin => ({ ...plugin, side: 'preview' }))
     const place = plugins.findIndex(({ name }) => name === save.name)
-    plugins[place < 0 ? plugins.length : place] = previewPlugin(catalog, save, liveChoice(active, pointId, save))
+    plugins[place < 0 ? plugins.length : place] = previewPlugin(records, save, liveChoice(active, pointId, save))
     points.set(pointId, plugins)
   }
   return { points, draftRevision: save.id }
 }
 
 /** Null when the token is forged, expired or another tenant's, when what it showed is deleted, or its author gone. */
-export async function openPreview(catalog: Catalog, tenantId: string, token: string): Promise<Preview | null> {
-  const claims = await verifyPreview(catalog, tenantId, token)
+export async function openPreview(records: Records, tenantId: string, token: string): Promise<Preview | null> {
+  const claims = await verifyPreview(records, tenantId, token)
   if (!claims) return null
   const { id, draft, expiresAt } = claims
-  const shown = await (draft ? showDraft : showStored)(catalog, tenantId, id)
+  const shown = await (draft ? showDraft : showStored)(records, tenantId, id)
   return shown && { id, expiresAt, ...shown }
 }

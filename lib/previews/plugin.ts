@@ -4,7 +4,7 @@ import { placeholders } from '../inspect/samples.js'
 import { withinBudget } from '../inspect/schema.js'
 import { settingFault } from '../inspect/settings.js'
 import type { LivePlugin } from '../records/live.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import type { Vault } from '../records/vault.js'
 import { defaultSettings, openSecrets, pickSettings } from '../releases/settings.js'
 import type { Choice } from '../store/schema.js'
@@ -30,7 +30,7 @@ function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, give
  * given `live`, the plugin's activation.
  */
 export function previewPlugin(
-  { vault, site }: Catalog,
+  { vault, site }: Records,
   version: VersionRow,
   live: Choice | undefined,
   given: JsonObject = {},

@@ -1,6 +1,6 @@
 import { jwtVerify, SignJWT } from 'jose'
 import { isoTime } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 
 interface PreviewClaims {
   /** Whether `id` is that of a draft or of a stored preview. */
@@ -15,7 +15,7 @@ export interface PreviewToken {
   expiresAt: string
 }
 
-export async function signPreview({ vault }: Catalog, tenantId: string, claims: PreviewClaims): Promise<PreviewToken> {
+export async function signPreview({ vault }: Records, tenantId: string, claims: PreviewClaims): Promise<PreviewToken> {
   const token = await new SignJWT({ draft: claims.draft })
     .setProtectedHeader({ alg: 'HS256' })
     .setAudience(tenantId)
@@ -26,9 +26,9 @@ export async function signPreview({ vault }: Catalog, tenantId: string, claims: 
 }
 
 /** Null when the token is forged, expired or another tenant's. */
-export async function verifyPreview(catalog: Catalog, tenantId: string, token: string): Promise<PreviewClaims | null> {
-  const options = { algorithms: ['HS256'], audience: tenantId, currentDate: new Date(catalog.now()) }
-  const verified = await jwtVerify(token, catalog.vault.previewKey, options).catch(() => null)
+export async function verifyPreview(records: Records, tenantId: string, token: string): Promise<PreviewClaims | null> {
+  const options = { algorithms: ['HS256'], audience: tenantId, currentDate: new Date(records.now()) }
+  const verified = await jwtVerify(token, records.vault.previewKey, options).catch(() => null)
   if (!verified) return null
   const { draft, sub = '', exp = 0 } = verified.payload
   return { draft: draft === true, id: sub, expiresAt: Math.round(exp * 1000) }

@@ -6,7 +6,7 @@ import { audit } from '../store/schema.js'
 import { countAttempt } from '../store/throttle.js'
 import type { Db } from '../store/types.js'
 import { DAY } from './time.js'
-import type { Catalog } from './types.js'
+import type { Records } from './types.js'
 
 /** An entry goes only when it is both older than this and not among the newest. */
 const KEPT_MS = 90 * DAY
@@ -19,7 +19,7 @@ function entryAfter(db: Db, own: SQL, newer: number): Promise<{ id: string; at: 
   return db.select({ id, at }).from(audit).where(own).orderBy(desc(id)).limit(1).offset(newer).get()
 }
 
-async function trim({ store: { db }, now }: Catalog, own: SQL): Promise<void> {
+async function trim({ store: { db }, now }: Records, own: SQL): Promise<void> {
   const surplus = await entryAfter(db, own, KEPT_ENTRIES)
   if (!surplus) return
   const oldest = db
@@ -32,22 +32,22 @@ async function trim({ store: { db }, now }: Catalog, own: SQL): Promise<void> {
 }
 
 /** Call it before a member changes a tenant. Rejects with `throttled`. */
-export async function admitTenantChange(catalog: Catalog, tenantId: string): Promise<void> {
-  const { changesPerDay } = catalog.lookup.byId(tenantId)?.limits ?? catalog.limits
+export async function admitTenantChange(records: Records, tenantId: string): Promise<void> {
+  const { changesPerDay } = records.lookup.byId(tenantId)?.limits ?? records.limits
   const own = eq(audit.tenantId, tenantId)
-  const earliest = await entryAfter(catalog.store.db, own, Math.max(changesPerDay - 1, 0))
-  if (earliest && earliest.at > catalog.now() - DAY) {
+  const earliest = await entryAfter(records.store.db, own, Math.max(changesPerDay - 1, 0))
+  if (earliest && earliest.at > records.now() - DAY) {
     throw limitError('changesPerDay', changesPerDay, 'Too many changes in 24 hours', { code: 'throttled' })
   }
-  await trim(catalog, own)
+  await trim(records, own)
 }
 
 /** Call it before someone changes their own account or tokens. Rejects with `throttled`. */
-export async function admitAccountChange(catalog: Catalog, accountId: string): Promise<void> {
-  const { count } = await countAttempt(catalog.store.db, `changes ${accountId}`, DAY, catalog.now())
+export async function admitAccountChange(records: Records, accountId: string): Promise<void> {
+  const { count } = await countAttempt(records.store.db, `changes ${accountId}`, DAY, records.now())
   if (count > ACCOUNT_CHANGES_PER_DAY) {
     const most = `An account and its tokens can be changed ${ACCOUNT_CHANGES_PER_DAY} times a day.`
     throw new StandinError('throttled', `${most} Try again tomorrow.`)
   }
-  await trim(catalog, isNull(audit.tenantId))
+  await trim(records, isNull(audit.tenantId))
 }

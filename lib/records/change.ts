@@ -5,14 +5,14 @@ import type { Limits } from '../common/limits.js'
 import { tenants } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { writeAudit } from './audit.js'
-import type { Author, Catalog } from './types.js'
+import type { Author, Records } from './types.js'
 
 /** The topic of the change feed on which the lookup hears of tenants, by id. */
 export const TENANT_TOPIC = 'tenant'
 
 /** One transaction on one tenant. No other change to that tenant runs meanwhile, on any server. */
 export interface Change extends Author {
-  catalog: Catalog
+  records: Records
   tx: Transaction
   tenant: typeof tenants.$inferSelect
   limits: Limits
@@ -27,16 +27,17 @@ export async function readTenantRow(db: Db, tenantId: string): Promise<Change['t
 }
 
 export function changeTenant<Result>(
-  catalog: Catalog,
+  records: Records,
   { tenantId, actor }: Author,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  return catalog.store.transaction(`catalog ${tenantId}`, async (tx) => {
+  // Servers of earlier releases take the same lock, so its name must not change.
+  return records.store.transaction(`catalog ${tenantId}`, async (tx) => {
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
       tx.announce(TENANT_TOPIC, tenantId)
-      return writeAudit(tx, { tenantId, actor, action, subject, details, at: catalog.now() })
+      return writeAudit(tx, { tenantId, actor, action, subject, details, at: records.now() })
     }
-    return work({ catalog, tx, tenantId, actor, tenant, limits: { ...catalog.limits, ...tenant.limits }, record })
+    return work({ records, tx, tenantId, actor, tenant, limits: { ...records.limits, ...tenant.limits }, record })
   })
 }

@@ -9,8 +9,8 @@ import type { Store } from '../store/types.js'
 import type { Lookup } from './live.js'
 import type { Vault } from './vault.js'
 
-/** What the functions of this folder work with. They check what is asked, never who may ask it. */
-export interface Catalog {
+/** What the functions that read and change tenants' records work with. They check what is asked, never who may ask it. */
+export interface Records {
   readonly store: Store
   readonly inspector: Inspector
   readonly log: Logger

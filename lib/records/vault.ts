@@ -8,7 +8,7 @@ const TAG_BYTES = 16
 /** A sealed value opens only for the tenant, plugin and setting that it was sealed for. */
 type Owner = [tenantId: string, plugin: string, setting: string]
 
-/** The keys that the catalog derives from the server's secret. */
+/** The keys that are derived from the server's secret. */
 export interface Vault {
   previewKey: Uint8Array
   seal(owner: Owner, value: Json): string

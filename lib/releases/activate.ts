@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { and, eq } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { history } from '../store/schema.js'
 import { choose, type Wish } from './choose.js'
 import { editPoint, type Target } from './edit.js'
@@ -9,8 +9,8 @@ import type { PointState } from './read.js'
 import { allChoices, atPoint, auditDetails, makeLive, readPrevious, revise } from './state.js'
 
 /** Ends a rollout that is running. Asking for what is live already changes nothing. */
-export function activate(catalog: Catalog, by: Author, request: Target & { plugins: Wish[] }): Promise<PointState> {
-  return editPoint(catalog, by, request, async (change) => {
+export function activate(records: Records, by: Author, request: Target & { plugins: Wish[] }): Promise<PointState> {
+  return editPoint(records, by, request, async (change) => {
     const { point, activation, record } = change
     const plugins = await choose(change, point, request.plugins, allChoices(activation))
     if (!activation.rollout && isDeepStrictEqual(plugins, activation.plugins)) return
@@ -20,8 +20,8 @@ export function activate(catalog: Catalog, by: Author, request: Target & { plugi
 }
 
 /** Each rollback goes one step further back. During a rollout, the step back is to the stable side. */
-export function rollBack(catalog: Catalog, by: Author, target: Target): Promise<PointState> {
-  return editPoint(catalog, by, target, async (change) => {
+export function rollBack(records: Records, by: Author, target: Target): Promise<PointState> {
+  return editPoint(records, by, target, async (change) => {
     const { tx, point, activation, record } = change
     const previous = activation.rollout ? activation : await readPrevious(tx, activation)
     if (!previous) {

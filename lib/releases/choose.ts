@@ -5,7 +5,7 @@ import { quote } from '../compiler/diagnostics.js'
 import { readCapability } from '../inspect/capabilities.js'
 import type { PointDescription } from '../points/description.js'
 import type { Change } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import type { Choice } from '../store/schema.js'
 import { readVersion, type VersionRow } from '../versions/versions.js'
 import { fit } from './fit.js'
@@ -35,7 +35,7 @@ export function checkSize({ limits }: Change, settings: JsonObject): void {
 }
 
 /** An admin may grant ahead what a later version will ask for. */
-function readGrant({ site }: Catalog, grant: string[]): string[] {
+function readGrant({ site }: Records, grant: string[]): string[] {
   const capabilities = grant.map((text) => {
     const read = readCapability(text, site)
     if ('fault' in read) throw new StandinError('invalid-input', `"grant" has ${quote(text)}, ${read.fault}`)
@@ -45,7 +45,7 @@ function readGrant({ site }: Catalog, grant: string[]): string[] {
 }
 
 function withKeptSecrets(
-  { vault }: Catalog,
+  { vault }: Records,
   version: VersionRow,
   given: JsonObject,
   before: Choice | undefined,
@@ -69,15 +69,15 @@ export async function choose(
   wishes: Wish[],
   current: Choice[],
 ): Promise<Choice[]> {
-  const { catalog, tx, tenantId } = change
+  const { records, tx, tenantId } = change
   checkList(point, wishes)
   const choices: Choice[] = []
   for (const wish of wishes) {
     const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')
     const before = current.find(({ name }) => name === wish.name)
-    const settings = withKeptSecrets(catalog, version, wish.settings ?? {}, before)
-    const terms = { followsLatest: wish.version === 'latest', settings, grant: readGrant(catalog, wish.grant ?? []) }
-    choices.push(fit(catalog.vault, point, version, terms, before))
+    const settings = withKeptSecrets(records, version, wish.settings ?? {}, before)
+    const terms = { followsLatest: wish.version === 'latest', settings, grant: readGrant(records, wish.grant ?? []) }
+    choices.push(fit(records.vault, point, version, terms, before))
     checkSize(change, settings)
   }
   return choices

@@ -1,7 +1,7 @@
 import { StandinError } from '../common/errors.js'
 import type { PointDescription } from '../points/description.js'
 import { type Change, changeTenant } from '../records/change.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { getPoint, type PointState } from './read.js'
 import { type Activation, readActivation } from './state.js'
 
@@ -18,13 +18,13 @@ export interface PointChange extends Change {
 
 /** Makes one change to one point, and gives the point as that change left it. */
 export function editPoint(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   { point: pointId, revision }: Target,
   edit: (change: PointChange) => Promise<void>,
 ): Promise<PointState> {
-  return changeTenant(catalog, by, async (change) => {
-    const { point, activation } = await readActivation(catalog, change.tx, by.tenantId, pointId)
+  return changeTenant(records, by, async (change) => {
+    const { point, activation } = await readActivation(records, change.tx, by.tenantId, pointId)
     if (revision !== undefined && revision !== activation.revision) {
       throw new StandinError(
         'conflict',
@@ -33,6 +33,6 @@ export function editPoint(
       )
     }
     await edit({ ...change, point, activation })
-    return getPoint(catalog, by.tenantId, point.id, change.tx)
+    return getPoint(records, by.tenantId, point.id, change.tx)
   })
 }

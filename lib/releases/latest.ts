@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm'
 import { isStandinError } from '../common/errors.js'
 import type { Change } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { activations, type Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 import { fit } from './fit.js'
@@ -15,7 +15,7 @@ export function isBehind(choice: Choice, newest: VersionRow): boolean {
 
 /** The choice at a newer version, on the terms that the admin set, or why it cannot move there. */
 export function tryMove(
-  { site, vault }: Catalog,
+  { site, vault }: Records,
   pointId: string,
   choice: Choice,
   newest: VersionRow,
@@ -36,18 +36,18 @@ export function tryMove(
 }
 
 /** The list with its plugin moved to `newest`. Undefined when nothing in it follows, or may follow. */
-export function moveList(catalog: Catalog, pointId: string, list: Choice[], newest: VersionRow): Choice[] | undefined {
+export function moveList(records: Records, pointId: string, list: Choice[], newest: VersionRow): Choice[] | undefined {
   const choice = list.find((each) => isBehind(each, newest))
-  const outcome = choice && tryMove(catalog, pointId, choice, newest)
+  const outcome = choice && tryMove(records, pointId, choice, newest)
   return outcome && 'moved' in outcome ? list.map((each) => (each === choice ? outcome.moved : each)) : undefined
 }
 
 /** A move is an activation like any other, so a rollback undoes it. During a rollout only its new side moves. */
 export async function followLatest(change: Change, newest: VersionRow): Promise<void> {
-  const { catalog, tx, tenantId, record } = change
+  const { records, tx, tenantId, record } = change
   for (const activation of await tx.select().from(activations).where(eq(activations.tenantId, tenantId))) {
     const { point, rollout } = activation
-    const plugins = moveList(catalog, point, (rollout ?? activation).plugins, newest)
+    const plugins = moveList(records, point, (rollout ?? activation).plugins, newest)
     if (!plugins) continue
     if (rollout) await revise(change, activation, { rollout: { ...rollout, plugins } })
     else await makeLive(change, activation, plugins)

@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm'
 import type { PointDescription } from '../points/description.js'
 import { isoTime } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { contains, type Page, type PageQuery, readPage } from '../store/queries.js'
 import { activations, type Choice, schedules, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -26,13 +26,13 @@ export interface PointState extends PointDescription {
 
 const PASSED_OVER = 'It was rolled back, or uploaded during a rollout. Activate it, or upload a newer version.'
 
-async function showActive(catalog: Catalog, db: Db, at: Activation, list: Choice[]): Promise<ActivePlugin[]> {
+async function showActive(records: Records, db: Db, at: Activation, list: Choice[]): Promise<ActivePlugin[]> {
   const shown: ActivePlugin[] = []
   for (const choice of list) {
     const newest = choice.followsLatest && (await findNewest(db, at.tenantId, choice.name))
     let heldBack: ActivePlugin['heldBack'] = null
     if (newest && isBehind(choice, newest)) {
-      const outcome = tryMove(catalog, at.point, choice, newest)
+      const outcome = tryMove(records, at.point, choice, newest)
       heldBack = { version: newest.number ?? 0, reason: 'reason' in outcome ? outcome.reason : PASSED_OVER }
     }
     shown.push({ ...showChoice(choice), heldBack })
@@ -41,7 +41,7 @@ async function showActive(catalog: Catalog, db: Db, at: Activation, list: Choice
 }
 
 async function showPoint(
-  catalog: Catalog,
+  records: Records,
   db: Db,
   point: PointDescription,
   activation: Activation,
@@ -53,11 +53,11 @@ async function showPoint(
   return {
     ...point,
     revision,
-    plugins: await showActive(catalog, db, activation, plugins),
+    plugins: await showActive(records, db, activation, plugins),
     previous: previous?.plugins.map(showChoice) ?? null,
     rollout: rollout && {
       ...rollout,
-      plugins: await showActive(catalog, db, activation, rollout.plugins),
+      plugins: await showActive(records, db, activation, rollout.plugins),
       startedAt: isoTime(rollout.startedAt),
     },
     schedules: planned.map(({ id, at, plugins, createdBy }) => ({
@@ -70,13 +70,13 @@ async function showPoint(
 }
 
 export async function getPoint(
-  catalog: Catalog,
+  records: Records,
   tenantId: string,
   pointId: string,
-  db = catalog.store.db,
+  db = records.store.db,
 ): Promise<PointState> {
-  const { point, activation } = await readActivation(catalog, db, tenantId, pointId)
-  return showPoint(catalog, db, point, activation)
+  const { point, activation } = await readActivation(records, db, tenantId, pointId)
+  return showPoint(records, db, point, activation)
 }
 
 async function customEvents(db: Db, tenantId: string): Promise<string[]> {
@@ -86,11 +86,11 @@ async function customEvents(db: Db, tenantId: string): Promise<string[]> {
 }
 
 /** The host's points in its own order, then the events that the tenant's plugins listen to, and retired points in use. */
-export async function listPoints(catalog: Catalog, tenantId: string, query: PageQuery = {}): Promise<Page<PointState>> {
+export async function listPoints(records: Records, tenantId: string, query: PageQuery = {}): Promise<Page<PointState>> {
   const {
     site,
     store: { db },
-  } = catalog
+  } = records
   const stored = await db.select().from(activations).where(eq(activations.tenantId, tenantId))
   const active = stored.filter(({ plugins, rollout }) => plugins.length || rollout).map(({ point }) => point)
   const others = [...active, ...(await customEvents(db, tenantId))].sort()
@@ -108,7 +108,7 @@ export async function listPoints(catalog: Catalog, tenantId: string, query: Page
   const items: PointState[] = []
   for (const point of page.items) {
     const activation = stored.find((row) => row.point === point.id) ?? untouched(tenantId, point.id)
-    items.push(await showPoint(catalog, db, point, activation))
+    items.push(await showPoint(records, db, point, activation))
   }
   return { items, cursor: page.cursor }
 }

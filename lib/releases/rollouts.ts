@@ -1,5 +1,5 @@
 import { StandinError } from '../common/errors.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { newId } from '../store/id.js'
 import type { Rollout } from '../store/schema.js'
 import { choose, type Wish } from './choose.js'
@@ -19,26 +19,26 @@ function running({ point, activation }: PointChange): Rollout {
 
 /** Replaces a rollout that is running, and divides the visitors anew. */
 export function startRollout(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   request: Target & { plugins: Wish[]; percent: number },
 ): Promise<PointState> {
-  return editPoint(catalog, by, request, async (change) => {
+  return editPoint(records, by, request, async (change) => {
     const { point, activation, record } = change
     const { percent } = request
     checkPercent(percent)
     const plugins = await choose(change, point, request.plugins, allChoices(activation).reverse())
-    await revise(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: catalog.now() } })
+    await revise(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: records.now() } })
     await record('rollout.start', point.id, { percent, ...auditDetails(plugins) })
   })
 }
 
 export function adjustRollout(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   request: Target & { percent: number },
 ): Promise<PointState> {
-  return editPoint(catalog, by, request, async (change) => {
+  return editPoint(records, by, request, async (change) => {
     const { percent } = request
     checkPercent(percent)
     await revise(change, change.activation, { rollout: { ...running(change), percent } })
@@ -46,16 +46,16 @@ export function adjustRollout(
   })
 }
 
-export function promoteRollout(catalog: Catalog, by: Author, target: Target): Promise<PointState> {
-  return editPoint(catalog, by, target, async (change) => {
+export function promoteRollout(records: Records, by: Author, target: Target): Promise<PointState> {
+  return editPoint(records, by, target, async (change) => {
     const { plugins } = running(change)
     await makeLive(change, change.activation, plugins)
     await change.record('rollout.promote', change.point.id, auditDetails(plugins))
   })
 }
 
-export function stopRollout(catalog: Catalog, by: Author, target: Target): Promise<PointState> {
-  return editPoint(catalog, by, target, async (change) => {
+export function stopRollout(records: Records, by: Author, target: Target): Promise<PointState> {
+  return editPoint(records, by, target, async (change) => {
     const { plugins } = running(change)
     await revise(change, change.activation, { rollout: null })
     await change.record('rollout.stop', change.point.id, auditDetails(plugins))
@@ -63,11 +63,11 @@ export function stopRollout(catalog: Catalog, by: Author, target: Target): Promi
 }
 
 export async function abortRollout(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   { point, rolloutId, reason }: { point: string; rolloutId: string; reason: string },
 ): Promise<void> {
-  await editPoint(catalog, by, { point }, async (change) => {
+  await editPoint(records, by, { point }, async (change) => {
     const { rollout } = change.activation
     if (rollout?.id !== rolloutId) return
     await revise(change, change.activation, { rollout: null })

@@ -2,7 +2,7 @@ import { and, eq, lte } from 'drizzle-orm'
 import { isStandinError, StandinError } from '../common/errors.js'
 import { SYSTEM } from '../records/audit.js'
 import { isoTime } from '../records/time.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { schedules } from '../store/schema.js'
 import { findNewest } from '../versions/versions.js'
 import { choose, type Wish } from './choose.js'
@@ -16,15 +16,15 @@ const MOST_PER_PASS = 100
 
 /** `at` is in milliseconds since the epoch. The plugins are checked now, and cannot be deleted until then. */
 export function schedule(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   request: Target & { plugins: Wish[]; at: number },
 ): Promise<PointState> {
-  return editPoint(catalog, by, request, async (change) => {
+  return editPoint(records, by, request, async (change) => {
     const { tx, tenantId, actor, point, activation, record } = change
     const { at } = request
-    if (!(new Date(at).getTime() > catalog.now())) {
-      throw new StandinError('invalid-input', `The time must be in the future. It is now ${isoTime(catalog.now())}.`)
+    if (!(new Date(at).getTime() > records.now())) {
+      throw new StandinError('invalid-input', `The time must be in the future. It is now ${isoTime(records.now())}.`)
     }
     if ((await tx.$count(schedules, atPoint(schedules, activation))) >= MOST_PER_POINT) {
       throw new StandinError('quota-exceeded', `"${point.id}" has ${MOST_PER_POINT} schedules. Cancel one first.`)
@@ -44,8 +44,8 @@ async function take({ tx, activation }: PointChange, id: string): Promise<typeof
     .get()
 }
 
-export function cancelSchedule(catalog: Catalog, by: Author, target: Target & { id: string }): Promise<PointState> {
-  return editPoint(catalog, by, target, async (change) => {
+export function cancelSchedule(records: Records, by: Author, target: Target & { id: string }): Promise<PointState> {
+  return editPoint(records, by, target, async (change) => {
     const taken = await take(change, target.id)
     if (!taken) throw new StandinError('not-found', 'There is no such schedule. It may have been applied already.')
     await revise(change, change.activation)
@@ -55,13 +55,13 @@ export function cancelSchedule(catalog: Catalog, by: Author, target: Target & { 
 
 /** Every server tries. The one whose transaction deletes the schedule applies it. */
 async function apply(change: PointChange, id: string): Promise<void> {
-  const { catalog, tx, tenantId, activation, record } = change
+  const { records, tx, tenantId, activation, record } = change
   const taken = await take(change, id)
   if (!taken) return
   let { plugins } = taken
   for (const { name } of taken.plugins) {
     const newest = await findNewest(tx, tenantId, name)
-    plugins = (newest && moveList(catalog, taken.point, plugins, newest)) ?? plugins
+    plugins = (newest && moveList(records, taken.point, plugins, newest)) ?? plugins
   }
   const details = { scheduledBy: taken.createdBy, ...auditDetails(plugins) }
   try {
@@ -75,15 +75,15 @@ async function apply(change: PointChange, id: string): Promise<void> {
   await record('schedule.apply', taken.point, details)
 }
 
-export async function applyDueSchedules(catalog: Catalog): Promise<void> {
-  const due = await catalog.store.db
+export async function applyDueSchedules(records: Records): Promise<void> {
+  const due = await records.store.db
     .select({ id: schedules.id, tenantId: schedules.tenantId, point: schedules.point })
     .from(schedules)
-    .where(lte(schedules.at, catalog.now()))
+    .where(lte(schedules.at, records.now()))
     .orderBy(schedules.at, schedules.id)
     .limit(MOST_PER_PASS)
   for (const { id, tenantId, point } of due) {
-    await editPoint(catalog, { tenantId, actor: SYSTEM }, { point }, (change) => apply(change, id)).catch((error) => {
+    await editPoint(records, { tenantId, actor: SYSTEM }, { point }, (change) => apply(change, id)).catch((error) => {
       if (!isStandinError(error, 'not-found')) throw error
     })
   }

@@ -4,7 +4,7 @@ import { sha256 } from '../common/hash.js'
 import type { JsonObject } from '../common/json.js'
 import type { PointDescription } from '../points/description.js'
 import type { Change } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { keepNewest } from '../store/queries.js'
 import { activations, type Choice, history, type schedules } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -28,7 +28,7 @@ export function untouched(tenantId: string, point: string): Activation {
 }
 
 export async function readActivation(
-  { site }: Catalog,
+  { site }: Records,
   db: Db,
   tenantId: string,
   pointId: string,

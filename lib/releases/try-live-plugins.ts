@@ -1,6 +1,6 @@
 import { type Diagnostic, ERROR_STATUS, type ErrorCode, isStandinError } from '../common/errors.js'
 import { readTenantRow } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { activations, schedules } from '../store/schema.js'
 import { readBatches } from '../store/tables.js'
 import type { Db } from '../store/types.js'
@@ -35,7 +35,7 @@ async function pointsByVersion(db: Db): Promise<Map<string, Set<string>>> {
 /** Puts each version that is live, being rolled out or scheduled through an upload's checks against `site`. Writes nothing. */
 export async function tryLivePlugins(
   db: Db,
-  host: Pick<Catalog, 'inspector' | 'site' | 'limits'>,
+  host: Pick<Records, 'inspector' | 'site' | 'limits'>,
 ): Promise<{ tried: number; broken: BrokenPlugin[] }> {
   const live = await pointsByVersion(db)
   const broken: BrokenPlugin[] = []

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import type { Inspected } from '../inspect/types.js'
 import { type Change, changeTenant } from '../records/change.js'
-import type { Author, Catalog, UploadedFile } from '../records/types.js'
+import type { Author, Records, UploadedFile } from '../records/types.js'
 import { plugins } from '../store/schema.js'
 import { uploadOf } from '../versions/inspection.js'
 import { admitUpload } from '../versions/quotas.js'
@@ -13,9 +13,9 @@ import { followLatest } from './latest.js'
 type Uploaded = Version & { created: boolean }
 
 /** The slow half of an upload, during which nothing is locked. */
-export async function inspectPlugin(catalog: Catalog, tenantId: string, file: UploadedFile): Promise<Inspected> {
-  const limits = await admitUpload(catalog, tenantId)
-  return catalog.inspector.plugin(uploadOf(catalog.store.db, catalog, { tenantId, limits }, file))
+export async function inspectPlugin(records: Records, tenantId: string, file: UploadedFile): Promise<Inspected> {
+  const limits = await admitUpload(records, tenantId)
+  return records.inspector.plugin(uploadOf(records.store.db, records, { tenantId, limits }, file))
 }
 
 /** Going back to an older version's content makes a new version, which `latest` then follows. */
@@ -39,7 +39,7 @@ export async function addVersion(change: Change, inspected: Inspected, filename:
   return { ...showVersion(row), created: true }
 }
 
-export async function uploadPlugin(catalog: Catalog, by: Author, file: UploadedFile): Promise<Uploaded> {
-  const inspected = await inspectPlugin(catalog, by.tenantId, file)
-  return changeTenant(catalog, by, (change) => addVersion(change, inspected, file.filename))
+export async function uploadPlugin(records: Records, by: Author, file: UploadedFile): Promise<Uploaded> {
+  const inspected = await inspectPlugin(records, by.tenantId, file)
+  return changeTenant(records, by, (change) => addVersion(change, inspected, file.filename))
 }

@@ -32,7 +32,7 @@ export async function runGuest(parts: Parts, call: Call, application: ServiceSco
   let host: HostSession | undefined
   const { outcome, logs } = await parts.sandbox.call({
     tenantId: tenant.id,
-    program: { id: plugin.versionId, load: () => parts.catalog.loadProgram(tenant.id, plugin.versionId) },
+    program: { id: plugin.versionId, load: () => parts.records.loadProgram(tenant.id, plugin.versionId) },
     limits: tenant.limits,
     point: point.id,
     operation,

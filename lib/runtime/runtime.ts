@@ -17,7 +17,7 @@ import type { Parts, Runtime, RuntimeOptions } from './types.js'
 
 const SWEEP_MS = 5 * 60_000
 
-/** Close it before the sandbox, the catalog and the store. */
+/** Close it before the sandbox, the records and the store. */
 export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
   const { now = Date.now, network = SYSTEM_NETWORK } = options
   const parts: Parts = { ...options, now, network }

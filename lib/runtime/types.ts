@@ -3,7 +3,7 @@ import type { Config } from '../points/config.js'
 import type { EventPoint, PagePoint, RulePoint, SlotPoint, Visitor } from '../points/types.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import type { Outcome, Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
 import type { Network } from './fetch/connection.js'
@@ -71,7 +71,7 @@ export interface RuntimeOptions {
   config(): Config
   store: Store
   sandbox: Sandbox
-  catalog: Pick<Catalog, 'lookup' | 'loadProgram' | 'abortRollout'>
+  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout'>
   log: Logger
   now?(): number
   network?: Network

@@ -6,14 +6,14 @@ import { startRoutine } from '../common/routine.js'
 import { createInspector } from '../inspect/inspector.js'
 import type { Config } from '../points/config.js'
 import { HOUR } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { createRuntime } from '../runtime/runtime.js'
 import type { Runtime } from '../runtime/types.js'
 import { createSandbox } from '../sandbox/sandbox.js'
 import type { Sandbox } from '../sandbox/types.js'
 import { openStore, storeLocation } from '../store/open.js'
 import type { Store } from '../store/types.js'
-import { openCatalog } from './open-records.js'
+import { openRecords } from './open-records.js'
 import { warnOfOtherSecret, warnOfShortSecrets } from './secret-checks.js'
 import { loadSecrets } from './secrets.js'
 import { seedAndWatch } from './seed.js'
@@ -26,7 +26,7 @@ interface Closable {
 interface Parts {
   store: Store
   sandbox: Sandbox
-  catalog: Catalog
+  records: Records
   runtime: Runtime
   auth: Auth
 }
@@ -44,14 +44,14 @@ async function assemble(settings: Settings, config: () => Config, log: Logger, k
   const sandbox = keep(createSandbox({ workers }))
   const inspector = keep(createInspector(sandbox))
   const hosts = { consoleHostname: normalizeHostname(settings.consoleUrl.hostname), tenantDomain, basePath }
-  const catalog = keep(await openCatalog({ store, inspector, log, config: config(), secret, ...hosts }))
-  const runtime = keep(await createRuntime({ config, store, sandbox, catalog, log }))
-  keep(await seedAndWatch(catalog, { seed, folder: settings.pluginDir }))
+  const records = keep(await openRecords({ store, inspector, log, config: config(), secret, ...hosts }))
+  const runtime = keep(await createRuntime({ config, store, sandbox, records, log }))
+  keep(await seedAndWatch(records, { seed, folder: settings.pluginDir }))
 
   const auth: Auth = { store, secret, adminToken, consoleUser: (request) => config().consoleUser?.(request) ?? null }
   await seedUsers(auth, seed?.users)
   keep({ close: startRoutine('credentials', HOUR, log, () => sweepExpired(auth)).stop })
-  return { store, sandbox, catalog, runtime, auth }
+  return { store, sandbox, records, runtime, auth }
 }
 
 /** Parts close in the reverse of the order in which they opened, also when a later one fails to open. */

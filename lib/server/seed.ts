@@ -3,7 +3,7 @@ import { ERROR_STATUS, isStandinError } from '../common/errors.js'
 import { type DropFolder, watchDropFolder } from '../drop-folder/watch.js'
 import type { Seed } from '../points/config.js'
 import { SYSTEM } from '../records/audit.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { activate } from '../releases/activate.js'
 import type { Wish } from '../releases/choose.js'
 import { marks, tenants } from '../store/schema.js'
@@ -14,54 +14,54 @@ import { getVersion } from '../versions/versions.js'
 const MARK = 'seed'
 
 /** Tells whether the activations are still to be made. */
-function seedTenants(catalog: Catalog, seed: Seed): Promise<boolean> {
-  return catalog.store.transaction(MARK, async (tx) => {
+function seedTenants(records: Records, seed: Seed): Promise<boolean> {
+  return records.store.transaction(MARK, async (tx) => {
     const mark = await tx.select().from(marks).where(eq(marks.name, MARK)).get()
     if (mark) return mark.value === 'begun'
     const isEmpty = (await tx.$count(tenants)) === 0
     await tx.insert(marks).values({ name: MARK, value: isEmpty ? 'begun' : 'done' })
-    if (isEmpty) for (const tenant of seed.tenants) await insertTenant(catalog, tx, SYSTEM, tenant)
+    if (isEmpty) for (const tenant of seed.tenants) await insertTenant(records, tx, SYSTEM, tenant)
     return isEmpty
   })
 }
 
-async function seedPoint(catalog: Catalog, tenantId: string, point: string, names: string[]): Promise<void> {
+async function seedPoint(records: Records, tenantId: string, point: string, names: string[]): Promise<void> {
   const plugins: Wish[] = []
   for (const name of names) {
-    const { manifest } = await getVersion(catalog, tenantId, name, 'latest')
+    const { manifest } = await getVersion(records, tenantId, name, 'latest')
     plugins.push({ name, version: 'latest', grant: manifest.capabilities })
   }
   // At any other revision, another server or an admin has been here already.
-  await activate(catalog, { tenantId, actor: SYSTEM }, { point, plugins, revision: 0 })
+  await activate(records, { tenantId, actor: SYSTEM }, { point, plugins, revision: 0 })
 }
 
-async function seedActivations(catalog: Catalog, seed: Seed): Promise<void> {
+async function seedActivations(records: Records, seed: Seed): Promise<void> {
   for (const { slug, activations = {} } of seed.tenants) {
-    const tenant = catalog.lookup.bySlug(slug)
+    const tenant = records.lookup.bySlug(slug)
     if (!tenant) continue
     for (const [point, names] of Object.entries(activations)) {
-      await seedPoint(catalog, tenant.id, point, names).catch((error) => {
+      await seedPoint(records, tenant.id, point, names).catch((error) => {
         if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
         if (error.code === 'conflict') return
-        catalog.log.error({ tenant: slug, point, error: error.message }, 'An activation of the seed was refused')
+        records.log.error({ tenant: slug, point, error: error.message }, 'An activation of the seed was refused')
       })
     }
   }
-  await catalog.store.db.update(marks).set({ value: 'done' }).where(eq(marks.name, MARK))
+  await records.store.db.update(marks).set({ value: 'done' }).where(eq(marks.name, MARK))
 }
 
 /** Gives an empty store the seed's tenants, takes the drop folder's files, activates the seed's, and goes on watching. */
 export async function seedAndWatch(
-  catalog: Catalog,
+  records: Records,
   { seed, folder }: { seed?: Seed; folder: string },
 ): Promise<DropFolder> {
-  const unfinished = seed && (await seedTenants(catalog, seed))
+  const unfinished = seed && (await seedTenants(records, seed))
   // Here and below, another server that starts at the same time may have done the work.
-  await catalog.store.catchUp()
-  const dropFolder = await watchDropFolder(catalog, folder)
+  await records.store.catchUp()
+  const dropFolder = await watchDropFolder(records, folder)
   try {
-    if (unfinished) await seedActivations(catalog, seed)
-    await catalog.store.catchUp()
+    if (unfinished) await seedActivations(records, seed)
+    await records.store.catchUp()
     return dropFolder
   } catch (error) {
     await dropFolder.close()

@@ -22,7 +22,7 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
 
   // Before anything is awaited: Next is already accepting requests.
   const clients = watchClients(settings.trustedProxies)
-  const { store, sandbox, catalog, runtime, auth, close } = await openParts(settings, config, log).catch((error) => {
+  const { store, sandbox, records, runtime, auth, close } = await openParts(settings, config, log).catch((error) => {
     clients.close()
     throw error
   })
@@ -31,13 +31,13 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
   const client: Server['client'] = (headers) => {
     const from = clients.client(headers)
     // A proxy that does not pass on the scheme must not cost the console's cookies their `Secure`.
-    return settings.consoleUrl.protocol === 'https:' && from.hostname === catalog.consoleHostname
+    return settings.consoleUrl.protocol === 'https:' && from.hostname === records.consoleHostname
       ? { ...from, secure: true }
       : from
   }
   const serveApi = createRouter({
     auth,
-    catalog,
+    records,
     runtime,
     addresses,
     log,
@@ -52,15 +52,15 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     get config() {
       return current
     },
-    lookup: catalog.lookup,
+    lookup: records.lookup,
     runtime,
     log,
     client,
     isConsole: addresses.isConsole,
-    openPreview: (tenantId, token) => openPreview(catalog, tenantId, token),
+    openPreview: (tenantId, token) => openPreview(records, tenantId, token),
     assetUrl: (tenantId, name) => addresses.assetBase(tenantId) + name,
     reconfigure(next) {
-      void catalog.reconfigure(next)
+      void records.reconfigure(next)
       current = next
     },
     async handle(request) {

@@ -2,7 +2,7 @@ import { isIP } from 'node:net'
 import { StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
 import { quote } from '../compiler/diagnostics.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 
 const LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/
 const LONGEST_NAME = 200
@@ -11,7 +11,7 @@ const LONGEST_HOSTNAME = 253
 /** Where tenants are known by the first segment of the path, these would hide the console and the API. */
 const RESERVED_SLUGS = ['api', 'standin']
 
-type Hostnames = Pick<Catalog, 'consoleHostname' | 'tenantDomain'>
+type Hostnames = Pick<Records, 'consoleHostname' | 'tenantDomain'>
 
 function refuse(message: string): never {
   throw new StandinError('invalid-input', message)

@@ -3,7 +3,7 @@ import type { Limits } from '../common/limits.js'
 import type { Tenant } from '../points/types.js'
 import { readTenantRow } from '../records/change.js'
 import { isoTime } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
 import { domains, tenants } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -30,13 +30,13 @@ export async function readTenant(db: Db, tenantId: string): Promise<StoredTenant
   )
 }
 
-export function getTenant({ store }: Catalog, tenantId: string): Promise<StoredTenant> {
+export function getTenant({ store }: Records, tenantId: string): Promise<StoredTenant> {
   return readTenant(store.db, tenantId)
 }
 
 /** By slug. `ids`, a list or a subquery, narrows it to those tenants. */
 export async function listTenants(
-  { store: { db } }: Catalog,
+  { store: { db } }: Records,
   query: PageQuery & { ids?: string[] | SQLWrapper } = {},
 ): Promise<Page<StoredTenant>> {
   const { ids, cursor, search } = query

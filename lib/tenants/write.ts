@@ -7,7 +7,7 @@ import { quote } from '../compiler/diagnostics.js'
 import { noteDeletion } from '../drop-folder/former-tenants.js'
 import { writeAudit } from '../records/audit.js'
 import { type Change, changeTenant, TENANT_TOPIC } from '../records/change.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { domains, tenants } from '../store/schema.js'
 import type { Transaction } from '../store/types.js'
 import { checkSlug, readDomain, readName, searchText } from './names.js'
@@ -19,15 +19,15 @@ interface NewTenant {
 }
 
 export async function insertTenant(
-  catalog: Catalog,
+  records: Records,
   tx: Transaction,
   actor: string,
   given: NewTenant,
 ): Promise<StoredTenant> {
   const { slug } = given
-  checkSlug(catalog, slug)
+  checkSlug(records, slug)
   const name = readName(given.name)
-  const at = catalog.now()
+  const at = records.now()
   const [row] = await tx
     .insert(tenants)
     .values({ slug, name, search: searchText({ slug, name }), createdAt: at })
@@ -39,12 +39,12 @@ export async function insertTenant(
   return showTenant(row, [])
 }
 
-export function createTenant(catalog: Catalog, actor: string, tenant: NewTenant): Promise<StoredTenant> {
-  return catalog.store.transaction(`slug ${tenant.slug}`, (tx) => insertTenant(catalog, tx, actor, tenant))
+export function createTenant(records: Records, actor: string, tenant: NewTenant): Promise<StoredTenant> {
+  return records.store.transaction(`slug ${tenant.slug}`, (tx) => insertTenant(records, tx, actor, tenant))
 }
 
-function editTenant(catalog: Catalog, by: Author, edit: (change: Change) => Promise<void>): Promise<StoredTenant> {
-  return changeTenant(catalog, by, async (change) => {
+function editTenant(records: Records, by: Author, edit: (change: Change) => Promise<void>): Promise<StoredTenant> {
+  return changeTenant(records, by, async (change) => {
     await edit(change)
     const tenant = await readTenant(change.tx, by.tenantId)
     await setFields(change, { search: searchText(tenant, tenant.domains) })
@@ -57,11 +57,11 @@ async function setFields({ tx, tenantId }: Change, fields: Partial<Change['tenan
 }
 
 export function updateTenant(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   given: { name?: string; suspended?: boolean },
 ): Promise<StoredTenant> {
-  return editTenant(catalog, by, async (change) => {
+  return editTenant(records, by, async (change) => {
     const { tenant, record } = change
     const { suspended = tenant.suspended } = given
     const name = readName(given.name ?? tenant.name)
@@ -84,17 +84,17 @@ function checkLimits(limits: Partial<Limits>): void {
 }
 
 /** Replaces the tenant's own limits. */
-export function setLimits(catalog: Catalog, by: Author, limits: Partial<Limits>): Promise<StoredTenant> {
-  return editTenant(catalog, by, async (change) => {
+export function setLimits(records: Records, by: Author, limits: Partial<Limits>): Promise<StoredTenant> {
+  return editTenant(records, by, async (change) => {
     checkLimits(limits)
     await setFields(change, { limits })
     await change.record('tenant.limits', change.tenant.slug, limits)
   })
 }
 
-export function addDomain(catalog: Catalog, by: Author, domain: string): Promise<StoredTenant> {
-  return editTenant(catalog, by, async ({ tx, tenantId, record }) => {
-    const hostname = readDomain(catalog, domain)
+export function addDomain(records: Records, by: Author, domain: string): Promise<StoredTenant> {
+  return editTenant(records, by, async ({ tx, tenantId, record }) => {
+    const hostname = readDomain(records, domain)
     const [added] = await tx.insert(domains).values({ hostname, tenantId }).onConflictDoNothing().returning()
     if (added) return record('domain.add', hostname)
     if (!(await tx.$count(domains, and(eq(domains.hostname, hostname), eq(domains.tenantId, tenantId))))) {
@@ -103,8 +103,8 @@ export function addDomain(catalog: Catalog, by: Author, domain: string): Promise
   })
 }
 
-export function removeDomain(catalog: Catalog, by: Author, domain: string): Promise<StoredTenant> {
-  return editTenant(catalog, by, async ({ tx, tenantId, record }) => {
+export function removeDomain(records: Records, by: Author, domain: string): Promise<StoredTenant> {
+  return editTenant(records, by, async ({ tx, tenantId, record }) => {
     const own = and(eq(domains.hostname, normalizeHostname(domain)), eq(domains.tenantId, tenantId))
     const [removed] = await tx.delete(domains).where(own).returning()
     if (!removed) throw new StandinError('not-found', `${quote(domain)} is not a domain of this tenant.`)
@@ -113,13 +113,13 @@ export function removeDomain(catalog: Catalog, by: Author, domain: string): Prom
 }
 
 /** The tenant's own audit goes with it. The platform's keeps the deletion. */
-export function deleteTenant(catalog: Catalog, by: Author): Promise<void> {
-  return changeTenant(catalog, by, async (change) => {
+export function deleteTenant(records: Records, by: Author): Promise<void> {
+  return changeTenant(records, by, async (change) => {
     const { tx, tenant, actor } = change
     const { id, slug, name } = tenant
     await noteDeletion(change)
     await tx.delete(tenants).where(eq(tenants.id, id))
-    const entry = { actor, action: 'tenant.delete', subject: slug, details: { id, name }, at: catalog.now() }
+    const entry = { actor, action: 'tenant.delete', subject: slug, details: { id, name }, at: records.now() }
     await writeAudit(tx, { tenantId: null, ...entry })
     tx.announce(TENANT_TOPIC, id)
   })

@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm'
 import { LRUCache } from 'lru-cache'
 import type { Asset } from '../compiler/types.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { assets } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 
@@ -9,7 +9,7 @@ const CACHE_BYTES = 16 * 1024 * 1024
 const ENTRY_BYTES = 512
 
 /** An asset is named by its content, so a cached one is never out of date. */
-export function createAssetReader(db: Db): Catalog['readAsset'] {
+export function createAssetReader(db: Db): Records['readAsset'] {
   const cache = new LRUCache<string, Asset>({
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ content }) => content.length + ENTRY_BYTES,

@@ -1,7 +1,7 @@
 import { and, eq, inArray } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import { type Change, changeTenant } from '../records/change.js'
-import type { Author, Catalog } from '../records/types.js'
+import type { Author, Records } from '../records/types.js'
 import { inBatches } from '../store/queries.js'
 import { activations, type Choice, history, schedules, suspensions, versions } from '../store/schema.js'
 import { isVersion, readVersion } from './versions.js'
@@ -39,8 +39,8 @@ async function deleteVersions(change: Change, ids: string[]): Promise<void> {
   }
 }
 
-export function deleteVersion(catalog: Catalog, by: Author, name: string, version: number | 'latest'): Promise<void> {
-  return changeTenant(catalog, by, async (change) => {
+export function deleteVersion(records: Records, by: Author, name: string, version: number | 'latest'): Promise<void> {
+  return changeTenant(records, by, async (change) => {
     const { id, number } = await readVersion(change.tx, by.tenantId, { name, version })
     await deleteVersions(change, [id])
     await change.record('version.delete', name, { version: number })
@@ -48,8 +48,8 @@ export function deleteVersion(catalog: Catalog, by: Author, name: string, versio
 }
 
 /** The plugin's storage stays, for the next upload of that name. */
-export function deletePlugin(catalog: Catalog, by: Author, name: string): Promise<void> {
-  return changeTenant(catalog, by, async (change) => {
+export function deletePlugin(records: Records, by: Author, name: string): Promise<void> {
+  return changeTenant(records, by, async (change) => {
     await readVersion(change.tx, by.tenantId, { name })
     const all = await change.tx.select({ id: versions.id }).from(versions).where(isVersion(by.tenantId, name))
     await deleteVersions(

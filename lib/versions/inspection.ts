@@ -4,7 +4,7 @@ import type { Limits } from '../common/limits.js'
 import { quote } from '../compiler/diagnostics.js'
 import type { LibraryPin } from '../compiler/types.js'
 import type { Upload } from '../inspect/types.js'
-import type { Catalog, UploadedFile } from '../records/types.js'
+import type { Records, UploadedFile } from '../records/types.js'
 import { libraries } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 
@@ -21,7 +21,7 @@ export async function readLibrary(db: Db, tenantId: string, pin: LibraryPin): Pr
 /** What the inspector is given. With `pins`, imports resolve to those libraries and to no newer ones. */
 export function uploadOf(
   db: Db,
-  { site, basePath }: Pick<Catalog, 'site' | 'basePath'>,
+  { site, basePath }: Pick<Records, 'site' | 'basePath'>,
   { tenantId, limits, pins }: { tenantId: string; limits: Limits; pins?: LibraryPin[] },
   { filename, bytes }: UploadedFile,
 ): Upload {

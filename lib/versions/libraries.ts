@@ -3,7 +3,7 @@ import { StandinError } from '../common/errors.js'
 import type { LibraryPin } from '../compiler/types.js'
 import { type Change, changeTenant } from '../records/change.js'
 import { isoTime } from '../records/time.js'
-import type { Author, Catalog, UploadedFile } from '../records/types.js'
+import type { Author, Records, UploadedFile } from '../records/types.js'
 import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
 import { libraries, versions } from '../store/schema.js'
 import { isLibrary, readLibrary, uploadOf } from './inspection.js'
@@ -39,15 +39,15 @@ export async function checkPins({ tx, tenantId }: Change, pins: LibraryPin[]): P
 
 /** The slow half of an upload. What it returns stores the library, and belongs in a change. */
 export async function inspectLibrary(
-  catalog: Catalog,
+  records: Records,
   tenantId: string,
   { name, version }: LibraryPin,
   file: UploadedFile,
 ): Promise<(change: Change) => Promise<Library & { created: boolean }>> {
   const pin = { name, version }
-  const limits = await admitUpload(catalog, tenantId)
-  const { source, libraries: pins } = await catalog.inspector.library(
-    uploadOf(catalog.store.db, catalog, { tenantId, limits }, file),
+  const limits = await admitUpload(records, tenantId)
+  const { source, libraries: pins } = await records.inspector.library(
+    uploadOf(records.store.db, records, { tenantId, limits }, file),
     pin,
   )
   return async (change) => {
@@ -60,7 +60,7 @@ export async function inspectLibrary(
     const stored = { filename: file.filename, bytes: Buffer.byteLength(source) }
     await checkRoom(change, stored.bytes)
     await checkPins(change, pins)
-    const row = { tenantId, ...pin, ...stored, source, libraries: pins, createdBy: actor, createdAt: catalog.now() }
+    const row = { tenantId, ...pin, ...stored, source, libraries: pins, createdBy: actor, createdAt: records.now() }
     await tx.insert(libraries).values(row)
     await record('library.upload', label(pin), stored)
     return { ...showLibrary(row), created: true }
@@ -68,16 +68,16 @@ export async function inspectLibrary(
 }
 
 export async function uploadLibrary(
-  catalog: Catalog,
+  records: Records,
   by: Author,
   pin: LibraryPin,
   file: UploadedFile,
 ): Promise<Library & { created: boolean }> {
-  return changeTenant(catalog, by, await inspectLibrary(catalog, by.tenantId, pin, file))
+  return changeTenant(records, by, await inspectLibrary(records, by.tenantId, pin, file))
 }
 
 export async function listLibraries(
-  { store }: Catalog,
+  { store }: Records,
   tenantId: string,
   query: PageQuery = {},
 ): Promise<Page<Library>> {
@@ -93,7 +93,7 @@ export async function listLibraries(
 }
 
 export async function getLibrarySource(
-  { store }: Catalog,
+  { store }: Records,
   tenantId: string,
   pin: LibraryPin,
 ): Promise<{ filename: string; source: string }> {
@@ -115,8 +115,8 @@ async function findImporter({ tx, tenantId }: Change, pin: LibraryPin): Promise<
 }
 
 /** What imports a library needs its source for as long as it may be compiled again. */
-export function deleteLibrary(catalog: Catalog, by: Author, pin: LibraryPin): Promise<void> {
-  return changeTenant(catalog, by, async (change) => {
+export function deleteLibrary(records: Records, by: Author, pin: LibraryPin): Promise<void> {
+  return changeTenant(records, by, async (change) => {
     await readLibrary(change.tx, by.tenantId, pin)
     const importer = await findImporter(change, pin)
     if (importer) throw new StandinError('in-use', `${label(pin)} is imported by ${importer}. Delete that first.`)

@@ -1,6 +1,6 @@
 import { and, desc, gt } from 'drizzle-orm'
 import { isoTime } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { contains, type Page, type PageQuery, readPage } from '../store/queries.js'
 import { versions } from '../store/schema.js'
 import { findNewest, isVersion, readVersion, showVersion, type Version, type VersionRow } from './versions.js'
@@ -14,16 +14,16 @@ export interface Plugin {
   live: { point: string; version: number }[]
 }
 
-function whereLive({ lookup }: Catalog, { tenantId, name }: VersionRow): Plugin['live'] {
+function whereLive({ lookup }: Records, { tenantId, name }: VersionRow): Plugin['live'] {
   return [...(lookup.byId(tenantId)?.points ?? [])].flatMap(([point, { plugins, rollout }]) => {
     const live = [...plugins, ...(rollout?.plugins ?? [])].filter((plugin) => plugin.name === name)
     return [...new Set(live.map(({ version }) => version))].map((version) => ({ point, version }))
   })
 }
 
-async function showPlugin(catalog: Catalog, newest: VersionRow): Promise<Plugin> {
+async function showPlugin(records: Records, newest: VersionRow): Promise<Plugin> {
   const { number, filename, bytes, createdAt, createdBy } = versions
-  const rows = await catalog.store.db
+  const rows = await records.store.db
     .select({ number, filename, bytes, createdAt, createdBy })
     .from(versions)
     .where(isVersion(newest.tenantId, newest.name))
@@ -32,21 +32,21 @@ async function showPlugin(catalog: Catalog, newest: VersionRow): Promise<Plugin>
     name: newest.name,
     latest: showVersion(newest),
     versions: rows.map(({ number, ...row }) => ({ version: number ?? 0, ...row, createdAt: isoTime(row.createdAt) })),
-    live: whereLive(catalog, newest),
+    live: whereLive(records, newest),
   }
 }
 
-export async function getPlugin(catalog: Catalog, tenantId: string, name: string): Promise<Plugin> {
-  return showPlugin(catalog, await readVersion(catalog.store.db, tenantId, { name }))
+export async function getPlugin(records: Records, tenantId: string, name: string): Promise<Plugin> {
+  return showPlugin(records, await readVersion(records.store.db, tenantId, { name }))
 }
 
 /** By name. With `point`, only the plugins of which some version extends it. */
 export async function listPlugins(
-  catalog: Catalog,
+  records: Records,
   tenantId: string,
   query: PageQuery & { point?: string } = {},
 ): Promise<Page<Plugin>> {
-  const { db } = catalog.store
+  const { db } = records.store
   const { cursor, search, point } = query
   // Manifests are compact JSON, in which an entry of `points` begins like this.
   const extendsPoint = contains(versions.manifest, point && `${JSON.stringify(point)}:{"kind":`)
@@ -61,7 +61,7 @@ export async function listPlugins(
   const items: Plugin[] = []
   for (const { name } of page.items) {
     const newest = await findNewest(db, tenantId, name)
-    if (newest) items.push(await showPlugin(catalog, newest))
+    if (newest) items.push(await showPlugin(records, newest))
   }
   return { items, cursor: page.cursor }
 }

@@ -3,7 +3,7 @@ import { messageOf, StandinError } from '../common/errors.js'
 import type { Inspected, Upload } from '../inspect/types.js'
 import { SYSTEM } from '../records/audit.js'
 import { changeTenant, TENANT_TOPIC } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import type { LoadedProgram } from '../sandbox/types.js'
 import { programs, tenants, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -18,7 +18,7 @@ function gone(): StandinError {
 /** A stored version as it was uploaded, with the libraries that it was pinned to. */
 export async function storedUpload(
   db: Db,
-  host: Pick<Catalog, 'site' | 'limits' | 'basePath'>,
+  host: Pick<Records, 'site' | 'limits' | 'basePath'>,
   versionId: string,
 ): Promise<{ version: VersionRow; upload: Upload }> {
   const found = await db
@@ -38,24 +38,24 @@ export async function storedUpload(
 }
 
 /** What admins approved stays as it is, and so do the old assets, which pages in browsers still name. */
-function saveRebuilt(catalog: Catalog, version: VersionRow, rebuilt: Inspected): Promise<void> {
+function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected): Promise<void> {
   const { style, browser } = rebuilt.manifest
-  return changeTenant(catalog, { tenantId: version.tenantId, actor: SYSTEM }, async ({ tx, tenantId }) => {
+  return changeTenant(records, { tenantId: version.tenantId, actor: SYSTEM }, async ({ tx, tenantId }) => {
     await tx
       .update(versions)
       .set({ manifest: { ...version.manifest, style, browser } })
       .where(eq(versions.id, version.id))
-    await tx.update(programs).set(compiledColumns(catalog, rebuilt)).where(eq(programs.versionId, version.id))
+    await tx.update(programs).set(compiledColumns(records, rebuilt)).where(eq(programs.versionId, version.id))
     await insertAssets(tx, version, rebuilt)
     tx.announce(TENANT_TOPIC, tenantId)
   })
 }
 
-async function rebuild(catalog: Catalog, versionId: string): Promise<LoadedProgram> {
-  const { version, upload } = await storedUpload(catalog.store.db, catalog, versionId)
-  const rebuilt = await catalog.inspector.rebuild(upload)
-  await saveRebuilt(catalog, version, rebuilt).catch((error) =>
-    catalog.log.warn({ versionId, error: messageOf(error) }, 'A rebuilt plugin could not be stored'),
+async function rebuild(records: Records, versionId: string): Promise<LoadedProgram> {
+  const { version, upload } = await storedUpload(records.store.db, records, versionId)
+  const rebuilt = await records.inspector.rebuild(upload)
+  await saveRebuilt(records, version, rebuilt).catch((error) =>
+    records.log.warn({ versionId, error: messageOf(error) }, 'A rebuilt plugin could not be stored'),
   )
   return rebuilt.program
 }
@@ -64,23 +64,23 @@ async function rebuild(catalog: Catalog, versionId: string): Promise<LoadedProgr
 export type Rebuilds = Map<string, Promise<LoadedProgram>>
 
 export async function loadProgram(
-  catalog: Catalog,
+  records: Records,
   rebuilds: Rebuilds,
   tenantId: string,
   versionId: string,
 ): Promise<LoadedProgram> {
   const { compilerVersion, compiled, bytecode } = programs
-  const row = await catalog.store.db
+  const row = await records.store.db
     .select({ compilerVersion, compiled, bytecode })
     .from(programs)
     .where(and(eq(programs.versionId, versionId), eq(programs.tenantId, tenantId)))
     .get()
   if (!row) throw gone()
-  if (row.compiled && row.compilerVersion === compilerVersionOf(catalog)) {
+  if (row.compiled && row.compilerVersion === compilerVersionOf(records)) {
     // A small Buffer is a view of memory shared with others, all of which would be copied to the worker.
     return { ...row.compiled, bytecode: row.bytecode ? new Uint8Array(row.bytecode) : undefined }
   }
-  const rebuilding = rebuilds.get(versionId) ?? rebuild(catalog, versionId).finally(() => rebuilds.delete(versionId))
+  const rebuilding = rebuilds.get(versionId) ?? rebuild(records, versionId).finally(() => rebuilds.delete(versionId))
   rebuilds.set(versionId, rebuilding)
   return rebuilding
 }

@@ -2,16 +2,16 @@ import { count, eq } from 'drizzle-orm'
 import { type Limits, limitError } from '../common/limits.js'
 import { type Change, readTenantRow } from '../records/change.js'
 import { HOUR } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { total } from '../store/queries.js'
 import { libraries, versions } from '../store/schema.js'
 import { countAttempt } from '../store/throttle.js'
 
 /** Counts an upload before it is inspected, since one that is refused costs as much. Gives the tenant's limits. */
-export async function admitUpload(catalog: Catalog, tenantId: string): Promise<Limits> {
-  const { db } = catalog.store
-  const limits = { ...catalog.limits, ...(await readTenantRow(db, tenantId)).limits }
-  const attempt = await countAttempt(db, `uploads ${tenantId}`, HOUR, catalog.now())
+export async function admitUpload(records: Records, tenantId: string): Promise<Limits> {
+  const { db } = records.store
+  const limits = { ...records.limits, ...(await readTenantRow(db, tenantId)).limits }
+  const attempt = await countAttempt(db, `uploads ${tenantId}`, HOUR, records.now())
   if (attempt.count > limits.uploadsPerHour) {
     throw limitError('uploadsPerHour', limits.uploadsPerHour, 'Too many uploads in this hour', { code: 'throttled' })
   }

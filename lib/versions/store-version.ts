@@ -2,7 +2,7 @@ import { sha256 } from '../common/hash.js'
 import { COMPILER_VERSION } from '../compiler/version.js'
 import type { Inspected } from '../inspect/types.js'
 import type { Change } from '../records/change.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { inBatches } from '../store/queries.js'
 import { assets, programs, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
@@ -16,13 +16,13 @@ export function contentHash({ source, manifest }: Inspected): string {
 }
 
 /** Compiled code holds the URLs of its assets, so it is outdated under another base path too. */
-export function compilerVersionOf({ basePath }: Catalog): string {
+export function compilerVersionOf({ basePath }: Records): string {
   return COMPILER_VERSION + basePath
 }
 
-export function compiledColumns(catalog: Catalog, { program }: Inspected): Partial<typeof programs.$inferInsert> {
+export function compiledColumns(records: Records, { program }: Inspected): Partial<typeof programs.$inferInsert> {
   const { bytecode, ...compiled } = program
-  return { compilerVersion: compilerVersionOf(catalog), compiled, bytecode: bytecode ? Buffer.from(bytecode) : null }
+  return { compilerVersion: compilerVersionOf(records), compiled, bytecode: bytecode ? Buffer.from(bytecode) : null }
 }
 
 export async function insertAssets(tx: Db, { id, tenantId }: VersionRow, inspected: Inspected): Promise<void> {
@@ -38,7 +38,7 @@ export async function insertVersion(
   inspected: Inspected,
   { filename, number }: Pick<VersionRow, 'filename' | 'number'>,
 ): Promise<VersionRow> {
-  const { catalog, tx, tenantId, actor } = change
+  const { records, tx, tenantId, actor } = change
   const { source, manifest, warnings } = inspected
   const bytes = Buffer.byteLength(source)
   await checkRoom(change, bytes)
@@ -46,10 +46,10 @@ export async function insertVersion(
   const content = { filename, hash: contentHash(inspected), bytes, manifest, warnings }
   const row = await tx
     .insert(versions)
-    .values({ tenantId, name: manifest.name, number, ...content, createdBy: actor, createdAt: catalog.now() })
+    .values({ tenantId, name: manifest.name, number, ...content, createdBy: actor, createdAt: records.now() })
     .returning()
     .get()
-  await tx.insert(programs).values({ versionId: row.id, tenantId, source, ...compiledColumns(catalog, inspected) })
+  await tx.insert(programs).values({ versionId: row.id, tenantId, source, ...compiledColumns(records, inspected) })
   await insertAssets(tx, row, inspected)
   return row
 }

@@ -4,7 +4,7 @@ import { didYouMean } from '../common/suggest.js'
 import { quote } from '../compiler/diagnostics.js'
 import type { Manifest } from '../inspect/types.js'
 import { isoTime } from '../records/time.js'
-import type { Catalog } from '../records/types.js'
+import type { Records } from '../records/types.js'
 import { programs, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 
@@ -62,7 +62,7 @@ export async function readVersion(
 }
 
 export async function getVersion(
-  { store }: Catalog,
+  { store }: Records,
   tenantId: string,
   name: string,
   version: number | 'latest',
@@ -71,7 +71,7 @@ export async function getVersion(
 }
 
 export async function getSource(
-  { store: { db } }: Catalog,
+  { store: { db } }: Records,
   tenantId: string,
   name: string,
   version: number | 'latest',

@@ -6,12 +6,12 @@ import { copyStore } from '../../lib/backups/copy.js'
 import { documents } from '../../lib/store/schema.js'
 import { deleteTenant } from '../../lib/tenants/write.js'
 import { fillTenant } from '../support/fill-tenant.js'
-import { actIn, addTenant, dump, refused, startCatalog } from '../support/records.js'
+import { actIn, addTenant, dump, refused, startRecords } from '../support/records.js'
 import { STORE_KINDS, testFolder } from '../support/store.js'
 
 test('a copy from SQLite to PostgreSQL has every row of every table, and works', async () => {
-  const [from, into] = [await startCatalog('sqlite'), await startCatalog('postgres')]
-  const { id: tenantId } = await fillTenant(from.catalog)
+  const [from, into] = [await startRecords('sqlite'), await startRecords('postgres')]
+  const { id: tenantId } = await fillTenant(from.records)
   const many = Array.from({ length: 450 }, (_, n) => ({
     tenantId,
     plugin: 'p',
@@ -25,7 +25,7 @@ test('a copy from SQLite to PostgreSQL has every row of every table, and works',
   expect(await copyStore(from.store, into.store)).toEqual({ tenants: 1, rows: Object.values(before).flat().length })
   expect(await dump(into.store)).toEqual(before)
   expect(await into.store.db.$count(documents)).toBe(452)
-  const acme = actIn(into.catalog, tenantId)
+  const acme = actIn(into.records, tenantId)
   expect(await acme.render()).toContain('hunter2')
   expect(await acme.upload({ text: 'Third' })).toMatchObject({ version: 3 })
   await expect(copyStore(from.store, into.store)).rejects.toMatchObject(refused('already-exists', 'not empty'))
@@ -33,32 +33,32 @@ test('a copy from SQLite to PostgreSQL has every row of every table, and works',
 
 describe.each(STORE_KINDS)('on %s', (kind) => {
   test('a restored backup is the store as it was, also for a server that is running', async () => {
-    const { catalog, store } = await startCatalog(kind)
-    const acme = await fillTenant(catalog)
+    const { records, store } = await startRecords(kind)
+    const acme = await fillTenant(records)
     const folder = testFolder()
     const file = join(folder, 'backup.db')
     const before = await dump(store)
     await backup(store, file)
     const bytes = readFileSync(file)
     await expect(backup(store, file)).rejects.toMatchObject(refused('already-exists'))
-    await deleteTenant(catalog, acme.by)
-    await addTenant(catalog, 'later')
+    await deleteTenant(records, acme.by)
+    await addTenant(records, 'later')
     await expect(restore(store, file)).rejects.toMatchObject(refused('already-exists'))
     await restore(store, file, { replace: true })
     expect(await dump(store)).toEqual(before)
-    expect([acme.liveVersions(), catalog.lookup.bySlug('later')]).toEqual([['hello@2'], undefined])
+    expect([acme.liveVersions(), records.lookup.bySlug('later')]).toEqual([['hello@2'], undefined])
     expect([readdirSync(folder), statSync(file).mode & 0o777]).toEqual([['backup.db'], 0o600])
     expect(readFileSync(file).equals(bytes)).toBe(true)
   })
 
   test('a backup made during writes holds each change with its audit entry, or neither', async () => {
-    const { catalog, store } = await startCatalog(kind)
+    const { records, store } = await startRecords(kind)
     const file = join(testFolder(), 'backup.db')
     let writing = true
     const backingUp = backup(store, file).finally(() => {
       writing = false
     })
-    for (let n = 0; writing; n++) await addTenant(catalog, `t${n}`)
+    for (let n = 0; writing; n++) await addTenant(records, `t${n}`)
     await backingUp
     await restore(store, file, { replace: true })
     const { tenants, audit } = await dump(store)
@@ -66,8 +66,8 @@ describe.each(STORE_KINDS)('on %s', (kind) => {
   })
 
   test('a file that is no whole backup replaces nothing', async () => {
-    const { catalog, store } = await startCatalog(kind)
-    await addTenant(catalog)
+    const { records, store } = await startRecords(kind)
+    await addTenant(records)
     const file = join(testFolder(), 'backup.db')
     await expect(restore(store, file)).rejects.toMatchObject(refused('not-found'))
     await backup(store, file)
@@ -80,14 +80,14 @@ describe.each(STORE_KINDS)('on %s', (kind) => {
   })
 
   test("deleting a tenant deletes all of its rows and none of another's", async () => {
-    const { catalog, store } = await startCatalog(kind)
-    const [acme, globex] = [await fillTenant(catalog), await fillTenant(catalog, 'globex')]
+    const { records, store } = await startRecords(kind)
+    const [acme, globex] = [await fillTenant(records), await fillTenant(records, 'globex')]
     const rowsOf = async (id: string) =>
       Object.values(await dump(store))
         .flat()
         .filter((row) => row.tenantId === id)
     const others = await rowsOf(globex.id)
-    await deleteTenant(catalog, acme.by)
+    await deleteTenant(records, acme.by)
     expect(await rowsOf(acme.id)).toEqual([])
     expect(await rowsOf(globex.id)).toEqual(others)
   })

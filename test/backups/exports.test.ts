@@ -7,7 +7,7 @@ import { sha256 } from '../../lib/common/hash.js'
 import type { Store } from '../../lib/store/types.js'
 import { addDomain } from '../../lib/tenants/write.js'
 import { fillTenant } from '../support/fill-tenant.js'
-import { actIn, addTenant, dump, HOSTNAMES, refused, SECRET, startCatalog } from '../support/records.js'
+import { actIn, addTenant, dump, HOSTNAMES, refused, SECRET, startRecords } from '../support/records.js'
 
 async function exported(store: Store, slug = 'acme') {
   const output = new PassThrough()
@@ -19,8 +19,8 @@ function imported(store: Store, content: string, options = {}) {
 }
 
 async function withExport() {
-  const source = await startCatalog('sqlite')
-  const acme = await fillTenant(source.catalog)
+  const source = await startRecords('sqlite')
+  const acme = await fillTenant(source.records)
   return { ...source, acme, content: await exported(source.store) }
 }
 
@@ -31,15 +31,15 @@ function edited(content: string, edit: (lines: string) => string) {
 }
 
 test('a tenant moves to another database and another secret, with its id and all that lasts', async () => {
-  const { catalog, store, acme } = await withExport()
-  await fillTenant(catalog, 'globex')
+  const { records, store, acme } = await withExport()
+  await fillTenant(records, 'globex')
   const content = await exported(store)
   expect(content).not.toMatch(/globex|hunter2|Draft|scratch|bytecode/)
-  const into = await startCatalog('postgres', { secret: 'another' })
+  const into = await startRecords('postgres', { secret: 'another' })
   await expect(imported(into.store, content, { secret: 'another' })).rejects.toThrow('cannot be decrypted')
   const tenant = await imported(into.store, content, { secret: 'another', sourceSecret: SECRET })
   expect(tenant).toMatchObject({ id: acme.id, domains: ['acme.example'], limits: { fetches: 3 } })
-  const moved = actIn(into.catalog, acme.id)
+  const moved = actIn(into.records, acme.id)
   expect(await moved.point()).toEqual(await acme.point())
   const comparable = (lines: string) =>
     lines.split('\n').filter((line) => !/"secrets":\{"|sha256|tenant\.import/.test(line))
@@ -48,20 +48,20 @@ test('a tenant moves to another database and another secret, with its id and all
 })
 
 test('beside its original an import is a copy, without its domains and pending events', async () => {
-  const { catalog, store, acme, content } = await withExport()
+  const { records, store, acme, content } = await withExport()
   await expect(imported(store, content)).rejects.toMatchObject(refused('already-exists', '"acme"'))
   await expect(imported(store, content, { slug: 'Copy' })).rejects.toMatchObject(refused('invalid-input'))
   const { id, domains } = await imported(store, content, { slug: 'copy' })
   expect([id === acme.id, domains]).toEqual([false, []])
-  expect(await actIn(catalog, id).render()).toContain('hunter2')
+  expect(await actIn(records, id).render()).toContain('hunter2')
   expect((await dump(store)).deliveries).toMatchObject([{ tenantId: acme.id }])
 })
 
 test('an export that cannot be taken whole leaves nothing', async () => {
   const { store: source, content } = await withExport()
   await expect(exported(source, 'nobody')).rejects.toMatchObject(refused('not-found'))
-  const { catalog, store } = await startCatalog()
-  const globex = await addTenant(catalog, 'globex')
+  const { records, store } = await startRecords()
+  const globex = await addTenant(records, 'globex')
   const { versionId } = await globex.upload()
   const before = await dump(store)
   const cases: [string, string, string][] = [
@@ -80,7 +80,7 @@ test('an export that cannot be taken whole leaves nothing', async () => {
   for (const [bad, code, message] of cases)
     await expect(imported(store, bad), message).rejects.toMatchObject(refused(code, message))
   expect(await dump(store)).toEqual(before)
-  await addDomain(catalog, globex.by, 'acme.example')
+  await addDomain(records, globex.by, 'acme.example')
   await expect(imported(store, content)).rejects.toMatchObject(refused('already-exists', 'acme.example'))
-  expect(catalog.lookup.bySlug('acme')).toBeUndefined()
+  expect(records.lookup.bySlug('acme')).toBeUndefined()
 })

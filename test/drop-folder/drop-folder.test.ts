@@ -14,12 +14,12 @@ import {
   importing,
   pluginSource,
   SOON,
-  startCatalog,
+  startRecords,
   startWithTenant,
 } from '../support/records.js'
 import { testFolder, testLocation, testPostgres } from '../support/store.js'
 
-async function start(where?: Parameters<typeof startCatalog>[0]) {
+async function start(where?: Parameters<typeof startRecords>[0]) {
   const server = await startWithTenant(where)
   const folder = join(testFolder(), 'not', 'made', 'yet')
   const drop = (name: string, source: string) => {
@@ -28,9 +28,9 @@ async function start(where?: Parameters<typeof startCatalog>[0]) {
     writeFileSync(path, source)
     return path
   }
-  const watch = async (catalog = server.catalog) => closeAfterTest(await watchDropFolder(catalog, folder))
+  const watch = async (records = server.records) => closeAfterTest(await watchDropFolder(records, folder))
   const newest = async (tenantId = server.acme.id) =>
-    (await listPlugins(server.catalog, tenantId)).items.map(({ name, latest }) => `${name}@${latest.version}`)
+    (await listPlugins(server.records, tenantId)).items.map(({ name, latest }) => `${name}@${latest.version}`)
   return { ...server, folder, drop, watch, newest }
 }
 
@@ -80,7 +80,7 @@ test('the folder itself may be made, and replaced, while the server runs', async
 })
 
 test('a file written in two slow parts becomes one version', async () => {
-  const { catalog, acme, drop, watch, newest } = await start()
+  const { records, acme, drop, watch, newest } = await start()
   drop('README.md', '')
   await watch()
   const source = pluginSource()
@@ -88,14 +88,14 @@ test('a file written in two slow parts becomes one version', async () => {
   await sleep(600)
   appendFileSync(path, source.slice(90))
   await expect.poll(newest, SOON).toEqual(['hello@1'])
-  expect((await getSource(catalog, acme.id, 'hello', 1)).source).toBe(source)
+  expect((await getSource(records, acme.id, 'hello', 1)).source).toBe(source)
 })
 
 test("a refusal goes to the server's log and the tenant's, and what is live stays live", async () => {
-  const { catalog, store, acme, drop, watch, logged } = await start()
+  const { records, store, acme, drop, watch, logged } = await start()
   await acme.upload()
   await acme.activate('home', { name: 'hello', version: 'latest' })
-  await setLimits(catalog, acme.by, { fileBytes: 1000, storedLogs: 3 })
+  await setLimits(records, acme.by, { fileBytes: 1000, storedLogs: 3 })
   drop('acme/a.tsx', '')
   drop('acme/big.tsx', ' '.repeat(1001))
   drop('acme/hello.tsx', '\nconst = 1')
@@ -111,23 +111,23 @@ test("a refusal goes to the server's log and the tenant's, and what is live stay
 })
 
 test('a file waits for its tenant, and for its library', async () => {
-  const { catalog, drop, watch, newest } = await start()
+  const { records, drop, watch, newest } = await start()
   drop('globex/hello.tsx', pluginSource())
   drop('acme/hello.tsx', importing('lib:words'))
   await watch()
-  const globex = await addTenant(catalog, 'globex')
+  const globex = await addTenant(records, 'globex')
   await expect.poll(() => newest(globex.id), SOON).toEqual(['hello@1'])
   drop('acme/lib/words@1.0.0.ts', "export const word = 'word'")
   await expect.poll(newest, SOON).toEqual(['hello@1'])
 })
 
 test('a restart puts no old file over a newer upload, and brings back no deleted plugin', async () => {
-  const { catalog, acme, drop, watch, newest } = await start()
+  const { records, acme, drop, watch, newest } = await start()
   const dropBoth = () => ['hello', 'gone'].map((name) => drop(`acme/${name}.tsx`, pluginSource({ name })))
   dropBoth()
   await (await watch()).close()
   await acme.upload({ text: 'Through the API' })
-  await deletePlugin(catalog, acme.by, 'gone')
+  await deletePlugin(records, acme.by, 'gone')
   dropBoth()
   await (await watch()).close()
   expect(await newest()).toEqual(['hello@2'])
@@ -154,10 +154,10 @@ test('a file that is only touched is not uploaded again', async () => {
 test('two servers on one folder make one version of each save', async () => {
   const location = await testLocation()
   const { drop, watch, newest } = await start(location)
-  const other = await startCatalog(location)
+  const other = await startRecords(location)
   drop('acme/a.tsx', pluginSource({ text: 'One name' }))
   drop('acme/b.tsx', pluginSource({ text: 'in two files' }))
-  await Promise.all([watch(), watch(other.catalog)])
+  await Promise.all([watch(), watch(other.records)])
   expect(await newest()).toEqual(['hello@2'])
 })
 
@@ -171,12 +171,12 @@ test('a file dropped while the database is down is taken when it is back', async
 })
 
 test('a new tenant gets none of the files that a deleted one of its slug left, until they are saved again', async () => {
-  const { catalog, acme, drop, watch, newest, logged } = await start()
+  const { records, acme, drop, watch, newest, logged } = await start()
   const taken = drop('acme/taken.tsx', pluginSource({ name: 'taken' }))
   await (await watch()).close()
   drop('acme/unseen.tsx', pluginSource({ name: 'unseen' }))
-  await deleteTenant(catalog, acme.by)
-  const { id } = await addTenant(catalog)
+  await deleteTenant(records, acme.by)
+  const { id } = await addTenant(records)
   const later = new Date(Date.now() + 1000)
   for (const path of [taken, drop('acme/own.tsx', pluginSource({ name: 'own' }))]) utimesSync(path, later, later)
   await watch()

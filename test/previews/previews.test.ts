@@ -25,21 +25,21 @@ const settings = { key: { type: 'string', secret: true }, label: { type: 'string
 describe.each(STORE_KINDS)('previews on %s', (kind) => {
   async function start() {
     const server = await startWithTenant(kind)
-    const { catalog, acme } = server
-    const link = (...plugins: Wish[]) => createPreview(catalog, acme.by, { point: 'home', plugins, minutes: 60 })
-    const open = ({ token }: { token: string }) => openPreview(catalog, acme.id, token)
+    const { records, acme } = server
+    const link = (...plugins: Wish[]) => createPreview(records, acme.by, { point: 'home', plugins, minutes: 60 })
+    const open = ({ token }: { token: string }) => openPreview(records, acme.id, token)
     const save = (sketch: Sketch, accountId?: string) =>
-      saveDraft(catalog, { ...acme.by, accountId }, file(pluginSource(sketch)))
+      saveDraft(records, { ...acme.by, accountId }, file(pluginSource(sketch)))
     const shown = async (link: { token: string }) => (await open(link))?.points.get('home')?.[0]
     return { ...server, link, open, save, shown }
   }
 
   test('a link shows a version, or the original, and changes nothing that is live', async () => {
-    const { catalog, acme, link, open, shown } = await start()
+    const { records, acme, link, open, shown } = await start()
     await acme.upload({ settings })
     const plugin = await shown(await link({ name: 'hello', settings: { label: 'tried' } }))
     expect(plugin).toMatchObject({ version: 1, side: 'preview' })
-    expect(await render(catalog, acme.id, 'home', plugin)).toContain('tried')
+    expect(await render(records, acme.id, 'home', plugin)).toContain('tried')
     expect(acme.live()).toBeUndefined()
     expect((await open(await link()))?.points.get('home')).toEqual([])
     await expect(link({ name: 'hello', settings: { label: 1 } })).rejects.toMatchObject(refused('settings-invalid'))
@@ -49,15 +49,15 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
   })
 
   test('a link opens only for its tenant, unaltered, in time, and while its version exists', async () => {
-    const { catalog, clock, acme, link, open } = await start()
-    const globex = await addTenant(catalog, 'globex')
+    const { records, clock, acme, link, open } = await start()
+    const globex = await addTenant(records, 'globex')
     await acme.upload()
     const [{ token }, other] = [await link({ name: 'hello' }), await link()]
-    expect(await openPreview(catalog, globex.id, token)).toBeNull()
+    expect(await openPreview(records, globex.id, token)).toBeNull()
     const spliced = token.replace(/[^.]+$/, other.token.split('.')[2] ?? '')
     for (const bad of [spliced, '', 'off']) expect(await open({ token: bad })).toBeNull()
     expect(await open({ token })).not.toBeNull()
-    await deleteVersion(catalog, acme.by, 'hello', 1)
+    await deleteVersion(records, acme.by, 'hello', 1)
     expect(await open({ token })).toBeNull()
     clock.ahead = HOUR + 1000
     expect(await open(other)).toBeNull()
@@ -86,21 +86,21 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
   })
 
   test("each save replaces its author's draft behind the same link, and makes no version", async () => {
-    const { catalog, store, acme, open, save, shown } = await start()
+    const { records, store, acme, open, save, shown } = await start()
     const link = await save({ text: 'one' })
     const before = await open(link)
     await store.db.insert(users).values({ id: 'bob', email: acme.by.actor, name: 'Bob', platformAdmin: true })
     const bobs = await save({ text: 'Bob' }, 'bob')
     await save({ text: 'two' })
-    await expect(saveDraft(catalog, acme.by, file('export default {'))).rejects.toMatchObject(refused('syntax-error'))
+    await expect(saveDraft(records, acme.by, file('export default {'))).rejects.toMatchObject(refused('syntax-error'))
     const after = await open(link)
     expect(after?.id).toBe(before?.id)
     expect(after?.draftRevision).not.toBe(before?.draftRevision)
-    expect(await render(catalog, acme.id, 'home', await shown(link))).toContain('two')
+    expect(await render(records, acme.id, 'home', await shown(link))).toContain('two')
     expect(await store.db.$count(programs)).toBe(2)
-    expect((await listPlugins(catalog, acme.id)).items).toEqual([])
+    expect((await listPlugins(records, acme.id)).items).toEqual([])
     await expect(acme.activate('home', { name: 'hello' })).rejects.toMatchObject(refused('unknown-plugin'))
-    await deleteDraft(catalog, acme.by, 'hello')
+    await deleteDraft(records, acme.by, 'hello')
     expect(await open(link)).toBeNull()
     expect(await shown(bobs)).toMatchObject({ version: 0 })
   })

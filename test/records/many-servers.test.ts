@@ -3,23 +3,23 @@ import { inBatches } from '../../lib/store/queries.js'
 import { activations, tenants, versions } from '../../lib/store/schema.js'
 import { listTenants } from '../../lib/tenants/read.js'
 import { addDomain, deleteTenant, removeDomain } from '../../lib/tenants/write.js'
-import { actIn, addTenant, refused, SOON, startCatalog, startWithTenant } from '../support/records.js'
+import { actIn, addTenant, refused, SOON, startRecords, startWithTenant } from '../support/records.js'
 import { STORE_KINDS, testLocation, testPostgres } from '../support/store.js'
 
 describe.each(STORE_KINDS)('servers that share %s', (kind) => {
   test("each follows the other's changes", async () => {
     const location = await testLocation(kind)
-    const { catalog: other } = await startCatalog(location)
-    const { catalog, acme } = await startWithTenant(location)
-    const globex = await addTenant(catalog, 'globex')
+    const { records: other } = await startRecords(location)
+    const { records, acme } = await startWithTenant(location)
+    const globex = await addTenant(records, 'globex')
     await acme.upload()
     await acme.activate('home', { name: 'hello' })
-    await addDomain(catalog, acme.by, 'shop.example')
+    await addDomain(records, acme.by, 'shop.example')
     await expect.poll(() => other.lookup.byHostname('shop.example')?.slug, SOON).toBe('acme')
     expect(await actIn(other, acme.id).render()).toContain('Hello')
-    await removeDomain(catalog, acme.by, 'shop.example')
-    await addDomain(catalog, globex.by, 'shop.example')
-    await deleteTenant(catalog, acme.by)
+    await removeDomain(records, acme.by, 'shop.example')
+    await addDomain(records, globex.by, 'shop.example')
+    await deleteTenant(records, acme.by)
     await expect.poll(() => other.lookup.byId(acme.id), SOON).toBeUndefined()
     expect(other.lookup.byHostname('shop.example')?.slug).toBe('globex')
   })
@@ -43,9 +43,9 @@ describe.each(STORE_KINDS)('servers that share %s', (kind) => {
         .insert(activations)
         .values(batch.map((id) => ({ ...activation, tenantId: id, plugins: pluginsOf(id) })))
     }
-    const { catalog } = await startCatalog(location)
-    expect(ids.map((id) => catalog.lookup.bySlug(id)?.points.get('home')?.plugins[0]?.versionId)).toEqual(ids)
-    expect((await listTenants(catalog, { search: 't1199' })).items).toMatchObject([{ slug: 't1199' }])
+    const { records } = await startRecords(location)
+    expect(ids.map((id) => records.lookup.bySlug(id)?.points.get('home')?.plugins[0]?.versionId)).toEqual(ids)
+    expect((await listTenants(records, { search: 't1199' })).items).toMatchObject([{ slug: 't1199' }])
   })
 })
 

@@ -12,8 +12,8 @@ const heading = { heading: { type: 'string', default: '!' } }
 
 describe.each(STORE_KINDS)('activations on %s', (kind) => {
   test('one is live at once, for its tenant alone, and an empty list restores the original', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
-    const globex = await addTenant(catalog, 'globex')
+    const { records, acme } = await startWithTenant(kind)
+    const globex = await addTenant(records, 'globex')
     await acme.upload({ settings: heading })
     await acme.activate('HOME', { name: 'hello' })
     expect(await acme.render()).toContain('Hello!')
@@ -68,40 +68,40 @@ describe.each(STORE_KINDS)('activations on %s', (kind) => {
   })
 
   test('a plugin gets only what it asks for, and no browser once tenants share an origin', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
+    const { records, acme } = await startWithTenant(kind)
     await acme.upload({ capabilities: ['browser', 'storage'] })
     await acme.activate('home', { name: 'hello', grant: ['browser', 'storage', 'events'] })
     expect(acme.live()?.plugins[0]?.grant).toEqual(['browser', 'storage'])
-    await catalog.reconfigure({ ...config, tenant: 'path' })
+    await records.reconfigure({ ...config, tenant: 'path' })
     expect(acme.live()?.plugins[0]?.grant).toEqual(['storage'])
   })
 
   test('of two admins who edit the same revision, one gets a conflict', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
+    const { records, acme } = await startWithTenant(kind)
     for (const name of ['a', 'b']) await acme.upload({ name })
-    const edits = ['a', 'b'].map((name) => activate(catalog, acme.by, { ...HOME, plugins: [{ name }], revision: 0 }))
+    const edits = ['a', 'b'].map((name) => activate(records, acme.by, { ...HOME, plugins: [{ name }], revision: 0 }))
     expect(await Promise.allSettled(edits)).toMatchObject([{ value: { revision: 1 } }, { reason: refused('conflict') }])
     expect(acme.liveVersions()).toEqual(['a@1'])
   })
 
   test('rollbacks go back step by step, settings included, past a repeated activation', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
+    const { records, acme } = await startWithTenant(kind)
     await acme.upload({ settings: heading })
     await acme.activate('home', { name: 'hello', settings: { heading: ' one' } })
     await acme.upload({ text: 'Second' })
     await acme.activate('home', { name: 'hello' })
     expect(await acme.activate('home', { name: 'hello' })).toMatchObject({ revision: 2, previous: [{ version: 1 }] })
-    expect(await rollBack(catalog, acme.by, HOME)).toMatchObject({ revision: 3, previous: [] })
+    expect(await rollBack(records, acme.by, HOME)).toMatchObject({ revision: 3, previous: [] })
     expect(await acme.render()).toContain('Hello one')
-    expect(await rollBack(catalog, acme.by, HOME)).toMatchObject({ plugins: [], previous: null })
-    await expect(rollBack(catalog, acme.by, HOME)).rejects.toMatchObject(refused('nothing-to-roll-back'))
+    expect(await rollBack(records, acme.by, HOME)).toMatchObject({ plugins: [], previous: null })
+    await expect(rollBack(records, acme.by, HOME)).rejects.toMatchObject(refused('nothing-to-roll-back'))
   })
 
   test('a rollback passes over an activation whose version was deleted', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
+    const { records, acme } = await startWithTenant(kind)
     for (const text of ['1', '2', '3']) await acme.upload({ text }).then(() => acme.activate('home', { name: 'hello' }))
-    await deleteVersion(catalog, acme.by, 'hello', 2)
-    await rollBack(catalog, acme.by, HOME)
+    await deleteVersion(records, acme.by, 'hello', 2)
+    await rollBack(records, acme.by, HOME)
     expect(acme.liveVersions()).toEqual(['hello@1'])
   })
 
@@ -115,11 +115,11 @@ describe.each(STORE_KINDS)('activations on %s', (kind) => {
   })
 
   test("the list has the host's points, plugins' own events, and a removed point until it is cleared", async () => {
-    const { catalog, acme } = await startWithTenant(kind)
+    const { records, acme } = await startWithTenant(kind)
     await acme.upload({ points: ['home', 'custom:review.added'] })
     await acme.activate('home', { name: 'hello' })
-    await catalog.reconfigure({ ...config, points: config.points.filter(({ id }) => id === 'login') })
-    const ids = async (query = {}) => (await listPoints(catalog, acme.id, query)).items.map(({ id }) => id)
+    await records.reconfigure({ ...config, points: config.points.filter(({ id }) => id === 'login') })
+    const ids = async (query = {}) => (await listPoints(records, acme.id, query)).items.map(({ id }) => id)
     expect(await ids()).toEqual(['login', 'custom:review.added', 'home'])
     expect(await ids({ cursor: 'login', limit: 1 })).toEqual(['custom:review.added'])
     expect(await ids({ search: 'SIGN-IN' })).toEqual(['login'])

@@ -44,9 +44,9 @@ test('a version may ask for what the admin has granted ahead', async () => {
 })
 
 test('a rollback undoes a move, which stays undone until there is a newer version', async () => {
-  const { catalog, acme } = await following()
+  const { records, acme } = await following()
   await acme.upload({ text: 'Second', settings })
-  const { plugins } = await rollBack(catalog, acme.by, { point: 'home' })
+  const { plugins } = await rollBack(records, acme.by, { point: 'home' })
   expect(plugins).toMatchObject([
     { version: 1, heldBack: { version: 2, reason: expect.stringContaining('rolled back') } },
   ])

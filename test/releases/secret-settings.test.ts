@@ -6,7 +6,7 @@ import { startRollout } from '../../lib/releases/rollouts.js'
 import { rotateSecret } from '../../lib/releases/rotate-secret.js'
 import { schedule } from '../../lib/releases/schedules.js'
 import type { StoreLocation } from '../../lib/store/open.js'
-import { actIn, dump, refused, SECRET, SOON, startCatalog, startWithTenant } from '../support/records.js'
+import { actIn, dump, refused, SECRET, SOON, startRecords, startWithTenant } from '../support/records.js'
 import { STORE_KINDS, testLocation } from '../support/store.js'
 
 const settings = { key: { type: 'string', secret: true, default: '' }, label: { type: 'string', default: '' } }
@@ -20,11 +20,11 @@ async function withSecret(location?: StoreLocation) {
 }
 
 test('a secret reaches the plugin, and is readable in no answer and no table', async () => {
-  const { catalog, store, acme, key } = await withSecret()
+  const { records, store, acme, key } = await withSecret()
   const request = { point: 'home', plugins: [hello({ key: 'hunter3' })] }
   await acme.activate('home', hello({ label: 'changed' }))
-  await startRollout(catalog, acme.by, { ...request, percent: 5 })
-  const point = await schedule(catalog, acme.by, { ...request, at: Date.now() + HOUR })
+  await startRollout(records, acme.by, { ...request, percent: 5 })
+  const point = await schedule(records, acme.by, { ...request, at: Date.now() + HOUR })
   expect(key()).toBe('hunter2')
   expect(point.plugins).toMatchObject([{ settings: { label: 'changed' }, secrets: ['key'] }])
   expect(JSON.stringify([point, await dump(store)])).not.toContain('hunter')
@@ -34,12 +34,12 @@ test('a secret reaches the plugin, and is readable in no answer and no table', a
 })
 
 test('a secret can be replaced, removed with null, and brought back by a rollback', async () => {
-  const { catalog, acme, key } = await withSecret()
+  const { records, acme, key } = await withSecret()
   expect(await acme.activate('home', hello({ key: 'hunter2' }))).toMatchObject({ revision: 1 })
   await acme.activate('home', hello({ key: 'other' }))
   await acme.activate('home', hello({ key: null }))
   expect(key()).toBe('')
-  await rollBack(catalog, acme.by, { point: 'home' })
+  await rollBack(records, acme.by, { point: 'home' })
   expect(key()).toBe('other')
 })
 
@@ -73,8 +73,8 @@ test('a sealed value opens only for its own tenant, plugin and setting', () => {
 test('a server with the wrong secret says so, serves without the setting, and loses nothing', async () => {
   const location = await testLocation()
   const { acme, key } = await withSecret(location)
-  const { catalog, logged } = await startCatalog(location, { secret: 'another' })
-  const wrong = actIn(catalog, acme.id)
+  const { records, logged } = await startRecords(location, { secret: 'another' })
+  const wrong = actIn(records, acme.id)
   expect(wrong.live()?.plugins[0]?.settings.key).toBe('')
   expect(logged).toMatchObject([{ plugin: 'hello', message: expect.stringContaining('STANDIN_SECRET') }])
   await wrong.upload({ text: 'Second', settings })
@@ -88,29 +88,29 @@ test('a server with the wrong secret says so, serves without the setting, and lo
 test('once the settings that a lost secret held are entered again, the new secret can be rotated', async () => {
   const location = await testLocation()
   const { acme } = await withSecret(location)
-  const { catalog, store } = await startCatalog(location, { secret: 'new' })
-  await actIn(catalog, acme.id).activate('home', hello({ key: 'entered again' }))
+  const { records, store } = await startRecords(location, { secret: 'new' })
+  await actIn(records, acme.id).activate('home', hello({ key: 'entered again' }))
   expect(await rotateSecret(store, { from: 'new', to: 'newer' })).toEqual({ activations: 1 })
 })
 
 test.each(STORE_KINDS)('rotation on %s reaches live, past, rolled-out and scheduled secrets, or none', async (kind) => {
   const location = await testLocation(kind)
-  const { catalog, store, acme } = await withSecret(location)
+  const { records, store, acme } = await withSecret(location)
   const request = (key: string) => ({ point: 'home', plugins: [hello({ key })] })
   await acme.activate('home', hello({ key: 'live' }))
-  await startRollout(catalog, acme.by, { ...request('rollout'), percent: 5 })
-  await schedule(catalog, acme.by, { ...request('scheduled'), at: Date.now() + HOUR })
+  await startRollout(records, acme.by, { ...request('rollout'), percent: 5 })
+  await schedule(records, acme.by, { ...request('scheduled'), at: Date.now() + HOUR })
   const before = await dump(store)
   await expect(rotateSecret(store, { from: 'wrong', to: 'new' })).rejects.toThrow('cannot be decrypted')
   expect(await dump(store)).toEqual(before)
   expect(await rotateSecret(store, { from: SECRET, to: 'new' })).toEqual({ activations: 3 })
   expect(await rotateSecret(store, { from: SECRET, to: 'new' })).toEqual({ activations: 0 })
 
-  const next = await startCatalog(location, { secret: 'new' })
-  const { live } = actIn(next.catalog, acme.id)
+  const next = await startRecords(location, { secret: 'new' })
+  const { live } = actIn(next.records, acme.id)
   const key = () => live()?.plugins[0]?.settings.key
   expect([key(), live()?.rollout?.plugins[0]?.settings.key]).toEqual(['live', 'rollout'])
-  for (const _step of ['the rollout', 'the activation']) await rollBack(next.catalog, acme.by, { point: 'home' })
+  for (const _step of ['the rollout', 'the activation']) await rollBack(next.records, acme.by, { point: 'home' })
   expect(key()).toBe('hunter2')
   next.clock.ahead = HOUR
   await expect.poll(key, SOON).toBe('scheduled')

@@ -15,13 +15,13 @@ const PRODUCT_PAGE = `export default {
 
 test('the live plugins that a change to the points would break are listed, and no others', async () => {
   const location = await testLocation()
-  const { catalog, acme } = await startWithTenant(location)
-  await uploadPlugin(catalog, acme.by, file(PRODUCT_PAGE))
+  const { records, acme } = await startWithTenant(location)
+  await uploadPlugin(records, acme.by, file(PRODUCT_PAGE))
   await acme.upload()
   await acme.upload({ name: 'unused', points: ['login'] })
   await acme.activate('product', { name: 'product-page' })
   await acme.activate('home', { name: 'hello' })
-  expect(await readStore(location, (db) => tryLivePlugins(db, catalog))).toEqual({ tried: 2, broken: [] })
+  expect(await readStore(location, (db) => tryLivePlugins(db, records))).toEqual({ tried: 2, broken: [] })
 
   const renamed = definePage({
     id: 'product',
@@ -31,7 +31,7 @@ test('the live plugins that a change to the points would break are listed, and n
     sample: { item: '' },
   })
   const site = describeSite({ points: [...config.points.filter(({ id }) => id === 'home'), renamed] })
-  const { broken } = await readStore(location, (db) => tryLivePlugins(db, { ...catalog, site }))
+  const { broken } = await readStore(location, (db) => tryLivePlugins(db, { ...records, site }))
   expect(broken).toMatchObject([
     { tenant: 'acme', name: 'product-page', version: 1, points: ['product'], diagnostics: [{ line: 3 }] },
   ])

@@ -99,12 +99,12 @@ describe.each(STORE_KINDS)('on %s', (database) => {
   })
 
   test("a deleted tenant's lines do not hold up the others'", async () => {
-    const { shop, server, catalog, read } = await open()
+    const { shop, server, records, read } = await open()
     const leaving = await server.newShop()
     await leaving.install('talker', talking)
     await leaving.act(info('bye'))
     await shop.act(info('hello'))
-    await deleteTenant(catalog, leaving.by)
+    await deleteTenant(records, leaving.by)
     expect((await read({})).texts).toEqual(['hello'])
     expect((await server.runtime.health.stats(shop.id, { minutes: 5 })).total.requests).toBe(1)
   })

@@ -7,7 +7,7 @@ const saying = (text: string) => ({ points: { home: `{ component: () => <p>${tex
 const keys = Array.from({ length: 2000 }, (_, index) => `visitor-${index}`)
 
 test('a rollout takes its share of visitors, and keeps them as it grows', async () => {
-  const { shop, catalog } = await openShop()
+  const { shop, records } = await openShop()
   await shop.install('page', saying('one'))
   await shop.upload('page', saying('two'))
   await shop.rollOut('home', 'page', 20)
@@ -18,7 +18,7 @@ test('a rollout takes its share of visitors, and keeps them as it grows', async 
   expect(first.length).toBeLessThan(520)
   expect(onNewSide()).toEqual(first)
 
-  await adjustRollout(catalog, shop.by, { point: 'home', percent: 99 })
+  await adjustRollout(records, shop.by, { point: 'home', percent: 99 })
   expect(onNewSide()).toEqual(expect.arrayContaining(first))
   expect(shop.pluginAt('home', { visitorKey: null }).version).toBe(1)
 })

@@ -110,11 +110,11 @@ describe.each(STORE_KINDS)('on %s', (database) => {
   })
 
   test('each tenant and plugin has its own documents', async () => {
-    const { shop, server, catalog, runtime } = await open()
+    const { shop, server, records, runtime } = await open()
     await shop.act([['put', 'a', 1]])
     const other = await server.newShop()
     await other.install('notes', scripted)
-    await activate(catalog, shop.by, { point: 'home', plugins: [] })
+    await activate(records, shop.by, { point: 'home', plugins: [] })
     await shop.install('sibling', scripted)
     for (const each of [shop, other]) {
       expect(answerOf(await each.act([['get', 'a'], ['list']]))).toEqual([null, { items: [], cursor: null }])
@@ -248,9 +248,9 @@ describe.each(STORE_KINDS)('on %s', (database) => {
   })
 
   test('a preview sees no documents of a plugin that is not live', async () => {
-    const { shop, catalog } = await open()
+    const { shop, records } = await open()
     await shop.act([['put', 'a', 1]])
-    await activate(catalog, shop.by, { point: 'home', plugins: [] })
+    await activate(records, shop.by, { point: 'home', plugins: [] })
     expect(answerOf(await shop.act([['get', 'a']], { preview: await shop.preview('home', 'notes') }))).toEqual([null])
   })
 

@@ -1,7 +1,7 @@
 import { hashPassword, newRecipe } from '../../lib/auth/passwords.js'
 import { createPreview } from '../../lib/previews/create.js'
 import { saveDraft } from '../../lib/previews/drafts.js'
-import type { Catalog } from '../../lib/records/types.js'
+import type { Records } from '../../lib/records/types.js'
 import { startRollout } from '../../lib/releases/rollouts.js'
 import { schedule } from '../../lib/releases/schedules.js'
 import { uploadPlugin } from '../../lib/releases/upload.js'
@@ -13,14 +13,14 @@ const FAR = Date.UTC(2100, 0)
 const settings = { key: { type: 'string', secret: true }, label: { type: 'string', default: '' } }
 
 /** Makes a tenant that has a row in every table. Its home page shows "Second", its settings and a style. */
-export async function fillTenant(catalog: Catalog, slug = 'acme') {
-  const tenant = await addTenant(catalog, slug)
+export async function fillTenant(records: Records, slug = 'acme') {
+  const tenant = await addTenant(records, slug)
   const { id: tenantId, by } = tenant
-  const { db } = catalog.store
-  await addDomain(catalog, by, `${slug}.example`)
-  await setLimits(catalog, by, { fetches: 3 })
+  const { db } = records.store
+  await addDomain(records, by, `${slug}.example`)
+  await setLimits(records, by, { fetches: 3 })
   await tenant.uploadLibrary('words', '1.0.0', "export const word = 'From the library'\n")
-  await uploadPlugin(catalog, by, file(importing('lib:words@^1', 'worded')))
+  await uploadPlugin(records, by, file(importing('lib:words@^1', 'worded')))
   await tenant.upload({ text: 'First ', settings })
   await tenant.activate('home', {
     name: 'hello',
@@ -28,10 +28,10 @@ export async function fillTenant(catalog: Catalog, slug = 'acme') {
     settings: { key: 'hunter2', label: 'é\0\u2028😀' },
   })
   const { versionId } = await tenant.upload({ text: 'Second ', settings, css: 'p { color: teal }' })
-  await startRollout(catalog, by, { point: 'home', plugins: [{ name: 'worded' }], percent: 10 })
-  await schedule(catalog, by, { point: 'home', plugins: [{ name: 'hello', version: 1 }], at: FAR })
-  await createPreview(catalog, by, { point: 'home', plugins: [{ name: 'worded' }], minutes: 60 })
-  await saveDraft(catalog, by, file(pluginSource({ text: 'Draft', css: 'p { color: red }' })))
+  await startRollout(records, by, { point: 'home', plugins: [{ name: 'worded' }], percent: 10 })
+  await schedule(records, by, { point: 'home', plugins: [{ name: 'hello', version: 1 }], at: FAR })
+  await createPreview(records, by, { point: 'home', plugins: [{ name: 'worded' }], minutes: 60 })
+  await saveDraft(records, by, file(pluginSource({ text: 'Draft', css: 'p { color: red }' })))
   await db.insert(tables.drops).values({ tenantId, hash: 'dropped', modifiedAt: 1 })
 
   const email = `ann@${slug}.example`

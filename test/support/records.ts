@@ -3,13 +3,13 @@ import { createInspector } from '../../lib/inspect/inspector.js'
 import { renderRules, sampleInput } from '../../lib/inspect/samples.js'
 import { listAudit } from '../../lib/records/audit.js'
 import type { LivePlugin } from '../../lib/records/live.js'
-import type { Catalog } from '../../lib/records/types.js'
+import type { Records } from '../../lib/records/types.js'
 import { activate } from '../../lib/releases/activate.js'
 import type { Wish } from '../../lib/releases/choose.js'
 import { getPoint } from '../../lib/releases/read.js'
 import { uploadPlugin } from '../../lib/releases/upload.js'
 import { createSandbox } from '../../lib/sandbox/sandbox.js'
-import { type CatalogOptions, openCatalog } from '../../lib/server/open-records.js'
+import { openRecords, type RecordsOptions } from '../../lib/server/open-records.js'
 import { newId } from '../../lib/store/id.js'
 import type { StoreLocation } from '../../lib/store/open.js'
 import { DATA_TABLES, type Row, readBatches } from '../../lib/store/tables.js'
@@ -43,16 +43,16 @@ export function closeAfterTest<Part extends (typeof open)[number]>(part: Part) {
   return part
 }
 
-/** A catalog as one server has it, with a clock that the test can move and the server's log. */
-export async function startCatalog(where?: Store['kind'] | StoreLocation, options: Partial<CatalogOptions> = {}) {
+/** The records as one server has them, with a clock that the test can move and the server's log. */
+export async function startRecords(where?: Store['kind'] | StoreLocation, options: Partial<RecordsOptions> = {}) {
   const store = closeAfterTest(await openTestStore(where))
   const clock = { ahead: 0 }
   const logged: Record<string, unknown>[] = []
   const write = (fields: object, message: string) => void logged.push({ ...fields, message })
   const log = { info: write, warn: write, error: write }
   const now = () => Date.now() + clock.ahead
-  const catalog = await openCatalog({ store, inspector, log, config, secret: SECRET, ...HOSTNAMES, now, ...options })
-  return { catalog: closeAfterTest(catalog), store, clock, logged }
+  const records = await openRecords({ store, inspector, log, config, secret: SECRET, ...HOSTNAMES, now, ...options })
+  return { records: closeAfterTest(records), store, clock, logged }
 }
 
 export function file(source: string, filename = 'plugin.tsx') {
@@ -81,17 +81,17 @@ export default definePlugin({
 }
 
 /** What the sandbox makes of a live plugin, as JSON text. */
-export async function render(catalog: Catalog, tenantId: string, pointId: string, plugin: LivePlugin | undefined) {
-  const point = catalog.site.points.find(({ id }) => id === pointId)
+export async function render(records: Records, tenantId: string, pointId: string, plugin: LivePlugin | undefined) {
+  const point = records.site.points.find(({ id }) => id === pointId)
   if (!point || !plugin) throw new Error(`Nothing is live at ${pointId}.`)
   const { outcome } = await sandbox.call({
     tenantId,
-    program: { id: newId(), load: () => catalog.loadProgram(tenantId, plugin.versionId) },
-    limits: catalog.limits,
+    program: { id: newId(), load: () => records.loadProgram(tenantId, plugin.versionId) },
+    limits: records.limits,
     point: pointId,
     operation: 'render',
     input: sampleInput(point, plugin.settings),
-    rules: renderRules(point, catalog.site, plugin.manifest),
+    rules: renderRules(point, records.site, plugin.manifest),
     hostCall: async () => null,
   })
   if (outcome.type === 'failed') throw outcome.error
@@ -99,32 +99,32 @@ export async function render(catalog: Catalog, tenantId: string, pointId: string
 }
 
 /** Shorthands for what tests do in one tenant. */
-export function actIn(catalog: Catalog, id: string) {
+export function actIn(records: Records, id: string) {
   const by = { tenantId: id, actor: 'ann@example.com' }
-  const live = (point = 'home') => catalog.lookup.byId(id)?.points.get(point)
+  const live = (point = 'home') => records.lookup.byId(id)?.points.get(point)
   return {
     id,
     by,
     live,
     liveVersions: (point = 'home') => live(point)?.plugins.map(({ name, version }) => `${name}@${version}`) ?? [],
-    upload: (sketch?: Sketch) => uploadPlugin(catalog, by, file(pluginSource(sketch))),
+    upload: (sketch?: Sketch) => uploadPlugin(records, by, file(pluginSource(sketch))),
     uploadLibrary: (name: string, version: string, source: string) =>
-      uploadLibrary(catalog, by, { name, version }, file(source, `${name}.ts`)),
-    activate: (point: string, ...plugins: Wish[]) => activate(catalog, by, { point, plugins }),
-    point: (point = 'home') => getPoint(catalog, id, point),
-    render: (point = 'home') => render(catalog, id, point, live(point)?.plugins[0]),
+      uploadLibrary(records, by, { name, version }, file(source, `${name}.ts`)),
+    activate: (point: string, ...plugins: Wish[]) => activate(records, by, { point, plugins }),
+    point: (point = 'home') => getPoint(records, id, point),
+    render: (point = 'home') => render(records, id, point, live(point)?.plugins[0]),
     /** Oldest first. */
-    audit: async () => (await listAudit(catalog.store.db, { tenantId: id, limit: 500 })).items.reverse(),
+    audit: async () => (await listAudit(records.store.db, { tenantId: id, limit: 500 })).items.reverse(),
   }
 }
 
-export async function addTenant(catalog: Catalog, slug = 'acme') {
-  return actIn(catalog, (await createTenant(catalog, 'root', { slug, name: slug })).id)
+export async function addTenant(records: Records, slug = 'acme') {
+  return actIn(records, (await createTenant(records, 'root', { slug, name: slug })).id)
 }
 
-export async function startWithTenant(...args: Parameters<typeof startCatalog>) {
-  const server = await startCatalog(...args)
-  return { ...server, acme: await addTenant(server.catalog) }
+export async function startWithTenant(...args: Parameters<typeof startRecords>) {
+  const server = await startRecords(...args)
+  return { ...server, acme: await addTenant(server.records) }
 }
 
 /** For `toMatchObject`. */

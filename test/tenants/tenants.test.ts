@@ -9,81 +9,81 @@ import {
   setLimits,
   updateTenant,
 } from '../../lib/tenants/write.js'
-import { addTenant, refused, startCatalog, startWithTenant } from '../support/records.js'
+import { addTenant, refused, startRecords, startWithTenant } from '../support/records.js'
 import { STORE_KINDS } from '../support/store.js'
 
 describe.each(STORE_KINDS)('tenants on %s', (kind) => {
   test('a new tenant is served at once, at its subdomain alone', async () => {
-    const { catalog } = await startCatalog(kind)
-    const { id } = await createTenant(catalog, 'root', { slug: 'acme', name: ' Acme Ltd ' })
-    expect(catalog.lookup.byHostname('acme.sites.test')).toMatchObject({ id, name: 'Acme Ltd', suspended: false })
+    const { records } = await startRecords(kind)
+    const { id } = await createTenant(records, 'root', { slug: 'acme', name: ' Acme Ltd ' })
+    expect(records.lookup.byHostname('acme.sites.test')).toMatchObject({ id, name: 'Acme Ltd', suspended: false })
     for (const other of ['acme', 'www.acme.sites.test', 'acme.sites.test.example']) {
-      expect(catalog.lookup.byHostname(other)).toBeUndefined()
+      expect(records.lookup.byHostname(other)).toBeUndefined()
     }
   })
 
   test('a slug must be a free label of a hostname', async () => {
-    const { catalog } = await startCatalog(kind)
+    const { records } = await startRecords(kind)
     for (const slug of ['', 'Acme', 'a.b', '-a', 'a-', 'a b', 'é', 'a\0', 'xn--a', 'a'.repeat(64), 'console', 'api']) {
-      await expect(createTenant(catalog, 'root', { slug, name: 'A' })).rejects.toMatchObject(refused('invalid-input'))
+      await expect(createTenant(records, 'root', { slug, name: 'A' })).rejects.toMatchObject(refused('invalid-input'))
     }
-    const twins = await Promise.allSettled([addTenant(catalog), addTenant(catalog)])
+    const twins = await Promise.allSettled([addTenant(records), addTenant(records)])
     expect(twins).toMatchObject([{ status: 'fulfilled' }, { reason: refused('already-exists', '"acme"') }])
   })
 
   test('renaming and suspending replace the live tenant, and are audited', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
-    const before = catalog.lookup.byId(acme.id)
-    await updateTenant(catalog, acme.by, { name: 'Acme Inc', suspended: true })
-    await updateTenant(catalog, acme.by, { name: 'Acme Inc' })
+    const { records, acme } = await startWithTenant(kind)
+    const before = records.lookup.byId(acme.id)
+    await updateTenant(records, acme.by, { name: 'Acme Inc', suspended: true })
+    await updateTenant(records, acme.by, { name: 'Acme Inc' })
     expect(before).toMatchObject({ name: 'acme', suspended: false })
-    expect(catalog.lookup.bySlug('acme')).toMatchObject({ name: 'Acme Inc', suspended: true })
+    expect(records.lookup.bySlug('acme')).toMatchObject({ name: 'Acme Inc', suspended: true })
     expect((await acme.audit()).map(({ action }) => action)).toEqual([
       'tenant.create',
       'tenant.rename',
       'tenant.suspend',
     ])
-    await expect(updateTenant(catalog, acme.by, { name: 'a\nb' })).rejects.toMatchObject(refused('invalid-input'))
+    await expect(updateTenant(records, acme.by, { name: 'a\nb' })).rejects.toMatchObject(refused('invalid-input'))
   })
 
   test('a domain is normalised, belongs to one tenant, and can pass to another', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
-    const globex = await addTenant(catalog, 'globex')
-    await addDomain(catalog, acme.by, 'Bücher.Example.')
-    expect(await addDomain(catalog, acme.by, 'bücher.example')).toMatchObject({ domains: ['xn--bcher-kva.example'] })
-    expect(catalog.lookup.byHostname('xn--bcher-kva.example')?.slug).toBe('acme')
-    await expect(addDomain(catalog, globex.by, 'BÜCHER.example')).rejects.toMatchObject(refused('already-exists'))
-    await expect(removeDomain(catalog, globex.by, 'bücher.example')).rejects.toMatchObject(refused('not-found'))
-    await removeDomain(catalog, acme.by, 'bücher.example')
-    expect(catalog.lookup.byHostname('xn--bcher-kva.example')).toBeUndefined()
-    await addDomain(catalog, globex.by, 'bücher.example')
-    expect(catalog.lookup.byHostname('xn--bcher-kva.example')?.slug).toBe('globex')
+    const { records, acme } = await startWithTenant(kind)
+    const globex = await addTenant(records, 'globex')
+    await addDomain(records, acme.by, 'Bücher.Example.')
+    expect(await addDomain(records, acme.by, 'bücher.example')).toMatchObject({ domains: ['xn--bcher-kva.example'] })
+    expect(records.lookup.byHostname('xn--bcher-kva.example')?.slug).toBe('acme')
+    await expect(addDomain(records, globex.by, 'BÜCHER.example')).rejects.toMatchObject(refused('already-exists'))
+    await expect(removeDomain(records, globex.by, 'bücher.example')).rejects.toMatchObject(refused('not-found'))
+    await removeDomain(records, acme.by, 'bücher.example')
+    expect(records.lookup.byHostname('xn--bcher-kva.example')).toBeUndefined()
+    await addDomain(records, globex.by, 'bücher.example')
+    expect(records.lookup.byHostname('xn--bcher-kva.example')?.slug).toBe('globex')
   })
 
   test("no domain is the console's, under the tenant domain, or anything but a domain", async () => {
-    const { catalog, acme } = await startWithTenant(kind, { consoleHostname: 'admin.example' })
+    const { records, acme } = await startWithTenant(kind, { consoleHostname: 'admin.example' })
     const domains = ['ADMIN.example.', 'sites.test', 'globex.sites.test', 'a.b.sites.test', 'https://a.example']
     for (const domain of [...domains, 'a.example/b', '*.a.example', '192.0.2.1', 'shop', 'a..example', '']) {
-      await expect(addDomain(catalog, acme.by, domain), domain).rejects.toMatchObject(refused('invalid-input'))
+      await expect(addDomain(records, acme.by, domain), domain).rejects.toMatchObject(refused('invalid-input'))
     }
   })
 
   test("a tenant's limits lie over the host's, also when those change", async () => {
-    const { catalog, acme } = await startWithTenant(kind)
-    await setLimits(catalog, acme.by, { fetches: 3 })
-    await catalog.reconfigure({ points: [], limits: { fetches: 5, logLines: 7 } })
-    expect(catalog.lookup.byId(acme.id)?.limits).toMatchObject({ fetches: 3, logLines: 7, hostCalls: 100 })
-    await expect(setLimits(catalog, acme.by, { fetches: 0 })).rejects.toMatchObject(refused('invalid-input', 'fetches'))
-    await expect(setLimits(catalog, acme.by, { cpuMS: 1 } as never)).rejects.toThrow('Did you mean "cpuMs"?')
+    const { records, acme } = await startWithTenant(kind)
+    await setLimits(records, acme.by, { fetches: 3 })
+    await records.reconfigure({ points: [], limits: { fetches: 5, logLines: 7 } })
+    expect(records.lookup.byId(acme.id)?.limits).toMatchObject({ fetches: 3, logLines: 7, hostCalls: 100 })
+    await expect(setLimits(records, acme.by, { fetches: 0 })).rejects.toMatchObject(refused('invalid-input', 'fetches'))
+    await expect(setLimits(records, acme.by, { cpuMS: 1 } as never)).rejects.toThrow('Did you mean "cpuMs"?')
   })
 
   test('the list is paged, and searched by slug, name and domain in any case', async () => {
-    const { catalog, acme } = await startWithTenant(kind)
-    await createTenant(catalog, 'root', { slug: 'b', name: 'Ärzte Über' })
-    await createTenant(catalog, 'root', { slug: 'c', name: 'C' })
-    await addDomain(catalog, acme.by, 'anvils.example')
-    const slugs = async (query: object) => (await listTenants(catalog, query)).items.map(({ slug }) => slug)
-    const first = await listTenants(catalog, { limit: 2 })
+    const { records, acme } = await startWithTenant(kind)
+    await createTenant(records, 'root', { slug: 'b', name: 'Ärzte Über' })
+    await createTenant(records, 'root', { slug: 'c', name: 'C' })
+    await addDomain(records, acme.by, 'anvils.example')
+    const slugs = async (query: object) => (await listTenants(records, query)).items.map(({ slug }) => slug)
+    const first = await listTenants(records, { limit: 2 })
     expect(first.items).toMatchObject([
       { slug: 'acme', domains: ['anvils.example'] },
       { slug: 'b', domains: [] },
@@ -96,21 +96,21 @@ describe.each(STORE_KINDS)('tenants on %s', (kind) => {
   })
 
   test("a deleted tenant's slug gives a new tenant, and the platform's audit remembers", async () => {
-    const { catalog, store, acme } = await startWithTenant(kind)
-    await addDomain(catalog, acme.by, 'acme.example')
-    await deleteTenant(catalog, acme.by)
-    expect([catalog.lookup.bySlug('acme'), catalog.lookup.byHostname('acme.example')]).toEqual([undefined, undefined])
-    await expect(getTenant(catalog, acme.id)).rejects.toMatchObject(refused('not-found'))
+    const { records, store, acme } = await startWithTenant(kind)
+    await addDomain(records, acme.by, 'acme.example')
+    await deleteTenant(records, acme.by)
+    expect([records.lookup.bySlug('acme'), records.lookup.byHostname('acme.example')]).toEqual([undefined, undefined])
+    await expect(getTenant(records, acme.id)).rejects.toMatchObject(refused('not-found'))
     expect((await listAudit(store.db, {})).items).toMatchObject([
       { action: 'tenant.delete', subject: 'acme', tenant: null },
     ])
-    expect((await addTenant(catalog)).id).not.toBe(acme.id)
+    expect((await addTenant(records)).id).not.toBe(acme.id)
   })
 
   test('the audit is paged, searched, and held to one tenant', async () => {
-    const { catalog, store, acme } = await startWithTenant(kind)
-    await addTenant(catalog, 'globex')
-    await addDomain(catalog, acme.by, 'acme.example')
+    const { records, store, acme } = await startWithTenant(kind)
+    await addTenant(records, 'globex')
+    await addDomain(records, acme.by, 'acme.example')
     const first = await listAudit(store.db, { tenantId: acme.id, limit: 1 })
     expect(first.items).toMatchObject([{ action: 'domain.add', actor: 'ann@example.com', tenant: 'acme' }])
     const rest = await listAudit(store.db, { tenantId: acme.id, cursor: first.cursor ?? '' })

@@ -29,53 +29,53 @@ function download(reply: Reply, { filename, source }: { filename: string; source
 }
 
 export const pluginHandlers: Handlers<typeof pluginRoutes> = {
-  'GET /tenants/{tenant}/plugins': ({ tenant, query }, { catalog }) =>
-    listPlugins(catalog, tenant.id, searching(query)),
+  'GET /tenants/{tenant}/plugins': ({ tenant, query }, { records }) =>
+    listPlugins(records, tenant.id, searching(query)),
 
-  'POST /tenants/{tenant}/plugins': async ({ by, query: { filename }, body: bytes, reply }, { catalog }) =>
-    uploaded(reply, await uploadPlugin(catalog, by, { filename, bytes })),
+  'POST /tenants/{tenant}/plugins': async ({ by, query: { filename }, body: bytes, reply }, { records }) =>
+    uploaded(reply, await uploadPlugin(records, by, { filename, bytes })),
 
-  'GET /tenants/{tenant}/plugins/{name}': ({ tenant, params }, { catalog }) =>
-    getPlugin(catalog, tenant.id, params.name),
+  'GET /tenants/{tenant}/plugins/{name}': ({ tenant, params }, { records }) =>
+    getPlugin(records, tenant.id, params.name),
 
-  'DELETE /tenants/{tenant}/plugins/{name}': ({ by, params }, { catalog }) => deletePlugin(catalog, by, params.name),
+  'DELETE /tenants/{tenant}/plugins/{name}': ({ by, params }, { records }) => deletePlugin(records, by, params.name),
 
-  'GET /tenants/{tenant}/plugins/{name}/versions/{version}': ({ tenant, params }, { catalog }) =>
-    getVersion(catalog, tenant.id, params.name, versionOf(params)),
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}': ({ tenant, params }, { records }) =>
+    getVersion(records, tenant.id, params.name, versionOf(params)),
 
-  'DELETE /tenants/{tenant}/plugins/{name}/versions/{version}': ({ by, params }, { catalog }) =>
-    deleteVersion(catalog, by, params.name, versionOf(params)),
+  'DELETE /tenants/{tenant}/plugins/{name}/versions/{version}': ({ by, params }, { records }) =>
+    deleteVersion(records, by, params.name, versionOf(params)),
 
-  'GET /tenants/{tenant}/plugins/{name}/versions/{version}/source': async ({ tenant, params, reply }, { catalog }) =>
-    download(reply, await getSource(catalog, tenant.id, params.name, versionOf(params))),
+  'GET /tenants/{tenant}/plugins/{name}/versions/{version}/source': async ({ tenant, params, reply }, { records }) =>
+    download(reply, await getSource(records, tenant.id, params.name, versionOf(params))),
 
-  'POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume': async ({ by, params }, { catalog, runtime }) => {
-    const { name, version } = await getVersion(catalog, by.tenantId, params.name, versionOf(params))
+  'POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume': async ({ by, params }, { records, runtime }) => {
+    const { name, version } = await getVersion(records, by.tenantId, params.name, versionOf(params))
     await runtime.health.resume(by.tenantId, { plugin: name, version }, by.actor)
   },
 
-  'GET /tenants/{tenant}/libraries': ({ tenant, query }, { catalog }) =>
-    listLibraries(catalog, tenant.id, searching(query)),
+  'GET /tenants/{tenant}/libraries': ({ tenant, query }, { records }) =>
+    listLibraries(records, tenant.id, searching(query)),
 
-  'POST /tenants/{tenant}/libraries': async ({ by, query: { filename, ...pin }, body: bytes, reply }, { catalog }) =>
-    uploaded(reply, await uploadLibrary(catalog, by, pin, { filename, bytes })),
+  'POST /tenants/{tenant}/libraries': async ({ by, query: { filename, ...pin }, body: bytes, reply }, { records }) =>
+    uploaded(reply, await uploadLibrary(records, by, pin, { filename, bytes })),
 
-  'DELETE /tenants/{tenant}/libraries/{name}/versions/{version}': ({ by, params: { name, version } }, { catalog }) =>
-    deleteLibrary(catalog, by, { name, version }),
+  'DELETE /tenants/{tenant}/libraries/{name}/versions/{version}': ({ by, params: { name, version } }, { records }) =>
+    deleteLibrary(records, by, { name, version }),
 
-  'GET /tenants/{tenant}/libraries/{name}/versions/{version}/source': async ({ tenant, params, reply }, { catalog }) =>
-    download(reply, await getLibrarySource(catalog, tenant.id, params)),
+  'GET /tenants/{tenant}/libraries/{name}/versions/{version}/source': async ({ tenant, params, reply }, { records }) =>
+    download(reply, await getLibrarySource(records, tenant.id, params)),
 
-  'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { catalog, addresses }) => {
-    const draft = await saveDraft(catalog, by, { filename: query.filename, bytes: body })
-    const path = query.path ?? pathFor(catalog.site, Object.keys(draft.manifest.points))
+  'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { records, addresses }) => {
+    const draft = await saveDraft(records, by, { filename: query.filename, bytes: body })
+    const path = query.path ?? pathFor(records.site, Object.keys(draft.manifest.points))
     return { ...draft, preview: previewLink(addresses.site(source, tenant.slug), path, draft) }
   },
 
-  'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { catalog }) => deleteDraft(catalog, by, params.name),
+  'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { records }) => deleteDraft(records, by, params.name),
 
-  'POST /tenants/{tenant}/previews': async ({ by, tenant, body, source }, { catalog, addresses }) => {
-    const path = body.path ?? pathFor(catalog.site, [body.point])
-    return previewLink(addresses.site(source, tenant.slug), path, await createPreview(catalog, by, body))
+  'POST /tenants/{tenant}/previews': async ({ by, tenant, body, source }, { records, addresses }) => {
+    const path = body.path ?? pathFor(records.site, [body.point])
+    return previewLink(addresses.site(source, tenant.slug), path, await createPreview(records, by, body))
   },
 }

@@ -1,4 +1,4 @@
-import type { Author, Catalog } from '../../records/types.js'
+import type { Author, Records } from '../../records/types.js'
 import { activate, rollBack } from '../../releases/activate.js'
 import { type ActivePlugin, getPoint, listPoints, type PointState } from '../../releases/read.js'
 import { adjustRollout, promoteRollout, startRollout, stopRollout } from '../../releases/rollouts.js'
@@ -19,7 +19,7 @@ function withHealth(plugins: ActivePlugin[], known: PluginHealth[], point: strin
   })
 }
 
-/** Adds what the runtime knows to what the catalog knows. */
+/** Adds what the runtime knows to what the records hold. */
 async function show(
   { runtime }: Services,
   tenantId: string,
@@ -39,26 +39,26 @@ async function show(
   }
 }
 
-/** A handler that gives its body to one of the catalog's changes, and answers with the point as it then is. */
+/** A handler that gives its body to one of the changes to a point, and answers with the point as it then is. */
 function changing<Change extends { point: string }>(
-  change: (catalog: Catalog, by: Author, request: Change) => Promise<PointState>,
+  change: (records: Records, by: Author, request: Change) => Promise<PointState>,
 ): (
   call: { by: Author; params: { point: string }; body: Omit<Change, 'point'> },
   services: Services,
 ) => Promise<Point> {
   return async ({ by, params, body }, services) =>
-    show(services, by.tenantId, await change(services.catalog, by, { ...body, point: params.point } as Change))
+    show(services, by.tenantId, await change(services.records, by, { ...body, point: params.point } as Change))
 }
 
 export const pointHandlers: Handlers<typeof pointRoutes> = {
   'GET /tenants/{tenant}/points': async ({ tenant, query }, services) => {
-    const { items, cursor } = await listPoints(services.catalog, tenant.id, searching(query))
+    const { items, cursor } = await listPoints(services.records, tenant.id, searching(query))
     const health = await services.runtime.health.points(tenant.id)
     return { items: await Promise.all(items.map((point) => show(services, tenant.id, point, health))), cursor }
   },
 
   'GET /tenants/{tenant}/points/{point}': async ({ tenant, params }, services) =>
-    show(services, tenant.id, await getPoint(services.catalog, tenant.id, params.point)),
+    show(services, tenant.id, await getPoint(services.records, tenant.id, params.point)),
 
   'PUT /tenants/{tenant}/points/{point}': changing(activate),
   'POST /tenants/{tenant}/points/{point}/rollback': changing(rollBack),
@@ -71,5 +71,5 @@ export const pointHandlers: Handlers<typeof pointRoutes> = {
     changing(schedule)({ ...call, body: { ...body, at: new Date(body.at).getTime() } }, services),
 
   'DELETE /tenants/{tenant}/points/{point}/schedules/{id}': async ({ by, params }, services) =>
-    show(services, by.tenantId, await cancelSchedule(services.catalog, by, params)),
+    show(services, by.tenantId, await cancelSchedule(services.records, by, params)),
 }

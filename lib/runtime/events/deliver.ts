@@ -72,8 +72,8 @@ async function attempt(caller: Caller, tenant: LiveTenant, delivery: DeliveryRow
 
 /** Runs the oldest delivery that is due for a plugin. Gives whether another should be tried at once. */
 export async function deliverNext(parts: Parts, caller: Caller, tenantId: string, plugin: string): Promise<boolean> {
-  const { store, catalog, now } = parts
-  const tenant = catalog.lookup.byId(tenantId)
+  const { store, records, now } = parts
+  const tenant = records.lookup.byId(tenantId)
   const delivery = tenant && !tenant.suspended && (await claim(store.db, tenant, plugin, now()))
   if (!delivery) return false
   // A success has removed the delivery, in the same transaction as its writes.

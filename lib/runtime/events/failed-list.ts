@@ -71,7 +71,7 @@ export function createDeliveries({ store, now }: Parts): Deliveries {
 }
 
 /** A failed delivery is kept for 30 days, and a tenant keeps its newest `queuedEvents`. */
-export async function trimFailedLists({ store: { db }, catalog, now }: Parts): Promise<void> {
+export async function trimFailedLists({ store: { db }, records, now }: Parts): Promise<void> {
   await db.delete(deliveries).where(and(hasFailed, lt(deliveries.dueAt, now() - KEPT_MS)))
   const lists = await db
     .select({ tenantId: deliveries.tenantId, size: count() })
@@ -79,7 +79,7 @@ export async function trimFailedLists({ store: { db }, catalog, now }: Parts): P
     .where(hasFailed)
     .groupBy(deliveries.tenantId)
   for (const { tenantId, size } of lists) {
-    const kept = catalog.lookup.byId(tenantId)?.limits.queuedEvents ?? size
+    const kept = records.lookup.byId(tenantId)?.limits.queuedEvents ?? size
     if (size <= kept) continue
     await keepNewest(db, deliveries.id, and(eq(deliveries.tenantId, tenantId), hasFailed), kept)
   }

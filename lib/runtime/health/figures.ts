@@ -44,7 +44,7 @@ function stateOf(
   return { state: failing ? 'failing' : 'healthy', retryAt: null, reason: null }
 }
 
-export function createHealth({ store, catalog, now }: Parts, tallies: Tallies, suspensions: Suspensions): Health {
+export function createHealth({ store, records, now }: Parts, tallies: Tallies, suspensions: Suspensions): Health {
   async function read(tenantId: string, filter: Filter, since: number): Promise<Row[]> {
     await tallies.flush()
     return store.db
@@ -67,7 +67,7 @@ export function createHealth({ store, catalog, now }: Parts, tallies: Tallies, s
 
     async points(tenantId) {
       const rows = await read(tenantId, {}, now() - RECENT_MS)
-      return [...(catalog.lookup.byId(tenantId)?.points ?? [])].flatMap(([point, { plugins, rollout }]) =>
+      return [...(records.lookup.byId(tenantId)?.points ?? [])].flatMap(([point, { plugins, rollout }]) =>
         [...plugins, ...(rollout?.plugins ?? [])].map((plugin) => ({
           point,
           plugin: plugin.name,
@@ -79,7 +79,7 @@ export function createHealth({ store, catalog, now }: Parts, tallies: Tallies, s
     },
 
     async rollout(tenantId, point) {
-      const { plugins = [], rollout } = catalog.lookup.byId(tenantId)?.points.get(point) ?? {}
+      const { plugins = [], rollout } = records.lookup.byId(tenantId)?.points.get(point) ?? {}
       if (!rollout) return null
       const rows = await read(tenantId, { point }, rollout.startedAt)
       return {

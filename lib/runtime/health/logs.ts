@@ -50,20 +50,20 @@ async function readLogs(db: Db, tenantId: string, query: LogQuery): ReturnType<L
   return { ...page, tail: (following && page.cursor) || end }
 }
 
-export function createLogBook({ store, catalog, log, now }: Parts): LogBook {
+export function createLogBook({ store, records, log, now }: Parts): LogBook {
   const buffer = new LogBuffer()
   /** By tenant, how many lines were stored since the oldest were last removed. */
   const untrimmed = new Map<string, number>()
 
   async function trim(tenantId: string, slack: number): Promise<void> {
-    const kept = catalog.lookup.byId(tenantId)?.limits.storedLogs ?? 0
+    const kept = records.lookup.byId(tenantId)?.limits.storedLogs ?? 0
     if ((untrimmed.get(tenantId) ?? 0) <= kept * slack) return
     untrimmed.delete(tenantId)
     await keepNewest(store.db, logs.id, eq(logs.tenantId, tenantId), kept)
   }
 
   const flush = startRoutine('logs', FLUSH_MS, log, async () => {
-    const lines = buffer.take().filter(({ tenantId }) => catalog.lookup.byId(tenantId))
+    const lines = buffer.take().filter(({ tenantId }) => records.lookup.byId(tenantId))
     let stored = 0
     try {
       for (const batch of inBatches(lines)) {

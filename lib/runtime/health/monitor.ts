@@ -28,7 +28,7 @@ const UNCOUNTED: ErrorCode[] = ['overloaded', 'store-unavailable', 'store-full',
 const FORGIVEN: ErrorCode[] = ['conflict', 'quota-exceeded']
 
 export async function openMonitor(parts: Parts): Promise<Monitor> {
-  const { catalog, log, now } = parts
+  const { records, log, now } = parts
   const witnesses = new Witnesses()
   const suspensions = await openSuspensions(parts, (key) => witnesses.forget(key))
   const logs = createLogBook(parts)
@@ -61,7 +61,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     const what = `Version ${plugin.version} of "${plugin.name}" kept failing for most visitors`
     if (rolloutId) {
       aborting
-        .add(catalog.abortRollout(visit.tenant.id, point.id, rolloutId, `${what} (${code}).`))
+        .add(records.abortRollout(visit.tenant.id, point.id, rolloutId, `${what} (${code}).`))
         .catch((err) => log.warn({ err, tenant: visit.tenant.slug }, 'A failing rollout could not be ended'))
     } else {
       suspensions.suspend(placeOf(call), { code, message: loggable(message, plugin, visit.tenant.limits) })

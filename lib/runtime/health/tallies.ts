@@ -35,7 +35,7 @@ export function minuteOf(time: number): number {
   return time - (time % MINUTE)
 }
 
-export function createTallies({ store, catalog, log, now }: Parts): Tallies {
+export function createTallies({ store, records, log, now }: Parts): Tallies {
   const current = new Map<string, Tally>()
   const unstored = new Set<Tally>()
   let currentMinute = 0
@@ -56,7 +56,7 @@ export function createTallies({ store, catalog, log, now }: Parts): Tallies {
   const flush = startRoutine('health', FLUSH_MS, log, async () => {
     for (const batch of inBatches([...unstored], 100)) {
       for (const tally of batch) unstored.delete(tally)
-      const owned = batch.filter(({ tenantId }) => catalog.lookup.byId(tenantId))
+      const owned = batch.filter(({ tenantId }) => records.lookup.byId(tenantId))
       try {
         if (owned.length) await write(owned)
       } catch (error) {

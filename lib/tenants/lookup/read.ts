@@ -2,7 +2,7 @@ import { inArray } from 'drizzle-orm'
 import type { JsonObject } from '../../common/json.js'
 import type { Manifest } from '../../inspect/types.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from '../../records/live.js'
-import type { Catalog } from '../../records/types.js'
+import type { Records } from '../../records/types.js'
 import { defaultSettings, findUnreadable, openSecrets } from '../../releases/settings.js'
 import { type Activation, allChoices } from '../../releases/state.js'
 import { inBatches } from '../../store/queries.js'
@@ -18,7 +18,7 @@ export interface Entry {
 const NO_SETTINGS: JsonObject = Object.freeze({})
 
 function livePlugin(
-  { vault, site, log }: Catalog,
+  { vault, site, log }: Records,
   tenantId: string,
   choice: Choice,
   manifest: Manifest,
@@ -41,25 +41,25 @@ function livePlugin(
 
 /** This is kept for every tenant, so it shares what it can. Its lists come from `map`, which leaves no spare room. */
 function liveActivation(
-  catalog: Catalog,
+  records: Records,
   { tenantId, plugins, rollout }: Activation,
   manifests: Map<string, Manifest>,
 ): LiveActivation {
   const live = (choices: Choice[], side: LivePlugin['side']): LivePlugin[] =>
     choices
       .filter(({ versionId }) => manifests.has(versionId))
-      .map((choice) => livePlugin(catalog, tenantId, choice, manifests.get(choice.versionId) as Manifest, side))
+      .map((choice) => livePlugin(records, tenantId, choice, manifests.get(choice.versionId) as Manifest, side))
   return {
     plugins: live(plugins, 'stable'),
     rollout: rollout && { ...rollout, plugins: live(rollout.plugins, 'rollout') },
   }
 }
 
-async function readBatch(catalog: Catalog, db: Db, ids: string[]): Promise<Entry[]> {
+async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry[]> {
   const entries = new Map<string, Entry & { points: Map<string, LiveActivation> }>()
   const rows = await db.select().from(tenants).where(inArray(tenants.id, ids))
   for (const { id, slug, name, suspended, limits: own } of rows) {
-    const limits = Object.keys(own).length ? { ...catalog.limits, ...own } : catalog.limits
+    const limits = Object.keys(own).length ? { ...records.limits, ...own } : records.limits
     const points = new Map<string, LiveActivation>()
     entries.set(id, { tenant: { id, slug, name, suspended, limits, points }, domains: [], points })
   }
@@ -69,10 +69,10 @@ async function readBatch(catalog: Catalog, db: Db, ids: string[]): Promise<Entry
   const stored = await db.select().from(activations).where(inArray(activations.tenantId, ids))
   const manifests = await readManifests(db, stored.flatMap(allChoices))
   // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
-  const pointIds = new Map(catalog.site.points.map(({ id }) => [id, id]))
+  const pointIds = new Map(records.site.points.map(({ id }) => [id, id]))
   for (const activation of stored.filter((row) => allChoices(row).length)) {
     const { tenantId, point } = activation
-    entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(catalog, activation, manifests))
+    entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(records, activation, manifests))
   }
   return [...entries.values()]
 }
@@ -81,9 +81,9 @@ async function readBatch(catalog: Catalog, db: Db, ids: string[]): Promise<Entry
  * Those of the tenants that exist, or all. `db` must be a snapshot, or an activation could lack its version. It reads in
  * batches, because a process does not get back the memory that a driver has taken for one huge result.
  */
-export async function readEntries(catalog: Catalog, db: Db, ids?: string[]): Promise<Entry[]> {
+export async function readEntries(records: Records, db: Db, ids?: string[]): Promise<Entry[]> {
   const wanted = ids ?? (await db.select({ id: tenants.id }).from(tenants)).map(({ id }) => id)
   const entries: Entry[] = []
-  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(catalog, db, batch)))
+  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(records, db, batch)))
   return entries
 }

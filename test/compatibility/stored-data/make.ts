@@ -9,7 +9,7 @@ import { gzipSync } from 'node:zlib'
 import { test } from 'vitest'
 import { exportTenant } from '../../../lib/backups/export-tenant.js'
 import { fillTenant } from '../../support/fill-tenant.js'
-import { dump, startCatalog } from '../../support/records.js'
+import { dump, startRecords } from '../../support/records.js'
 import { testFolder } from '../../support/store.js'
 
 test('make the stored data of this release', async () => {
@@ -17,12 +17,12 @@ test('make the stored data of this release', async () => {
   const folder = join(import.meta.dirname, version)
   mkdirSync(folder)
   const file = join(testFolder(), 'standin.db')
-  const { catalog, store } = await startCatalog({ file })
-  await fillTenant(catalog)
+  const { records, store } = await startRecords({ file })
+  await fillTenant(records)
   await exportTenant(store, 'acme', createWriteStream(join(folder, 'acme.ndjson')))
   const rows = Object.entries(await dump(store)).map(([table, all]) => [table, all.length])
   writeFileSync(join(folder, 'rows.json'), `${JSON.stringify(Object.fromEntries(rows), null, 2)}\n`)
-  await catalog.close()
+  await records.close()
   await store.close()
   writeFileSync(join(folder, 'standin.db.gz'), gzipSync(readFileSync(file)))
 })

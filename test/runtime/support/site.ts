@@ -15,7 +15,7 @@ import { createRuntime } from '../../../lib/runtime/runtime.js'
 import type { Visit } from '../../../lib/runtime/types.js'
 import { createSandbox } from '../../../lib/sandbox/sandbox.js'
 import type { Outcome, Sandbox } from '../../../lib/sandbox/types.js'
-import { openCatalog } from '../../../lib/server/open-records.js'
+import { openRecords } from '../../../lib/server/open-records.js'
 import type { StoreLocation } from '../../../lib/store/open.js'
 import { createTenant, setLimits } from '../../../lib/tenants/write.js'
 import { openTestStore, testLocation } from '../../support/store.js'
@@ -79,29 +79,29 @@ export function errorOf(outcome: Outcome) {
   return outcome.error
 }
 
-/** The real store, catalog, sandbox and runtime. It is closed after the test. */
+/** The real store, records, sandbox and runtime. It is closed after the test. */
 export async function openServer({ database, network = NO_NETWORK, clock = { ahead: 0 }, ...options }: Options = {}) {
   const location = typeof database === 'object' ? database : await testLocation(database)
   const store = await openTestStore(location)
   const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() }
   const config: Config = { points, limits: GENEROUS, ...options.config }
   const names = { consoleHostname: 'localhost', tenantDomain: 'localhost' }
-  const catalog = await openCatalog({ store, inspector, log, config, secret: SECRET, ...names })
+  const records = await openRecords({ store, inspector, log, config, secret: SECRET, ...names })
   /** The runtime's calls of the sandbox, which a test may count or hold up. */
   const guest = vi.fn<Sandbox['call']>((call) => sandbox.call(call))
   const now = () => Date.now() + clock.ahead
   const start = () =>
-    createRuntime({ config: () => config, store, sandbox: { ...sandbox, call: guest }, catalog, log, now, network })
+    createRuntime({ config: () => config, store, sandbox: { ...sandbox, call: guest }, records, log, now, network })
   const runtime = await start()
   closers.push(async () => {
     await runtime.close()
-    await catalog.close()
+    await records.close()
     await store.close()
   })
 
   function shop(id: string) {
     const by = { tenantId: id, actor: 'test' }
-    const tenant = () => catalog.lookup.byId(id) as LiveTenant
+    const tenant = () => records.lookup.byId(id) as LiveTenant
 
     function visit(more: Partial<Visit> = {}, json?: Json): Visit {
       const method = json === undefined ? 'GET' : 'POST'
@@ -116,7 +116,7 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
         ...Object.entries(points).map(([point, entry]) => `'${point}': ${entry},`),
         '} })',
       ].join('\n')
-      await uploadPlugin(catalog, by, { filename: `${name}.tsx`, bytes: Buffer.from(source) })
+      await uploadPlugin(records, by, { filename: `${name}.tsx`, bytes: Buffer.from(source) })
     }
 
     const pluginAt = (point: string, more?: Partial<Visit>) => runtime.select(visit(more), point)[0] as LivePlugin
@@ -127,7 +127,7 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
       visit,
       upload,
       pluginAt,
-      limit: (limits: Partial<Limits>) => setLimits(catalog, by, limits),
+      limit: (limits: Partial<Limits>) => setLimits(records, by, limits),
       /** Uploads a plugin, and makes it live at each of its points after the others there. */
       async install(name: string, source: Source, settings?: JsonObject) {
         await upload(name, source)
@@ -135,14 +135,14 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
           const others = (tenant().points.get(point)?.plugins ?? [])
             .filter((live) => live.name !== name)
             .map(({ name, version, grant }) => ({ name, version, grant }))
-          await activate(catalog, by, { point, plugins: [...others, { name, settings, grant: source.capabilities }] })
+          await activate(records, by, { point, plugins: [...others, { name, settings, grant: source.capabilities }] })
         }
       },
       rollOut: (point: string, name: string, percent: number) =>
-        startRollout(catalog, by, { point, percent, plugins: [{ name }] }),
+        startRollout(records, by, { point, percent, plugins: [{ name }] }),
       async preview(point: string, name: string) {
-        const { token } = await createPreview(catalog, by, { point, plugins: [{ name }], minutes: 10 })
-        return openPreview(catalog, id, token)
+        const { token } = await createPreview(records, by, { point, plugins: [{ name }], minutes: 10 })
+        return openPreview(records, id, token)
       },
       render: (mode = 'live', more?: Partial<Visit>) =>
         runtime.render(visit(more), home, pluginAt('home', more), { data: { mode } }),
@@ -162,7 +162,7 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
 
   return {
     runtime,
-    catalog,
+    records,
     store,
     location,
     log,
@@ -171,7 +171,7 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
     shop,
     /** What a restart does at once, and time does every few minutes. */
     sweep: async () => (await start()).close(),
-    newShop: async () => shop((await createTenant(catalog, 'test', { slug: `t${randomUUID()}`, name: 'Shop' })).id),
+    newShop: async () => shop((await createTenant(records, 'test', { slug: `t${randomUUID()}`, name: 'Shop' })).id),
   }
 }
 
