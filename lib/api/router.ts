@@ -26,7 +26,11 @@ function respond({ response }: Route, result: unknown, { status, headers }: Repl
   return new Response(result as BodyInit, { status, headers })
 }
 
-function isReachable({ addresses }: Services, { hostname }: PublicOrigin, route?: Route): boolean {
+export function isReachable(
+  { addresses }: Pick<Services, 'addresses'>,
+  { hostname }: PublicOrigin,
+  route?: Route,
+): boolean {
   return addresses.isConsole(hostname) || (!!route?.byAddress && isIP(hostname.replace(/^\[|\]$/g, '')) !== 0)
 }
 

@@ -3,7 +3,7 @@ import { parsePointData } from '../points/data.js'
 import { createCaller } from './caller.js'
 import { createEvents } from './events/events.js'
 import { createDeliveries, trimFailedLists } from './events/failed-list.js'
-import { parseRange } from './fetch/address.js'
+import { LostEvents } from './events/lost.js'
 import { SYSTEM_NETWORK } from './fetch/connection.js'
 import { openMonitor } from './health/monitor.js'
 import { renderRules } from './render-rules.js'
@@ -19,10 +19,9 @@ const SWEEP_MS = 5 * 60_000
 
 /** Close it before the sandbox, the records and the store. */
 export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
-  const { now = Date.now, network = SYSTEM_NETWORK } = options
-  const parts: Parts = { ...options, now, network }
+  const { now = Date.now, network = SYSTEM_NETWORK, lostEvents = new LostEvents() } = options
+  const parts: Parts = { ...options, now, network, lostEvents }
   const { config, store, log } = parts
-  for (const range of config().allowedPrivateAddresses ?? []) parseRange(range)
 
   const monitor = await openMonitor(parts)
   const caller = createCaller(parts, monitor, (tenantId, plugin) => events.wake(tenantId, plugin))
@@ -59,6 +58,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     deliveries: createDeliveries(parts),
     storage: browseDocuments(store.db),
     counters: () => ({ ...monitor.counters(), storageConflicts: caller.conflicts() }),
+    flush: monitor.flush,
     async close() {
       await Promise.all([events.close(), sweep.stop()])
       await caller.close()

@@ -6,6 +6,7 @@ import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
 import type { Records } from '../records/types.js'
 import type { Outcome, Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
+import type { LostEvents } from './events/lost.js'
 import type { Network } from './fetch/connection.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
 
@@ -55,13 +56,15 @@ export interface Runtime {
   runRules<Data, Result>(visit: Visit, point: RulePoint<Data, Result>, data: Data): Promise<Result[]>
   /** Each rule's result is the data of the next. Rejects with `rule-blocked`. */
   runChain<Data>(visit: Visit, point: RulePoint<Data, Data>, data: Data): Promise<Data>
-  /** Resolves when the deliveries are stored, before any listener runs. */
+  /** Resolves when the deliveries are stored, before any listener runs. When it rejects, the loss has been noted. */
   emit<Data>(audience: Audience & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
   readonly logs: Logs
   readonly health: Health
   readonly deliveries: Deliveries
   readonly storage: StoredDocuments
   counters(): Counters
+  /** Writes the buffered logs and figures. Never rejects. */
+  flush(): Promise<void>
   /** Waits for the calls and deliveries in flight, then writes what is buffered. */
   close(): Promise<void>
 }
@@ -75,6 +78,8 @@ export interface RuntimeOptions {
   log: Logger
   now?(): number
   network?: Network
+  /** May hold losses from before the store was joined. */
+  lostEvents?: LostEvents
 }
 
 /** What the pieces of the runtime are made from. */

@@ -7,6 +7,7 @@ import { createInspector } from '../inspect/inspector.js'
 import type { Config } from '../points/config.js'
 import { HOUR } from '../records/time.js'
 import type { Records } from '../records/types.js'
+import type { LostEvents } from '../runtime/events/lost.js'
 import { createRuntime } from '../runtime/runtime.js'
 import type { Runtime } from '../runtime/types.js'
 import { createSandbox } from '../sandbox/sandbox.js'
@@ -14,8 +15,9 @@ import type { Sandbox } from '../sandbox/types.js'
 import { openStore, storeLocation } from '../store/open.js'
 import type { Store } from '../store/types.js'
 import { openRecords } from './open-records.js'
-import { warnOfOtherSecret, warnOfShortSecrets } from './secret-checks.js'
-import { loadSecrets } from './secrets.js'
+import { rememberTenants } from './remembered-tenants.js'
+import { warnOfOtherSecret } from './secret-checks.js'
+import type { Secrets } from './secrets.js'
 import { seedAndWatch } from './seed.js'
 import type { Settings } from './settings.js'
 
@@ -23,7 +25,7 @@ interface Closable {
   close(): Promise<void>
 }
 
-interface Parts {
+export interface Parts {
   store: Store
   sandbox: Sandbox
   records: Records
@@ -33,20 +35,32 @@ interface Parts {
 
 type Keep = <Part extends Closable>(part: Part) => Part
 
-async function assemble(settings: Settings, config: () => Config, log: Logger, keep: Keep): Promise<Parts> {
+export interface PartsOptions {
+  settings: Settings
+  secrets: Secrets
+  config(): Config
+  log: Logger
+  lostEvents: LostEvents
+  /** Called as soon as the store is open, when the slower work begins. */
+  onStoreOpen(): void
+}
+
+async function assemble(options: PartsOptions, keep: Keep): Promise<Parts> {
+  const { settings, secrets, config, log, lostEvents } = options
   const { tenantDomain, basePath, workers } = settings
-  const { secret, adminToken } = loadSecrets(settings)
+  const { secret, adminToken } = secrets
   const { seed } = config()
-  warnOfShortSecrets(settings, log)
 
   const store = keep(await openStore(storeLocation(settings), log))
+  options.onStoreOpen()
   await warnOfOtherSecret(store, secret, log)
   const sandbox = keep(createSandbox({ workers }))
   const inspector = keep(createInspector(sandbox))
   const hosts = { consoleHostname: normalizeHostname(settings.consoleUrl.hostname), tenantDomain, basePath }
   const records = keep(await openRecords({ store, inspector, log, config: config(), secret, ...hosts }))
-  const runtime = keep(await createRuntime({ config, store, sandbox, records, log }))
+  const runtime = keep(await createRuntime({ config, store, sandbox, records, log, lostEvents }))
   keep(await seedAndWatch(records, { seed, folder: settings.pluginDir }))
+  if (settings.databaseUrl) keep(await rememberTenants(records, settings))
 
   const auth: Auth = { store, secret, adminToken, consoleUser: (request) => config().consoleUser?.(request) ?? null }
   await seedUsers(auth, seed?.users)
@@ -55,7 +69,8 @@ async function assemble(settings: Settings, config: () => Config, log: Logger, k
 }
 
 /** Parts close in the reverse of the order in which they opened, also when a later one fails to open. */
-export async function openParts(settings: Settings, config: () => Config, log: Logger): Promise<Parts & Closable> {
+export async function openParts(options: PartsOptions): Promise<Parts & Closable> {
+  const { log } = options
   const opened: Closable[] = []
   let closed: Promise<void> | undefined
 
@@ -70,7 +85,7 @@ export async function openParts(settings: Settings, config: () => Config, log: L
   }
 
   try {
-    return { ...(await assemble(settings, config, log, keep)), close: () => (closed ??= closeAll()) }
+    return { ...(await assemble(options, keep)), close: () => (closed ??= closeAll()) }
   } catch (error) {
     await closeAll()
     throw error

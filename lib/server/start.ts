@@ -1,66 +1,106 @@
 import { pino } from 'pino'
 import { createAddresses } from '../api/addresses.js'
+import { createOutageRouter } from '../api/outage-router.js'
 import { CONSOLE_PATH } from '../api/paths.js'
 import { createRouter } from '../api/router.js'
 import { problemResponse, StandinError } from '../common/errors.js'
+import { normalizeHostname } from '../common/hostname.js'
+import { notJoined } from '../common/outage.js'
 import { serveConsole } from '../console/serve.js'
 import type { Config } from '../points/config.js'
+import { describeSite } from '../points/description.js'
 import { openPreview } from '../previews/open.js'
+import { LostEvents } from '../runtime/events/lost.js'
+import { parseRange } from '../runtime/fetch/address.js'
+import { createLookupTable } from '../tenants/lookup/table.js'
 import { watchClients } from './clients.js'
+import { joinStore } from './join.js'
 import { createMetrics } from './metrics.js'
-import { openParts } from './parts.js'
+import { createOutage, type Outage } from './outage.js'
+import type { Parts } from './parts.js'
+import { warnOfShortSecrets } from './secret-checks.js'
+import { loadSecrets } from './secrets.js'
 import { type Env, readSettings } from './settings.js'
 import type { Server } from './types.js'
 
-/** Resolves when the store is migrated and seeded, and every tenant can be served. */
+/** Throws now what would otherwise be found only when the store is joined, which may be hours later. */
+function checkConfig(config: Config): void {
+  describeSite(config)
+  for (const range of config.allowedPrivateAddresses ?? []) parseRange(range)
+}
+
+/**
+ * Resolves when the store is migrated and seeded, and every tenant can be served. If the store is down or slow it
+ * resolves without it, and the server joins it later. Rejects at a mistake in the settings or the configuration.
+ */
 export async function startServer(initial: Config, env: Env = process.env): Promise<Server> {
   const settings = readSettings(env)
+  checkConfig(initial)
+  const secrets = loadSecrets(settings)
   const log = pino({ name: 'standin', level: settings.logLevel }, process.stdout)
+  warnOfShortSecrets(settings, log)
+
   let current = initial
   let draining = false
+  let parts: Parts | undefined
   const config = (): Config => current
+  const lostEvents = new LostEvents()
+  let outage: Outage | undefined = createOutage(settings, lostEvents)
+  const noTenants = createLookupTable(settings.tenantDomain)
+
+  function joinedParts(): Parts {
+    if (!parts) throw notJoined()
+    return parts
+  }
 
   // Before anything is awaited: Next is already accepting requests.
   const clients = watchClients(settings.trustedProxies)
-  const { store, sandbox, records, runtime, auth, close } = await openParts(settings, config, log).catch((error) => {
-    clients.close()
-    throw error
-  })
-
   const addresses = createAddresses(settings, config)
+  const consoleHostname = normalizeHostname(settings.consoleUrl.hostname)
   const client: Server['client'] = (headers) => {
     const from = clients.client(headers)
     // A proxy that does not pass on the scheme must not cost the console's cookies their `Secure`.
-    return settings.consoleUrl.protocol === 'https:' && from.hostname === records.consoleHostname
+    return settings.consoleUrl.protocol === 'https:' && from.hostname === consoleHostname
       ? { ...from, secure: true }
       : from
   }
-  const serveApi = createRouter({
-    auth,
-    records,
-    runtime,
-    addresses,
-    log,
-    config,
-    client,
-    isDraining: () => draining,
-    metrics: createMetrics(store, sandbox, runtime),
-    metricsToken: settings.metricsToken,
+  const metrics = createMetrics(() => parts, lostEvents)
+  const services = { addresses, log, client, metrics, metricsToken: settings.metricsToken }
+  let serveApi = createOutageRouter({ ...services, adminToken: secrets.adminToken })
+
+  const joining = joinStore({ settings, secrets, config, log, lostEvents }, (opened) => {
+    const { auth, records, runtime } = opened
+    if (current !== initial) void records.reconfigure(current)
+    serveApi = createRouter({ ...services, auth, records, runtime, config, isDraining: () => draining })
+    parts = opened
+    outage = undefined
+  })
+  await joining.wait.catch((error) => {
+    clients.close()
+    throw error
   })
 
   return {
     get config() {
       return current
     },
-    lookup: records.lookup,
-    runtime,
+    get outage() {
+      return outage
+    },
+    get lookup() {
+      return parts?.records.lookup ?? noTenants
+    },
+    get runtime() {
+      return joinedParts().runtime
+    },
+    joined: joining.joined,
     log,
     client,
     isConsole: addresses.isConsole,
-    openPreview: (tenantId, token) => openPreview(records, tenantId, token),
+    openPreview: async (tenantId, token) => openPreview(joinedParts().records, tenantId, token),
     assetUrl: (tenantId, name) => addresses.assetBase(tenantId) + name,
     reconfigure(next) {
-      void records.reconfigure(next)
+      void parts?.records.reconfigure(next)
       current = next
     },
     async handle(request) {
@@ -70,10 +110,11 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     },
     drain() {
       draining = true
+      void parts?.runtime.flush()
     },
     close() {
       draining = true
-      return close().finally(clients.close)
+      return joining.close().finally(clients.close)
     },
   }
 }

@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS, type Limits } from '../../lib/common/limits.js'
 import type { FetchRequest } from '../../lib/protocol/call.js'
 import type { Network } from '../../lib/runtime/fetch/connection.js'
 import { guardedFetch } from '../../lib/runtime/fetch/fetch.js'
-import { answerOf, errorOf, openServer, openShop, page, until } from './support/site.js'
+import { answerOf, errorOf, openShop, page, until } from './support/site.js'
 
 const received: { method?: string; headers: IncomingHttpHeaders; body: string }[] = []
 let hungUp = false
@@ -115,11 +115,6 @@ test('the host can allow a private address or range, and only that', async () =>
   resolve.mockResolvedValue(['10.0.1.9'])
   await expect(get('http://api.test/', { allowed })).rejects.toMatchObject(refused)
   expect(asked).toEqual(['10.0.0.9', 'fd00::7'])
-})
-
-test('a mistake in allowedPrivateAddresses stops the server from starting', async () => {
-  const config = { allowedPrivateAddresses: ['intranet'] }
-  await expect(openServer({ config })).rejects.toMatchObject({ code: 'config-invalid' })
 })
 
 test('the next address is tried when one does not answer, and a failure names none', async () => {

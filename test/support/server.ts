@@ -39,10 +39,12 @@ interface Options {
   env?: Env
   /** Answers what is not Standin's, such as a tenant's pages. */
   pages?(request: Request, server: Server): Response | Promise<Response>
+  /** Gives the server as soon as it serves, without waiting for its store. */
+  early?: boolean
 }
 
 /** A real server, with a temporary data folder, over node:http on a free port. Call `close` when done. */
-export async function serve({ config, env, pages }: Options = {}) {
+export async function serve({ config, env, pages, early }: Options = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'standin-server-'))
   const { port, close } = await listen((request) => {
     const isOurs = /^(\/api)?\/standin(\/|$)/.test(new URL(request.url).pathname)
@@ -58,6 +60,7 @@ export async function serve({ config, env, pages }: Options = {}) {
     ...env,
   }
   const server: Server = await startServer({ ...sampleConfig, ...config }, settings)
+  if (!early) await server.joined
   const url = `http://127.0.0.1:${port}`
   const client = (token?: string) => createClient({ url, token, fetch: fetchLocal })
   const api = client(settings.STANDIN_ADMIN_TOKEN)

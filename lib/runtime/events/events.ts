@@ -16,7 +16,7 @@ export interface Events extends Pick<Runtime, 'emit' | 'close'> {
 const POLL_MS = 500
 
 export function createEvents(parts: Parts, caller: Caller): Events {
-  const { store, log, now } = parts
+  const { store, lostEvents, log, now } = parts
   const storing = new InFlight()
   const lanes = new Lanes((tenantId, plugin) =>
     deliverNext(parts, caller, tenantId, plugin).catch((err) => {
@@ -37,10 +37,16 @@ export function createEvents(parts: Parts, caller: Caller): Events {
     wake: (tenantId, plugin) => lanes.wake(tenantId, plugin),
     async emit(audience, point, data) {
       const { id, limits } = audience.tenant
-      const rows = hostEventDeliveries(audience, point.id, parsePointData(point, data), now())
-      if (!rows.length) return
-      await storing.add(store.transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
-      for (const { plugin } of rows) lanes.wake(id, plugin)
+      const shared = parsePointData(point, data)
+      try {
+        const rows = hostEventDeliveries(audience, point.id, shared, now())
+        if (!rows.length) return
+        await storing.add(store.transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
+        for (const { plugin } of rows) lanes.wake(id, plugin)
+      } catch (error) {
+        lostEvents.add({ id }, point.id, isStandinError(error) ? error.code : 'internal', now())
+        throw error
+      }
     },
     async close() {
       await Promise.all([poll.stop(), lanes.stop(), storing.drain()])

@@ -13,6 +13,7 @@ interface LogBook extends Logs {
   /** Only buffers. */
   add(line: NewLine): void
   dropped(): number
+  flush(): Promise<void>
   sweep(): Promise<void>
   close(): Promise<void>
 }
@@ -50,7 +51,7 @@ async function readLogs(db: Db, tenantId: string, query: LogQuery): ReturnType<L
   return { ...page, tail: (following && page.cursor) || end }
 }
 
-export function createLogBook({ store, records, log, now }: Parts): LogBook {
+export function createLogBook({ store, records, lostEvents, log, now }: Parts): LogBook {
   const buffer = new LogBuffer()
   /** By tenant, how many lines were stored since the oldest were last removed. */
   const untrimmed = new Map<string, number>()
@@ -63,6 +64,11 @@ export function createLogBook({ store, records, log, now }: Parts): LogBook {
   }
 
   const flush = startRoutine('logs', FLUSH_MS, log, async () => {
+    if (lostEvents.hasNews) {
+      // Losses stay counted until the store answers. As lines in the buffer, a long outage would push them out.
+      await store.ping()
+      for (const line of lostEvents.takeLines(records.lookup, now())) buffer.add(line)
+    }
     const lines = buffer.take().filter(({ tenantId }) => records.lookup.byId(tenantId))
     let stored = 0
     try {
@@ -82,6 +88,7 @@ export function createLogBook({ store, records, log, now }: Parts): LogBook {
   return {
     add: (line) => buffer.add(line),
     dropped: () => buffer.dropped,
+    flush: flush.run,
     async list(tenantId, query) {
       await flush.run()
       await trim(tenantId, 0)

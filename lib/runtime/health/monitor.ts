@@ -14,7 +14,7 @@ import { sourceOf } from './source.js'
 import { openSuspensions } from './suspensions.js'
 import { createTallies } from './tallies.js'
 
-export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'close'> {
+export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'flush' | 'close'> {
   /** Waits for nothing: what it has to store is written in the background. */
   record(call: Call, result: CallResult, ms: number): void
   counters(): Omit<Counters, 'storageConflicts'>
@@ -107,6 +107,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     async sweep() {
       for (const part of [suspensions, logs, tallies]) await part.sweep()
     },
+    flush: async () => void (await Promise.all([logs.flush(), tallies.flush()])),
     async close() {
       await Promise.all([aborting.drain(), suspensions.close(), logs.close(), tallies.close()])
     },
