@@ -1,4 +1,5 @@
 import { fetch } from './capabilities.js'
+import { dateConstructor, dateFunctions, dateMethods } from './date.js'
 import { intl } from './intl/intl.js'
 import { localeMethods } from './intl/locale-methods.js'
 import { console } from './log.js'
@@ -21,6 +22,9 @@ function install(target: object, members: object): void {
 export function installGlobals(): void {
   install(globalThis, { console, crypto, fetch, structuredClone, Intl: intl, ...timers })
   install(globalThis, { File, FormData, Headers, TextDecoder, TextEncoder, URL, URLSearchParams })
+  install(globalThis, { Date: dateConstructor })
+  install(Date, dateFunctions)
+  install(Date.prototype, dateMethods)
   install(Math, { random })
   for (const [prototype, methods] of localeMethods) install(prototype, methods)
   // Deep enough to reach the plugin's own line from inside a library.

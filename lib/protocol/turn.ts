@@ -49,6 +49,7 @@ export type BridgeName =
   | 'log'
   | 'hostCall'
   | 'random'
+  | 'date'
   | 'intl'
   | 'compare'
   | 'url'

@@ -38,7 +38,6 @@ export class Engine {
       poll: () => this.supervisor?.poll(),
       call: (count, args) => this.#bridge(count, args),
       now: () => (this.supervisor ? Date.now() : 0),
-      timezoneOffsetSeconds: (time) => (this.supervisor ? -60 * new Date(time).getTimezoneOffset() : 0),
     })
   }
 

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { messageOf } from '../../common/errors.js'
 import type { BridgeName } from '../../protocol/turn.js'
 import { URL_PARTS, type UrlQuestion } from '../../protocol/url.js'
+import { runDate } from './date.js'
 import { compare, runIntl } from './intl.js'
 
 const KiB = 1024
@@ -27,6 +28,7 @@ function decodeText(json: string, base64: string): object {
 }
 
 const FUNCTIONS: Record<Exclude<BridgeName, 'log' | 'hostCall'>, PlatformFunction> = {
+  date: { maxLength: 1024 * KiB, run: runDate },
   intl: { maxLength: 16 * KiB, run: runIntl },
   compare: { maxLength: 16 * KiB, run: compare },
   url: { maxLength: 64 * KiB, run: parseUrl },

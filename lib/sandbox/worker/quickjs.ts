@@ -49,7 +49,6 @@ export interface Imports {
   /** `args` points to `count` handles. */
   call(count: number, args: Pointer): Handle
   now(): number
-  timezoneOffsetSeconds(time: number): number
 }
 
 const NOT_SUPPORTED = 52
@@ -66,8 +65,8 @@ export function instantiate(wasm: WebAssembly.Module, imports: Imports): QuickJs
       },
       host_call: (_name: Pointer, _length: number, _self: Handle, count: number, args: Pointer) =>
         imports.call(count, args),
-      host_get_timezone_offset: (high: number, low: number) =>
-        imports.timezoneOffsetSeconds((high * 2 ** 32 + (low >>> 0)) * 1000),
+      // The engine keeps to UTC. Local time comes from the worker, through guest/date.ts.
+      host_get_timezone_offset: nothing,
       host_promise_rejection: nothing,
       host_module_normalize: nothing,
       host_module_load: nothing,
