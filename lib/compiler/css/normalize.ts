@@ -1,12 +1,9 @@
-import { Features, transform, type Url, type Warning } from 'lightningcss'
+import { Features, transform, type Warning } from 'lightningcss'
 import { type Diagnostic, messageOf, type StandinError } from '../../common/errors.js'
-import type { Embedded } from '../assets.js'
-import { quote, refusal, START } from '../diagnostics.js'
+import { refusal, START } from '../diagnostics.js'
 import { defuseStarHacks, KEPT, SKIPPED } from './hacks.js'
 import { namesRoot, rootToScope } from './selectors.js'
-
-/** What would make the end of an unquoted URL a matter of opinion. */
-const AMBIGUOUS = /["'()[\]{}\\*<>\s]/g
+import type { CssUrls } from './urls.js'
 
 /** The only comments that lightningcss keeps. */
 const LICENCES = /^(\/\*!.*?\*\/\s*)+/s
@@ -22,31 +19,8 @@ export function invalidCss(message: string, place = START): StandinError {
 }
 
 /** Parses the CSS and prints it again, minified, with the page's root and the URLs rewritten. */
-export function normalize(
-  given: string,
-  embedded: Embedded,
-  recovers = false,
-): { css: string; warnings: Diagnostic[] } {
+export function normalize(given: string, urls: CssUrls, recovers = false): { css: string; warnings: Diagnostic[] } {
   const { css, warnings } = defuseStarHacks(given)
-
-  function rewriteUrl({ url, loc }: Url): Url {
-    const extracted = embedded.extract(url)
-    const { protocol } = URL.canParse(url, 'https://site') ? new URL(url, 'https://site') : { protocol: '' }
-    if (!/^(https?|data):$/.test(protocol)) {
-      warnings.push({
-        ...loc,
-        message: `has the URL ${quote(url)} in its CSS, which is left out. Use https: or data:.`,
-      })
-      return { url: 'about:invalid', loc }
-    }
-    if (!/^([a-z]+:|[/#]|$)/i.test(url)) {
-      warnings.push({
-        ...loc,
-        message: `has the relative URL ${quote(url)} in its CSS. Embed the file with "standin pack".`,
-      })
-    }
-    return { url: extracted ?? url.replace(AMBIGUOUS, percentEncode), loc }
-  }
 
   try {
     const { code, warnings: faults } = transform({
@@ -56,7 +30,10 @@ export function normalize(
       errorRecovery: recovers,
       targets: TARGETS,
       exclude: ~Features.VendorPrefixes >>> 0,
-      visitor: { Url: rewriteUrl, Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined) },
+      visitor: {
+        Url: ({ url, loc }) => ({ url: urls.rewrite(url, loc), loc }),
+        Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined),
+      },
     })
     for (const { message, loc } of recovers ? faults : []) {
       if (KEPT.test(message)) continue
@@ -66,12 +43,8 @@ export function normalize(
     }
     return { css: code.toString().replace(LICENCES, ''), warnings }
   } catch (error) {
-    if (!recovers && SKIPPED.test(messageOf(error))) return normalize(given, embedded, true)
+    if (!recovers && SKIPPED.test(messageOf(error))) return normalize(given, urls, true)
     const fix = 'Look for a missing brace, colon or semicolon at or before this place.'
     throw invalidCss(`has an error in its CSS: ${messageOf(error).slice(0, 200)}. ${fix}`, (error as Warning).loc)
   }
-}
-
-function percentEncode(character: string): string {
-  return Buffer.from(character).toString('hex').replace(/../g, '%$&')
 }

@@ -7,6 +7,7 @@ import { cssImports } from './imports.js'
 import { renameGlobals } from './names.js'
 import { normalize } from './normalize.js'
 import { atRuleName, type Item, readItems, writeItems } from './tokens.js'
+import { CssUrls } from './urls.js'
 
 /** Any other at-rule, today's or a future one, might reach beyond the plugin's output. */
 const ALLOWED = /^(media|supports|container|layer|starting-style|keyframes|font-face|property)$/
@@ -18,9 +19,11 @@ export function scopeCss(css: string, assetBase: string): Style {
   if (imports.length) throw refusal('import-unresolved', 'css', imports)
 
   const embedded = new Embedded(assetBase)
-  const normalized = normalize(css, embedded)
+  const urls = new CssUrls(css, embedded)
+  const normalized = normalize(css, urls)
   const leftOut = new Set<string>()
   const items = keepAllowed(readItems(normalized.css), leftOut)
+  urls.rewriteTheRest(items)
   // Made of what visitors get anyway, so it tells them nothing of the plugin.
   const scope = sha256(normalized.css).slice(0, 10)
   renameGlobals(items, `-${scope}`)
@@ -38,7 +41,7 @@ export function scopeCss(css: string, assetBase: string): Style {
     sheet: createAsset(Buffer.from(text.replaceAll('</', '<\\/')), 'text/css; charset=utf-8', 'css'),
     scope,
     assets: embedded.assets,
-    warnings: [...normalized.warnings, ...warnings],
+    warnings: [...urls.warnings, ...normalized.warnings, ...warnings],
   }
 }
 
