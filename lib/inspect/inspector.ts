@@ -82,7 +82,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
 /** For a program that is not stored, and so has no id but its content. */
 export function guestJob({ tenantId, limits }: Pick<Upload, 'tenantId' | 'limits'>, program: LoadedProgram): GuestJob {
   const id = `${tenantId}:${sha256(JSON.stringify([program.code, program.map, program.templates]))}`
-  return { tenantId, limits, program: { id, load: async () => program } }
+  return { tenantId, limits, program: { id, load: async () => program }, patient: true }
 }
 
 function checkPin({ name, version }: LibraryPin): void {

@@ -16,6 +16,11 @@ export interface GuestJob {
   /** The same id always means the same program. `load` is called only when no worker at hand has it. */
   program: { id: string; load(): Promise<LoadedProgram> }
   limits: Limits
+  /**
+   * Set where no visitor waits, as for an upload, so that a busy machine cannot fail the job. It waits long for a
+   * worker, and its `wallMs` counts only the guest's own waits. `cpuMs` bounds the rest.
+   */
+  patient?: boolean
 }
 
 export interface GuestCall extends GuestJob {

@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { afterEach, expect, test } from 'vitest'
 import { DEFAULT_LIMITS } from '../../lib/common/limits'
@@ -54,6 +55,21 @@ test('a parser that spins is stopped at compileMs', async () => {
     limit: 'compileMs',
   })
   expect((await compile(GOOD)).browser).toBeNull()
+})
+
+test('time in which the compiler gets no CPU is not held against the file', async () => {
+  compiler = createCompiler()
+  const before = processes().map(({ pid }) => pid)
+  await compile(GOOD)
+  const child = processes().find(
+    ({ pid, parent, group }) => parent === process.pid && pid === group && !before.includes(pid),
+  )
+  process.kill(child.pid, 'SIGSTOP')
+  const [compiled] = await Promise.all([
+    compile(GOOD, { compileMs: 1000 }),
+    sleep(1500).then(() => process.kill(child.pid, 'SIGCONT')),
+  ])
+  expect(compiled.browser).toBeNull()
 })
 
 test('a file that needs more memory than the cap is refused, and compiles under a higher one', async () => {

@@ -1,6 +1,7 @@
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { StandinError } from '../../lib/common/errors.js'
-import { heldHostCall, plugin, useSandbox } from './guests.js'
+import { createSandbox } from '../../lib/sandbox/sandbox.js'
+import { callOf, heldHostCall, plugin, useSandbox } from './guests.js'
 
 const { call, value, failure } = useSandbox()
 
@@ -103,4 +104,21 @@ test('a page does not wait for a fetch that it has given up on', async () => {
   )
   const { outcome } = await call(source, { operation: 'render', hostCall: heldHostCall().hostCall })
   expect(outcome.type).toBe('rendered')
+})
+
+test("the wall time of an upload's trial counts only the guest's own waits", async () => {
+  const sandbox = createSandbox({ workers: 1 })
+  onTestFinished(() => sandbox.close())
+  const run = async (source, more) =>
+    (await sandbox.call({ ...callOf(source, { limits: { wallMs: 500 } }), ...more })).outcome
+  const asking = plugin(`return context.storage.collection('a').get('b')`)
+  // A top level that outlasts the limit stands for a machine on which the worker gets little CPU.
+  const slowStart = 'let sum = 0; for (let i = 0; i < 4e7; i++) sum += i'
+  const starved = plugin(`return context.storage.collection('a').get('b')`, slowStart)
+  const hostCall = async () => null
+  expect(await run(starved, { hostCall })).toMatchObject({ error: { limit: 'wallMs' } })
+  expect(await run(asking, { hostCall: () => new Promise(() => {}), patient: true })).toMatchObject({
+    error: { limit: 'wallMs' },
+  })
+  expect(await run(starved, { hostCall, patient: true })).toMatchObject({ type: 'value' })
 })

@@ -4,6 +4,7 @@ import { limitError } from '../../common/limits.js'
 import { distPath } from '../../common/paths.js'
 import { refusal, START } from '../diagnostics.js'
 import type { Libraries } from '../types.js'
+import { watchCpuTime } from './cpu-time.js'
 import { killGroup } from './kill.js'
 import type { FromChild, Task, ToChild } from './messages.js'
 
@@ -14,6 +15,11 @@ interface Job {
 }
 
 const START_MS = 60_000
+/** `compileMs` counts CPU time. A task that gets none, or waits for a library that never comes, ends at this backstop. */
+const BACKSTOP_FACTOR = 20
+const LEAST_BACKSTOP_MS = 60_000
+const LONGEST_TIMER_MS = 2 ** 31 - 1
+const TOO_BUSY = 'The server is too busy to compile the file. Upload it again shortly.'
 const TOO_COMPLEX =
   'is too deeply nested or too complex to compile. Flatten its deepest expression, or make it smaller.'
 
@@ -56,7 +62,8 @@ export class CompilerProcess {
 
   async run(task: Task, job: Job): Promise<unknown> {
     this.#child.ref()
-    let timer: NodeJS.Timeout | undefined
+    let backstop: NodeJS.Timeout | undefined
+    let endWatch: (() => void) | undefined
     try {
       await this.#ready
       if (!this.#isAlive) throw new StandinError('internal', "The compiler's process could not be started.")
@@ -75,11 +82,14 @@ export class CompilerProcess {
           else if (message.type === 'read') answer(job.libraries.read(message.pin))
           else reject(refusal('limit-exceeded', job.filename, [{ ...START, message: TOO_COMPLEX }]))
         }
-        timer = setTimeout(() => abort(tooSlow(job)), job.compileMs)
+        const backstopMs = Math.min(Math.max(job.compileMs * BACKSTOP_FACTOR, LEAST_BACKSTOP_MS), LONGEST_TIMER_MS)
+        backstop = setTimeout(() => abort(new StandinError('overloaded', TOO_BUSY)), backstopMs)
+        endWatch = watchCpuTime(this.#child.pid as number, job.compileMs, () => abort(tooSlow(job)))
         this.#send({ type: 'task', task })
       })
     } finally {
-      clearTimeout(timer)
+      clearTimeout(backstop)
+      endWatch?.()
       if (this.#isAlive) this.#child.unref()
     }
   }

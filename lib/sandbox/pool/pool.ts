@@ -10,6 +10,7 @@ import { Thread } from './thread.js'
 const WATCH_EVERY_MS = 25
 /** A call may wait for its first turn as long as it may run, and at least this long: a worker needs time to start. */
 const LEAST_WAIT_MS = 3000
+const PATIENT_WAIT_MS = 60_000
 /** To pass one of these is to have held a worker for long. */
 const OVERRUNS = ['cpuMs', 'initCpuMs', 'memoryBytes']
 
@@ -52,6 +53,7 @@ export class Pool {
     const { tenantId, limits } = job
     // Not shared between tenants: a quick first call would tell one that another has the same file.
     const programKey = `${tenantId} ${job.program.id}`
+    const wallLeftMs = deadline.at === undefined ? limits.wallMs : deadline.at - performance.now()
     this.#turns++
     // Workers do not keep the process alive. This timer does, for as long as there is work.
     this.#watch ??= setInterval(() => this.#watchWorkers(), WATCH_EVERY_MS)
@@ -66,7 +68,7 @@ export class Pool {
           programKey,
           program,
           limits,
-          wallLeftMs: deadline.at - performance.now(),
+          wallLeftMs: job.patient ? Infinity : deadline.at - performance.now(),
         })
         // A program that is not kept runs its top level again for each turn, outside the budget of a call.
         const isUnkept = step.type !== 'describe' && result.programBytes !== undefined && !thread.holds(programKey)
@@ -80,6 +82,7 @@ export class Pool {
       }
     } finally {
       this.#turns--
+      if (job.patient) deadline.at = performance.now() + wallLeftMs
     }
   }
 
@@ -108,7 +111,8 @@ export class Pool {
     deadline: Deadline,
   ): Promise<{ thread: Thread; program?: Uint8Array }> {
     const { tenantId, limits } = job
-    const maxWaitMs = deadline.at ? deadline.at - performance.now() : Math.max(limits.wallMs, LEAST_WAIT_MS)
+    const waitMs = deadline.at ? deadline.at - performance.now() : Math.max(limits.wallMs, LEAST_WAIT_MS)
+    const maxWaitMs = job.patient ? Math.max(waitMs, PATIENT_WAIT_MS) : waitMs
     const queue = (begun: boolean, prefers: (thread: Thread) => boolean): Promise<Thread> =>
       this.#closed
         ? Promise.reject(this.#closed)
