@@ -74,7 +74,7 @@ export async function acceptLink(
   const { email } = await findLink(auth.store.db, token)
   // Never refunded: the password is also a try at the accounts that this address already has.
   await chargeAttempt(auth, source.address, email)
-  const credentials = await credentialsOf(auth, email, password)
+  const credentials = await credentialsOf(auth, email, password, source.address)
   const account = await changePeople(auth, async (tx) => {
     const link = await findLink(tx, token)
     const { id, kind, tenantId } = link

@@ -9,6 +9,7 @@ import { members, sessions, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { hashPassword, newRecipe, recipeOf } from './passwords.js'
 import type { Role } from './permissions.js'
+import { networkOf } from './throttle.js'
 import type { Account, Auth } from './types.js'
 
 export interface Credentials {
@@ -23,13 +24,19 @@ export function changePeople<Result>({ store }: Auth, work: (tx: Transaction) =>
 }
 
 /** The accounts of one address share a salt, so this takes as long with no account as with several. */
-export async function credentialsOf({ store, secret }: Auth, email: string, password: string): Promise<Credentials> {
+export async function credentialsOf(
+  { store, secret }: Auth,
+  email: string,
+  password: string,
+  address = '',
+): Promise<Credentials> {
   const stored = await store.db
     .select({ hash: users.passwordHash })
     .from(users)
     .where(and(eq(users.email, email), isNotNull(users.passwordHash)))
   const recipes = stored.length ? new Set(stored.map(({ hash }) => recipeOf(String(hash)))) : [newRecipe(secret, email)]
-  return { email, hashes: await Promise.all([...recipes].map((recipe) => hashPassword(password, recipe))) }
+  const hashes = [...recipes].map((recipe) => hashPassword(password, recipe, networkOf(address)))
+  return { email, hashes: await Promise.all(hashes) }
 }
 
 export function findAccount(db: Db, { email, hashes }: Credentials): Promise<Account | undefined> {

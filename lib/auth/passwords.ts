@@ -1,10 +1,13 @@
 import { createHmac, scrypt } from 'node:crypto'
 import { StandinError } from '../common/errors.js'
+import { createQueues } from '../store/queues.js'
 
+/** Bounds both the networks that wait and the hashes of each. */
 const MOST_WAITING = 100
 
-let queue: Promise<unknown> = Promise.resolve()
-let waiting = 0
+const queues = createQueues()
+/** How many hashes each network is waiting for. */
+const waiting = new Map<string, number>()
 
 /**
  * A stored hash is `<recipe>$<key>`, and a recipe is `scrypt$<N>$<r>$<p>$<salt>`. The salt is the address's own and
@@ -27,12 +30,21 @@ function derive(password: string, recipe: string): Promise<string> {
   })
 }
 
-/** One at a time: scrypt shares Node's few I/O threads with SQLite, and a flood of sign-ins must not take them all. */
-export async function hashPassword(password: string, recipe: string): Promise<string> {
-  if (waiting >= MOST_WAITING)
+/**
+ * One at a time: scrypt shares Node's few I/O threads with SQLite and the host, and a flood of sign-ins must not take
+ * them all. Each `network` has one hash in the common queue, so a flood from one delays the others by a single hash.
+ */
+export async function hashPassword(password: string, recipe: string, network = ''): Promise<string> {
+  const own = waiting.get(network) ?? 0
+  if (own ? own >= MOST_WAITING : waiting.size >= MOST_WAITING) {
     throw new StandinError('overloaded', 'Too many people are signing in. Try again shortly.')
-  waiting++
-  const hash = queue.then(() => derive(password, recipe)).finally(() => waiting--)
-  queue = hash.catch(() => undefined)
-  return hash
+  }
+  waiting.set(network, own + 1)
+  try {
+    return await queues(`network ${network}`, () => queues('all', () => derive(password, recipe)))
+  } finally {
+    const left = (waiting.get(network) ?? 1) - 1
+    if (left) waiting.set(network, left)
+    else waiting.delete(network)
+  }
 }

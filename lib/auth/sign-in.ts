@@ -26,7 +26,10 @@ export async function signIn(
   given: { email: string; password: string },
 ): Promise<SignedIn> {
   const { refund, only } = await allowTry(auth, source, given.email)
-  const account = await findAccount(auth.store.db, await credentialsOf(auth, given.email, given.password))
+  const account = await findAccount(
+    auth.store.db,
+    await credentialsOf(auth, given.email, given.password, source.address),
+  )
   if (!account || (only && only !== account.id)) {
     throw new StandinError('wrong-credentials', 'The email address or the password is wrong.')
   }
@@ -50,7 +53,7 @@ export async function setUp(
     throw new StandinError('wrong-credentials', `That is not the admin token. ${where}`)
   }
   await refund()
-  const credentials = await credentialsOf(auth, email, password)
+  const credentials = await credentialsOf(auth, email, password, source.address)
   const account = await changePeople(auth, async (tx) => {
     await writeAudit(tx, { tenantId: null, actor: ADMIN_TOKEN_ACTOR, action: 'user.promote', subject: email })
     return promote(tx, await claimAccount(tx, credentials, name))
@@ -68,9 +71,9 @@ export async function changePassword(
   const { db } = auth.store
   // Never refunded: the new password is also a try at the other accounts of this address.
   await chargeAttempt(auth, source.address, account.email)
-  const proven = await findAccount(db, await credentialsOf(auth, account.email, current))
+  const proven = await findAccount(db, await credentialsOf(auth, account.email, current, source.address))
   if (proven?.id !== account.id) throw new StandinError('invalid-input', 'current: that is not your password.')
-  const credentials = await credentialsOf(auth, account.email, password)
+  const credentials = await credentialsOf(auth, account.email, password, source.address)
   await changePeople(auth, async (tx) => {
     await setPassword(tx, account, credentials, caller.sessionId)
     await writeAudit(tx, { tenantId: null, actor: caller.actor, action: 'user.password', subject: account.email })

@@ -18,7 +18,7 @@ const PER_NETWORK_UNDER_ATTACK = 2
 export type Refund = () => Promise<void>
 
 /** One IPv6 subscriber has a whole /64. */
-function networkOf(address: string): string {
+export function networkOf(address: string): string {
   return ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(':') : address
 }
 
