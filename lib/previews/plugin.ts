@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { JsonObject } from '../common/json.js'
+import { withinRation } from '../inspect/ration.js'
 import { placeholders } from '../inspect/samples.js'
 import { withinBudget } from '../inspect/schema.js'
 import { settingFault } from '../inspect/settings.js'
@@ -35,15 +36,20 @@ export function previewPlugin(
   live: Choice | undefined,
   given: JsonObject = {},
 ): LivePlugin {
-  const { id, name, number, manifest } = version
-  const inherited = live && inheritedSettings(vault, version, live, given)
+  const { id, tenantId, name, number, manifest } = version
+  const settings = withinRation(tenantId, () => ({
+    ...placeholders(manifest.settings),
+    ...defaultSettings(manifest),
+    ...(live && inheritedSettings(vault, version, live, given)),
+    ...given,
+  }))
   const granted = [...HARMLESS, ...(live?.grant ?? [])].filter((each) => each !== 'browser' || site.browserAllowed)
   return {
     versionId: id,
     name,
     version: number ?? 0,
     manifest,
-    settings: { ...placeholders(manifest.settings), ...defaultSettings(manifest), ...inherited, ...given },
+    settings,
     grant: manifest.capabilities.filter((capability) => granted.includes(capability)),
     side: 'preview',
   }

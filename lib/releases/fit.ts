@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { isStandinError, StandinError } from '../common/errors.js'
 import type { Json, JsonObject } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
+import { withinRation } from '../inspect/ration.js'
 import { resolveSettings } from '../inspect/settings.js'
 import type { Manifest } from '../inspect/types.js'
 import type { PointDescription } from '../points/description.js'
@@ -31,7 +32,7 @@ export function checkExtends(version: VersionRow, { id, kind }: PointDescription
 
 export function checkSettings(version: VersionRow, schemas: Manifest['settings'], settings: JsonObject): void {
   try {
-    resolveSettings(schemas, settings)
+    withinRation(version.tenantId, () => resolveSettings(schemas, settings))
   } catch (error) {
     if (!isStandinError(error)) throw error
     throw new StandinError(error.code, `${label(version)} does not fit the settings. ${error.message}`)

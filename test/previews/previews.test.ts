@@ -34,6 +34,19 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
     return { ...server, link, open, save, shown }
   }
 
+  test('a tenant whose patterns keep the main thread busy is throttled, and no other is', async () => {
+    const { records, acme, link } = await start()
+    const globex = await addTenant(records, 'globex')
+    const slow = { label: { type: 'string', default: 'a', pattern: '^(a+)+$' } }
+    for (const tenant of [acme, globex]) await tenant.upload({ settings: slow })
+    const backtrack = () =>
+      link({ name: 'hello', settings: { label: `${'a'.repeat(100)}!` } }).catch(({ code }) => code)
+    expect(await backtrack()).toBe('settings-invalid')
+    await expect.poll(backtrack, { timeout: 60_000, interval: 1 }).toBe('throttled')
+    const plugins = [{ name: 'hello', settings: { label: 'aa' } }]
+    expect(await createPreview(records, globex.by, { point: 'home', plugins, minutes: 1 })).toHaveProperty('token')
+  })
+
   test('a link shows a version, or the original, and changes nothing that is live', async () => {
     const { records, acme, link, open, shown } = await start()
     await acme.upload({ settings })
