@@ -9,6 +9,7 @@ import { plural, Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import { type Column, Detailed } from '../ui/table.js'
+import { LostEventsNotice } from './lost-events.js'
 
 function Actions({ id, point, plugin }: FailedDelivery): ReactNode {
   const { tenant } = useTenant()
@@ -93,7 +94,7 @@ export function FailedEventsScreen(): ReactNode {
   )
   const empty = (
     <Empty icon="check" title="No failed events">
-      Every event has been delivered, or is still being tried.
+      Every stored event has been delivered, or is still being tried.
     </Empty>
   )
   return (
@@ -102,6 +103,7 @@ export function FailedEventsScreen(): ReactNode {
       actions={failed?.items[0] && replayAll}
       lead="Events that a plugin could not handle after several attempts. Fix the plugin, then replay them."
     >
+      <LostEventsNotice />
       <Card>
         <PagedTable
           label="Failed events"

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react'
 import useSWR from 'swr'
 import { Redirect, Route, Switch, useLocation } from 'wouter'
+import { isStandinError } from '../../../common/errors.js'
 import { AccountScreen } from '../account/account.js'
+import { Entrance } from '../account/entrance.js'
 import { LinkScreen } from '../account/link.js'
 import { SetupScreen, SignInScreen } from '../account/sign-in.js'
 import { TokensScreen } from '../account/tokens.js'
@@ -10,7 +12,7 @@ import { SESSION_KEY } from '../data/api.js'
 import { readSession, SessionContext, useSession } from '../data/session.js'
 import { UsersScreen } from '../people/users.js'
 import { TenantsScreen } from '../tenants/tenants.js'
-import { Loaded } from '../ui/feedback.js'
+import { ErrorNotice, Loaded } from '../ui/feedback.js'
 import { Crash, NotFoundScreen } from './dead-ends.js'
 import { Sidebar } from './sidebar.js'
 import { TenantScreens } from './tenant-screens.js'
@@ -45,8 +47,19 @@ function SignedIn(): ReactNode {
   )
 }
 
+const RETRY_MS = 3000
+
 function Gate(): ReactNode {
-  const query = useSWR(SESSION_KEY, readSession)
+  const query = useSWR(SESSION_KEY, readSession, {
+    onErrorRetry: (_error, _key, _config, retry) => void setTimeout(retry, RETRY_MS),
+  })
+  if (query.data === undefined && isStandinError(query.error, 'store-unavailable')) {
+    return (
+      <Entrance title="The database is not available" footer={<p>The console opens by itself when it is back.</p>}>
+        <ErrorNotice error={query.error} />
+      </Entrance>
+    )
+  }
   return (
     <Loaded query={query}>
       {(session) => <SessionContext value={session}>{session ? <SignedIn /> : <SignInScreen />}</SessionContext>}
