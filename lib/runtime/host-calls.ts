@@ -129,6 +129,7 @@ export class HostSession {
     if (++this.#fetches > limits.fetches) throw limitError('fetches', limits.fetches, 'The plugin fetched too often')
     this.hadEffect = true
     return guardedFetch(request, {
+      tenantId: visit.tenant.id,
       grant: plugin.grant,
       limits,
       network: this.#parts.network,

@@ -8,10 +8,12 @@ import { DEFAULT_LIMITS, type Limits } from '../../lib/common/limits.js'
 import type { FetchRequest } from '../../lib/protocol/call.js'
 import type { Network } from '../../lib/runtime/fetch/connection.js'
 import { guardedFetch } from '../../lib/runtime/fetch/fetch.js'
+import { OPEN_FETCHES_OF_TENANT } from '../../lib/runtime/fetch/places.js'
 import { answerOf, errorOf, openShop, page, until } from './support/site.js'
 
 const received: { method?: string; headers: IncomingHttpHeaders; body: string }[] = []
 let hungUp = false
+const held = []
 
 const mock = createServer(async (request, response) => {
   const { pathname, searchParams } = new URL(request.url ?? '', 'http://mock.test')
@@ -20,6 +22,12 @@ const mock = createServer(async (request, response) => {
     response.writeHead(Number(searchParams.get('status') ?? 302), { location: searchParams.get('to') ?? '/go' }).end()
   } else if (pathname === '/bomb') {
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(4_000_000)))
+  } else if (pathname === '/twice') {
+    response.writeHead(200, { 'content-encoding': 'gzip, gzip' }).end(gzipSync(gzipSync('a')))
+  } else if (pathname === '/hollow') {
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(Buffer.concat(Array(200_000).fill(gzipSync(''))))
+  } else if (pathname === '/held') {
+    held.push(response)
   } else if (pathname === '/endless') {
     response.on('close', () => (hungUp = true)).write('a')
   } else response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('{"café":1}'))
@@ -49,10 +57,14 @@ beforeEach(() => {
   hungUp = false
 })
 
-function get(url: string, more: Partial<FetchRequest> & { limits?: Partial<Limits>; allowed?: string[] } = {}) {
+function get(
+  url: string,
+  more: Partial<FetchRequest> & { limits?: Partial<Limits>; allowed?: string[]; tenantId?: string } = {},
+) {
   return guardedFetch(
     { url, method: 'GET', headers: [], body: null, ...more },
     {
+      tenantId: more.tenantId ?? 'acme',
       grant: [`fetch:${new URL(url).host}`, 'fetch:second.test'],
       limits: { ...DEFAULT_LIMITS, fetchMs: 30_000, ...more.limits },
       network,
@@ -123,6 +135,24 @@ test('the next address is tried when one does not answer, and a failure names no
   expect((await get('http://api.test/')).status).toBe(200)
   unreachable.add('2606:2800::1')
   await expect(get('http://api.test/')).rejects.toThrow(/^The fetch of api.test failed: ECONNREFUSED.$/)
+})
+
+test('a body that would keep a decompressor busy without giving anything is refused', async () => {
+  await expect(get('http://api.test/twice')).rejects.toMatchObject(refused)
+  await expect(get('http://api.test/hollow')).rejects.toThrow('UND_ERR_RES_EXCEEDED_MAX_SIZE')
+})
+
+test("a tenant's fetches beyond its share wait, and another tenant's pass them", async () => {
+  const fetches = Array.from({ length: OPEN_FETCHES_OF_TENANT + 1 }, () => get('http://api.test/held'))
+  await until(() => expect(held).toHaveLength(OPEN_FETCHES_OF_TENANT))
+  await expect(get('http://api.test/', { limits: { fetchMs: 50 } })).rejects.toMatchObject({ limit: 'fetchMs' })
+  expect((await get('http://api.test/', { tenantId: 'globex' })).status).toBe(200)
+  expect(asked).toHaveLength(OPEN_FETCHES_OF_TENANT + 1)
+
+  for (const response of held.splice(0)) response.end()
+  await until(() => expect(held).toHaveLength(1))
+  held.pop().end()
+  expect(new Set((await Promise.all(fetches)).map(({ status }) => status))).toEqual(new Set([200]))
 })
 
 test('each redirect is checked again', async () => {

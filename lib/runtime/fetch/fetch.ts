@@ -3,16 +3,20 @@ import { isStandinError, StandinError } from '../../common/errors.js'
 import { type Limits, limitError } from '../../common/limits.js'
 import { requireCapability } from '../../inspect/capabilities.js'
 import type { FetchRequest, FetchResponse } from '../../protocol/call.js'
-import { type Network, openClient } from './connection.js'
+import { type ConnectionRules, openClient } from './connection.js'
+import { inPlaceOf } from './places.js'
 
-interface FetchRules {
+interface FetchRules extends ConnectionRules {
+  tenantId: string
   grant: string[]
   limits: Limits
-  network: Network
-  allowedPrivateAddresses: string[]
-  /** Aborted when the guest's call ends. */
-  signal: AbortSignal
 }
+
+/**
+ * A body is decompressed on libuv's threads, which the host needs too. `fetchBytes` bounds what comes out, but a body
+ * can be made to give nothing for ever. So what goes in is bounded as well, with this much to spare.
+ */
+const SPARE_WIRE_BYTES = 1024 * 1024
 
 const MOST_REDIRECTS = 5
 const REDIRECTS = [301, 302, 303, 307, 308]
@@ -27,16 +31,21 @@ function refuse(message: string): never {
 }
 
 async function send(request: FetchRequest, rules: FetchRules): Promise<FetchResponse> {
-  const { grant, limits, network, allowedPrivateAddresses, signal } = rules
+  const { grant, limits, signal } = rules
   const url = new URL(request.url)
   if (url.protocol !== 'https:' && url.protocol !== 'http:') refuse('Only http and https URLs can be fetched.')
   if (url.username || url.password) refuse('A fetched URL must not hold a password. Use an Authorization header.')
   requireCapability(grant, `fetch:${url.host}`)
   const { fetch } = await import('undici')
-  const dispatcher = await openClient(url, network, allowedPrivateAddresses)
+  const dispatcher = await openClient(url, rules, limits.fetchBytes + SPARE_WIRE_BYTES)
   try {
     const { method, headers, body } = request
     const response = await fetch(url, { method, headers, body, dispatcher, signal, redirect: 'manual' })
+    // What passes between two layers of compression is under neither bound.
+    if (response.headers.get('content-encoding')?.includes(',')) {
+      await response.body?.cancel()
+      refuse('The response is compressed more than once.')
+    }
     // `Content-Length` is left out of the count: it is the size before decompression, or of no body at all.
     const message = { headers: new Headers(), body: response.body as Request['body'] }
     const bytes = await readBody(message, 'fetchBytes', limits.fetchBytes)
@@ -94,11 +103,12 @@ export async function guardedFetch(request: FetchRequest, rules: FetchRules): Pr
   const abort = new AbortController()
   const timer = setTimeout(() => abort.abort(limitError('fetchMs', fetchMs, 'The fetch took too long')), fetchMs)
   const signal = AbortSignal.any([abort.signal, rules.signal])
-  // A lookup in DNS cannot be aborted, only left behind.
+  // The caller does not wait for a connection that is still being made.
   const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)))
   try {
     const first = { ...request, method: request.method.toUpperCase(), headers }
-    return await Promise.race([follow(first, { ...rules, signal }), aborted])
+    const fetching = inPlaceOf(rules.tenantId, signal, () => follow(first, { ...rules, signal }))
+    return await Promise.race([fetching, aborted])
   } catch (error) {
     if (isStandinError(error)) throw error
     throw new StandinError('host-call-failed', `The fetch of ${new URL(request.url).host} failed: ${reasonOf(error)}.`)
