@@ -1,8 +1,9 @@
-import { StandinError } from '../common/errors.js'
+import { messageOf, StandinError } from '../common/errors.js'
 
 const MESSAGES = {
   'store-unavailable': 'The database cannot be reached at the moment. Try again shortly.',
   'store-full': 'The database has no space left, so nothing was changed. Free some space and try again.',
+  overloaded: 'The database is too busy at the moment. Try again shortly.',
   'already-exists': 'That exists already.',
   'not-found': 'What this refers to no longer exists.',
 }
@@ -12,4 +13,11 @@ export type StoreErrorCode = keyof typeof MESSAGES
 /** The driver's own message names hosts, paths and values, so it is only the cause. */
 export function storeError(code: StoreErrorCode, cause: unknown): StandinError {
   return new StandinError(code, MESSAGES[code], { cause })
+}
+
+/** What the driver said. It is for the operator alone. */
+export function reasonOf(error: unknown): string {
+  const cause = (error as Error).cause ?? error
+  // A connection that every address of a host refused is an error with no message of its own.
+  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
 }

@@ -4,7 +4,7 @@ import { isStandinError, StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
 import type { Driver, Execute } from './types.js'
 
-function readMigrations(): string[] {
+export function readMigrations(): string[] {
   const folder = distPath('store/migrations')
   return readdirSync(folder)
     .sort()

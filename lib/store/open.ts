@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { sql } from 'drizzle-orm'
-import { isStandinError, messageOf, StandinError } from '../common/errors.js'
+import { isStandinError, StandinError } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 import { createDb } from './db.js'
+import { reasonOf } from './errors.js'
 import { type Change, openFeed, recordChanges } from './feed.js'
 import { migrate, requireMigrated } from './migrate.js'
 import type { Db, Driver, Store } from './types.js'
@@ -18,11 +19,17 @@ export function storeLocation({ databaseUrl, dataDir }: { databaseUrl?: string; 
   return databaseUrl ? { url: databaseUrl } : { file: join(dataDir, 'standin.db') }
 }
 
+/** Loads the store's driver without opening anything, and names it. Rejects with `config-invalid` and what to run. */
+export async function loadDriver(location: StoreLocation): Promise<'pg' | 'sqlite3' | 'node:sqlite'> {
+  if ('url' in location) return import('pg').then(() => 'pg')
+  return (await (await import('./sqlite/load.js')).loadEngine()).name
+}
+
 /** Loads only the package that is needed: a host on PostgreSQL can do without the native `sqlite3`. */
 async function openDriver(location: StoreLocation): Promise<Driver> {
   return 'url' in location
     ? (await import('./postgres.js')).openPostgres(location.url)
-    : (await import('./sqlite.js')).openSqlite(location.file)
+    : (await import('./sqlite/driver.js')).openSqlite(location.file)
 }
 
 async function createStore(driver: Driver, log: Logger): Promise<Store> {
@@ -55,13 +62,6 @@ async function createStore(driver: Driver, log: Logger): Promise<Store> {
     ping: async () => void (await db.values(sql`select 1`)),
     close: () => (closed ??= feed.close().then(driver.close)),
   }
-}
-
-/** What the driver said. It is for the operator alone. */
-function reasonOf(error: unknown): string {
-  const cause = (error as Error).cause ?? error
-  // A connection that every address of a host refused is an error with no message of its own.
-  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
 }
 
 async function connect(location: StoreLocation, prepare: (driver: Driver) => Promise<void>): Promise<Driver> {

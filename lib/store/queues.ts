@@ -13,21 +13,3 @@ export function createQueues(): Queues {
     return result
   }
 }
-
-/** Lends each resource to one task at a time. Tasks wait for the first that is free, in the order of their arrival. */
-export function createPool<Resource>(
-  resources: Resource[],
-): <Result>(task: (lent: Resource) => Promise<Result>) => Promise<Result> {
-  const idle = [...resources]
-  const waiting: ((lent: Resource) => void)[] = []
-  return async (task) => {
-    const lent = idle.pop() ?? (await new Promise<Resource>((lend) => waiting.push(lend)))
-    try {
-      return await task(lent)
-    } finally {
-      const next = waiting.shift()
-      if (next) next(lent)
-      else idle.push(lent)
-    }
-  }
-}

@@ -1,15 +1,15 @@
-import { readFileSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { getTableName, sql } from 'drizzle-orm'
 import { getTableConfig } from 'drizzle-orm/sqlite-core'
 import { describe, expect, test } from 'vitest'
-import { migrate } from '../../lib/store/migrate.js'
+import { migrate, readMigrations } from '../../lib/store/migrate.js'
 import { openStore, readStore, type StoreLocation } from '../../lib/store/open.js'
 import { openPostgres } from '../../lib/store/postgres.js'
 import * as schema from '../../lib/store/schema.js'
-import { openSqlite } from '../../lib/store/sqlite.js'
+import { openSqlite } from '../../lib/store/sqlite/driver.js'
 import { openTestStore, STORE_KINDS, testLocation } from '../support/store.js'
 
-const INITIAL = readFileSync('lib/store/migrations/0001-initial.sql', 'utf8')
+const KNOWN = readMigrations()
 const NEXT = 'create table "standin_next" ("name" text);'
 
 async function migrateTo(location: StoreLocation, migrations: string[]) {
@@ -21,14 +21,14 @@ describe.each(STORE_KINDS)('migrations on %s', (kind) => {
   test('servers that start together migrate once', async () => {
     const location = await testLocation(kind)
     const [store] = await Promise.all([1, 2, 3, 4].map(() => openTestStore(location)))
-    expect(await store?.db.values(sql`select number from standin_migrations`)).toEqual([[1]])
+    expect(await store?.db.values(sql`select number from standin_migrations`)).toHaveLength(KNOWN.length)
   })
 
   test('one that fails half way leaves nothing, so that it can run again', async () => {
     const location = await testLocation(kind)
-    await migrateTo(location, [INITIAL])
-    await expect(migrateTo(location, [INITIAL, `${NEXT} nonsense;`])).rejects.toThrow(/syntax/)
-    await expect(migrateTo(location, [INITIAL, NEXT])).resolves.toBeUndefined()
+    await migrateTo(location, KNOWN)
+    await expect(migrateTo(location, [...KNOWN, `${NEXT} nonsense;`])).rejects.toThrow(/syntax/)
+    await expect(migrateTo(location, [...KNOWN, NEXT])).resolves.toBeUndefined()
   })
 
   test('reading makes no store and changes none', async () => {
@@ -38,16 +38,16 @@ describe.each(STORE_KINDS)('migrations on %s', (kind) => {
     await expect(count()).rejects.toMatchObject({ code: 'not-found' })
     await migrateTo(location, [])
     await expect(count()).rejects.toThrow('older release')
-    await migrateTo(location, [INITIAL])
+    await migrateTo(location, KNOWN)
     await expect(readStore(location, (db) => db.insert(schema.marks).values({ name: '', value: '' }))).rejects.toThrow()
     expect(await count()).toBe(0)
-    await migrateTo(location, [INITIAL, NEXT])
+    await migrateTo(location, [...KNOWN, NEXT])
     await expect(count()).rejects.toMatchObject({ code: 'store-too-new' })
   })
 
   test('a database from a newer release is refused', async () => {
     const location = await testLocation(kind)
-    await migrateTo(location, [INITIAL, NEXT])
+    await migrateTo(location, [...KNOWN, NEXT])
     await expect(openStore(location)).rejects.toMatchObject({
       code: 'store-too-new',
       message: expect.stringContaining('Upgrade Standin'),

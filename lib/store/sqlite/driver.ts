@@ -1,14 +1,16 @@
-/** The only file that knows the `sqlite3` package. */
 import { closeSync, existsSync, mkdirSync, openSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
-import sqlite3 from 'sqlite3'
-import { type StoreErrorCode, storeError } from './errors.js'
-import { createPool } from './queues.js'
-import type { Connection, Driver, Execute } from './types.js'
+import { messageOf } from '../../common/errors.js'
+import { type StoreErrorCode, storeError } from '../errors.js'
+import { createPool } from '../pool.js'
+import type { Connection, Driver, Execute } from '../types.js'
+import type { Engine, Lane } from './engine.js'
+import { loadEngine } from './load.js'
 
 const BUSY_MS = 10_000
+const WRITER = 'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on'
 const READ_ONLY = 'pragma query_only = on'
 const READ = /^\s*select\b/i
 
@@ -24,35 +26,35 @@ interface Handle extends Connection {
 }
 
 /**
- * Waits for another process's lock here and not in SQLite's busy handler, which would hold one of Node's few pool
- * threads, and which a switch to WAL does not call.
+ * Waits for another process's lock here and not in SQLite's busy handler, which would hold a thread, and which a switch
+ * to WAL does not call.
  */
-async function attempt<Value>(start: (done: (error: Error | null, value?: Value) => void) => void): Promise<Value> {
+async function attempt<Value>(run: () => Promise<Value>): Promise<Value> {
   const deadline = Date.now() + BUSY_MS
   for (;;) {
-    const [error, value] = await new Promise<[Error | null, Value?]>((resolve) => start((...all) => resolve(all)))
-    if (!error) return value as Value
-    if (!error.message.startsWith('SQLITE_BUSY') || Date.now() > deadline) {
-      const code = CODES.find(([pattern]) => pattern.test(error.message))?.[1]
-      throw code ? storeError(code, error) : error
+    try {
+      return await run()
+    } catch (error) {
+      const message = messageOf(error)
+      if (!message.startsWith('SQLITE_BUSY') || Date.now() > deadline) {
+        const code = CODES.find(([pattern]) => pattern.test(message))?.[1]
+        throw code ? storeError(code, error) : error
+      }
     }
     await sleep(1 + Math.random() * 10)
   }
 }
 
-async function connect(file: string, pragmas: string): Promise<Handle> {
-  const database = await attempt<sqlite3.Database>((done) => {
-    const opened: sqlite3.Database = new sqlite3.Database(file, (error) => done(error, opened))
-  })
-  database.configure('busyTimeout', 0)
+async function connect(engine: Engine, file: string, lane: Lane, pragmas: string): Promise<Handle> {
+  const database = await attempt(() => engine.open(file, lane))
   const handle: Handle = {
     async execute(sql, params = []) {
       // Rows come as objects. Selecting from a subquery makes SQLite rename columns that share a name.
       const text = READ.test(sql) ? `select * from (${sql})` : sql
-      return (await attempt<object[]>((done) => database.all(text, params, done))).map(Object.values)
+      return (await attempt(() => database.all(text, params))).map(Object.values)
     },
-    migrate: (script) => attempt((done) => database.exec(script, done)),
-    close: () => attempt((done) => database.close(done)),
+    migrate: (script) => attempt(() => database.exec(script)),
+    close: () => attempt(database.close),
   }
   try {
     await handle.migrate(pragmas)
@@ -64,12 +66,16 @@ async function connect(file: string, pragmas: string): Promise<Handle> {
 }
 
 export async function openSqlite(file: string): Promise<Driver> {
+  const engine = await loadEngine()
   mkdirSync(dirname(file), { recursive: true })
   // SQLite gives its side files the mode of the database. Closing a descriptor of an existing one would drop its locks.
   if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600))
-  const writer = await connect(file, 'pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on')
-  // With two readers a slow search holds up no page, and with the writer they leave one of Node's four threads free.
-  const readers = [await connect(file, READ_ONLY), await connect(file, READ_ONLY)]
+  const writer = await connect(engine, file, 'writer', WRITER)
+  // With two readers, a slow search holds up no page.
+  const readers = [
+    await connect(engine, file, 'first reader', READ_ONLY),
+    await connect(engine, file, 'second reader', READ_ONLY),
+  ]
   const [read, write] = [createPool(readers), createPool([writer])]
   const execute: Execute = (sql, params) => (READ.test(sql) ? read : write)((handle) => handle.execute(sql, params))
   let closed = false
@@ -93,7 +99,7 @@ export async function openSqlite(file: string): Promise<Driver> {
       }),
     async snapshot(work) {
       if (closed) throw storeError('store-unavailable', undefined)
-      const handle = await connect(file, `${READ_ONLY}; begin`)
+      const handle = await connect(engine, file, 'snapshots', `${READ_ONLY}; begin`)
       return work(handle.execute).finally(handle.close)
     },
     close() {

@@ -1,0 +1,42 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { sql } from 'drizzle-orm'
+import { expect, test } from 'vitest'
+import { loadDriver } from '../../lib/store/open.js'
+import { counters } from '../../lib/store/schema.js'
+import { openTestStore, testLocation } from '../support/store.js'
+import { gate } from './gate.js'
+
+/** How many turns the event loop takes before the promise settles. */
+async function turnsDuring(promise: Promise<unknown>) {
+  let [turns, settled] = [0, false]
+  const ended = promise.finally(() => (settled = true))
+  for (; !settled; turns++) await nextTurn()
+  await ended
+  return turns
+}
+
+test('the driver is sqlite3 wherever that loads', async () => {
+  expect(await loadDriver({ file: 'standin.db' })).toBe(process.env.EXPECTED_DRIVER ?? 'sqlite3')
+})
+
+test('the event loop turns while a slow query runs', async () => {
+  const { db } = await openTestStore('sqlite')
+  const slow = sql`select count(*) from (with recursive n(i) as (select 1 union all select i + 1 from n limit 3e6) select i from n)`
+  expect(await turnsDuring(db.values(slow))).toBeGreaterThan(10)
+})
+
+test('a write waits for a file that another server has locked, while this one goes on reading', async () => {
+  const location = await testLocation('sqlite')
+  const [holder, waiter] = [await openTestStore(location), await openTestStore(location)]
+  const [locked, release] = [gate(), gate()]
+  const held = holder.transaction('a', async () => {
+    locked.open()
+    await release.passed
+  })
+  await locked.passed
+  const written = waiter.transaction('b', (tx) => tx.insert(counters).values({ name: 'late', value: 1 }))
+  for (let read = 0; read < 20; read++) expect(await waiter.db.$count(counters)).toBe(0)
+  release.open()
+  await Promise.all([held, written])
+  expect(await holder.db.$count(counters)).toBe(1)
+})
