@@ -1,6 +1,9 @@
 import { normalizeHostname } from '../common/hostname.js'
+import type { Logger } from '../common/logger.js'
 import type { PublicOrigin } from '../common/origin.js'
 import type { Config } from '../points/config.js'
+import { tenantForHost } from '../records/live.js'
+import type { StoredTenant } from '../tenants/read.js'
 import { ASSETS_PATH } from './paths.js'
 
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/
@@ -11,7 +14,7 @@ export interface Addresses {
   /** The host's root on the console's hostname, without a final slash. */
   root(from: PublicOrigin): string
   /** The root of a tenant's site, without a final slash. */
-  site(from: PublicOrigin, slug: string): string
+  site(from: PublicOrigin, tenant: StoredTenant): string
   /** The URL path of a tenant's assets, with a final slash. */
   assetBase(tenantId: string): string
 }
@@ -19,6 +22,7 @@ export interface Addresses {
 export function createAddresses(
   { consoleUrl, tenantDomain, basePath }: { consoleUrl: URL; tenantDomain: string; basePath: string },
   config: () => Config,
+  log: Logger,
 ): Addresses {
   const consoleHostname = normalizeHostname(consoleUrl.hostname)
   const isLocal = LOOPBACK.test(consoleHostname)
@@ -27,12 +31,29 @@ export function createAddresses(
     return `${secure ? 'https' : 'http'}://${hostname}${/:\d+$/.exec(host)?.[0] ?? ''}${basePath}`
   }
 
+  /** A fault in the host's function costs that tenant its links, and must not cost the console its list of tenants. */
+  function hostsUrl(tenant: StoredTenant): string | undefined {
+    try {
+      const given = config().tenantUrl?.({ ...tenantForHost(tenant), domains: tenant.domains })
+      if (given == null) return undefined
+      const url = /^https?:\/\/[^?#]+$/i.test(given) && URL.parse(given)
+      if (url) return url.origin + url.pathname.replace(/\/+$/, '')
+      throw new Error(
+        `It returned ${JSON.stringify(given)}. Return a URL such as https://acme.example, without a query.`,
+      )
+    } catch (err) {
+      log.error({ err, tenant: tenant.slug }, 'tenantUrl() of standin.config failed')
+      return undefined
+    }
+  }
+
   const root = (from: PublicOrigin): string => urlOf(from, from.hostname)
   return {
     isConsole: (hostname) => hostname === consoleHostname || (isLocal && LOOPBACK.test(hostname)),
     root,
-    site: (from, slug) =>
-      config().tenant === 'path' ? `${root(from)}/${slug}` : urlOf(from, `${slug}.${tenantDomain}`),
+    site: (from, tenant) =>
+      hostsUrl(tenant) ??
+      (config().tenant === 'path' ? `${root(from)}/${tenant.slug}` : urlOf(from, `${tenant.slug}.${tenantDomain}`)),
     assetBase: (tenantId) => `${basePath}${ASSETS_PATH}/${tenantId}/`,
   }
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
-import { eq, inArray } from 'drizzle-orm'
+import { eq, inArray, or } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import type { ConsoleUser } from '../points/config.js'
-import { writeAudit } from '../records/audit.js'
+import { HOST, writeAudit } from '../records/audit.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { changePeople, join } from './accounts.js'
@@ -12,17 +12,21 @@ import type { Account, Auth } from './types.js'
 
 type RolesById = Record<string, Role>
 
-/** A slug that no tenant has is left out. */
-export async function rolesById(db: Db, roles: ConsoleUser['roles'] = {}): Promise<RolesById> {
-  const odd = Object.entries(roles).find(([, role]) => !ROLES.includes(role))
+/** A slug or an external id that no tenant has is left out. */
+export async function rolesById(db: Db, { roles = {}, rolesByExternalId = {} }: ConsoleUser): Promise<RolesById> {
+  const odd = [...Object.entries(roles), ...Object.entries(rolesByExternalId)].find(([, role]) => !ROLES.includes(role))
   if (odd) {
     throw new StandinError('config-invalid', `standin.config: "${odd[1]}" is not a role. Use "admin" or "developer".`)
   }
+  const bySlug = new Map(Object.entries(roles))
+  const byExternalId = new Map<string | null, Role>(Object.entries(rolesByExternalId))
   const found = await db
-    .select({ id: tenants.id, slug: tenants.slug })
+    .select({ id: tenants.id, slug: tenants.slug, externalId: tenants.externalId })
     .from(tenants)
-    .where(inArray(tenants.slug, Object.keys(roles)))
-  return Object.fromEntries(found.map(({ id, slug }) => [id, roles[slug] as Role]))
+    .where(or(inArray(tenants.slug, Object.keys(roles)), inArray(tenants.externalId, Object.keys(rolesByExternalId))))
+  return Object.fromEntries(
+    found.map(({ id, slug, externalId }) => [id, (byExternalId.get(externalId) ?? bySlug.get(slug)) as Role]),
+  )
 }
 
 async function storedRoles(db: Db, userId: string): Promise<RolesById> {
@@ -38,7 +42,7 @@ async function replaceRoles(tx: Transaction, { id, email }: Account, roles: Role
     if (role) await join(tx, id, tenantId, role)
     if (role === before[tenantId]) continue
     const change = role ? { action: 'member.role', details: { role } } : { action: 'member.remove' }
-    await writeAudit(tx, { tenantId, actor: 'host', subject: email, ...change })
+    await writeAudit(tx, { tenantId, actor: HOST, subject: email, ...change })
   }
 }
 
@@ -53,7 +57,7 @@ export async function hostedAccount(auth: Auth, user: ConsoleUser): Promise<Acco
   const profile = { name: user.name ?? email, platformAdmin: user.platformAdmin === true }
   const [known, roles, before] = await Promise.all([
     db.select().from(users).where(eq(users.id, id)).get(),
-    rolesById(db, user.roles),
+    rolesById(db, user),
     storedRoles(db, id),
   ])
   if (known && isDeepStrictEqual([known, before], [{ ...known, ...profile }, roles])) return known
@@ -66,7 +70,7 @@ export async function hostedAccount(auth: Auth, user: ConsoleUser): Promise<Acco
       .get()
     if (account.platformAdmin !== (known?.platformAdmin ?? false)) {
       const action = account.platformAdmin ? 'user.promote' : 'user.demote'
-      await writeAudit(tx, { tenantId: null, actor: 'host', action, subject: email })
+      await writeAudit(tx, { tenantId: null, actor: HOST, action, subject: email })
     }
     await replaceRoles(tx, account, roles)
     return account

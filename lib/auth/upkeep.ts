@@ -22,7 +22,7 @@ export async function seedUsers(auth: Auth, seed: Seed['users'] = []): Promise<v
     for (const { user, given } of first.length ? prepared : []) {
       const account = await claimAccount(tx, given, user.name)
       if (user.platformAdmin) await promote(tx, account)
-      for (const [tenantId, role] of Object.entries(await rolesById(tx, user.roles))) {
+      for (const [tenantId, role] of Object.entries(await rolesById(tx, user))) {
         await join(tx, account.id, tenantId, role)
       }
       await writeAudit(tx, { tenantId: null, actor: 'seed', action: 'user.create', subject: account.email })

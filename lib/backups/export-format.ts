@@ -5,7 +5,9 @@
 import { DATA_TABLES } from '../store/tables.js'
 
 export const FORMAT = 'standin-tenant'
-export const VERSION = 1
+export const VERSION = 2
+/** Version 1 differs only in that its tenant has no `externalId`. */
+export const READABLE_VERSIONS: unknown[] = [1, VERSION]
 
 export interface Header {
   format: typeof FORMAT

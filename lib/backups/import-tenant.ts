@@ -12,8 +12,10 @@ import { newId } from '../store/id.js'
 import { type Choice, domains, tenants } from '../store/schema.js'
 import { batchSize, DATA_TABLES, type Row } from '../store/tables.js'
 import type { Db, Store } from '../store/types.js'
-import { checkSlug, readDomain, searchText } from '../tenants/names.js'
-import { readTenant, type StoredTenant } from '../tenants/read.js'
+import { readExternalId } from '../tenants/host/wanted.js'
+import { checkSlug, readDomain } from '../tenants/names.js'
+import type { StoredTenant } from '../tenants/read.js'
+import { updateSearch } from '../tenants/write.js'
 import type { ExportedName } from './export-format.js'
 import { damaged, readExport } from './read-export.js'
 
@@ -63,6 +65,16 @@ async function checkDomain(tx: Db, options: ImportOptions, { hostname }: Row): P
   throw new StandinError('already-exists', `"${hostname}" is another tenant's domain here. Remove it there first.`)
 }
 
+async function freeExternalId(tx: Db, given: unknown): Promise<string> {
+  const externalId = readExternalId(given)
+  const holder = await tx.select().from(tenants).where(eq(tenants.externalId, externalId)).get()
+  if (!holder) return externalId
+  throw new StandinError(
+    'already-exists',
+    `The tenant "${holder.slug}" here has the export's externalId "${externalId}". Delete that tenant first.`,
+  )
+}
+
 async function insertRows(tx: Db, rows: AsyncIterable<[SQLiteTable, Row]>): Promise<void> {
   let batch: { table: SQLiteTable; rows: Row[] } | undefined
   for await (const [table, row] of rows) {
@@ -86,10 +98,12 @@ export async function importTenant(store: Store, input: Readable, options: Impor
     }
     const isCopy = (await tx.$count(tenants, eq(tenants.id, source.id))) > 0
     const id = isCopy ? newId() : source.id
+    // The host's id stays with the original.
+    const externalId = isCopy || source.externalId == null ? null : await freeExternalId(tx, source.externalId)
     const adapt = rowAdapter(options, source.id, id)
 
     async function* adapted(): AsyncGenerator<[SQLiteTable, Row]> {
-      yield [tenants, { ...source, id, slug }]
+      yield [tenants, { ...source, id, slug, externalId }]
       for await (const [name, row] of rows) {
         if (isCopy && NOT_COPIED.includes(name)) continue
         if (name === 'domains') await checkDomain(tx, options, row)
@@ -100,11 +114,7 @@ export async function importTenant(store: Store, input: Readable, options: Impor
     await insertRows(tx, adapted()).catch((error) => {
       throw isStandinError(error) ? error : damaged('a row does not fit its table', error)
     })
-    const tenant = await readTenant(tx, id)
-    await tx
-      .update(tenants)
-      .set({ search: searchText(tenant, tenant.domains) })
-      .where(eq(tenants.id, id))
+    const tenant = await updateSearch(tx, id)
     await writeAudit(tx, { tenantId: id, actor: SYSTEM, action: 'tenant.import', subject: slug })
     tx.announce(TENANT_TOPIC, id)
     return tenant

@@ -4,7 +4,7 @@ import { StandinError } from '../common/errors.js'
 import { isObject } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
 import type { Row } from '../store/tables.js'
-import { EXPORTED, type ExportedName, FORMAT, type Header, VERSION } from './export-format.js'
+import { EXPORTED, type ExportedName, FORMAT, type Header, READABLE_VERSIONS, VERSION } from './export-format.js'
 
 export function damaged(why: string, cause?: unknown): StandinError {
   return new StandinError('file-type', `The export is damaged: ${why}. Nothing was imported.`, { cause })
@@ -36,7 +36,7 @@ function readHeader(line: string): Header['tenant'] {
   if (format !== FORMAT || !isObject(tenant)) {
     throw new StandinError('file-type', "This is not a tenant's export. Give a file that Standin has exported.")
   }
-  if (version !== VERSION) {
+  if (!READABLE_VERSIONS.includes(version)) {
     throw new StandinError(
       'store-too-new',
       `The export has format ${quote(version)}, and this release reads up to ${VERSION}. Upgrade Standin.`,

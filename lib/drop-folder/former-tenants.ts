@@ -1,6 +1,5 @@
-/** A deleted tenant's folder stays on disk. Its files are not for the next tenant of that slug. */
+/** When a tenant is deleted or gets another slug, its folder stays on disk. The next tenant of that slug must not get its files. */
 import { eq } from 'drizzle-orm'
-import type { Change } from '../records/change.js'
 import { drops, marks } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import type { Drop } from './paths.js'
@@ -23,10 +22,10 @@ async function readDeletion(db: Db, slug: string): Promise<Deletion | undefined>
 }
 
 /** Call it while the tenant's rows are still there. */
-export async function noteDeletion({ records, tx, tenant }: Change): Promise<void> {
+export async function noteSlugLeft(tx: Db, tenant: { id: string; slug: string }, at: number): Promise<void> {
   const earlier = (await readDeletion(tx, tenant.slug))?.hashes ?? []
   const taken = await tx.select().from(drops).where(eq(drops.tenantId, tenant.id))
-  const deletion: Deletion = { at: records.now(), hashes: [...earlier, ...taken.map(({ hash }) => hash)] }
+  const deletion: Deletion = { at, hashes: [...earlier, ...taken.map(({ hash }) => hash)] }
   const mark = { name: markOf(tenant.slug), value: JSON.stringify(deletion) }
   await tx.insert(marks).values(mark).onConflictDoUpdate({ target: marks.name, set: mark })
 }

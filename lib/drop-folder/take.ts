@@ -64,7 +64,7 @@ export async function takeFile(
   if (await isFormerTenants(records.store.db, drop, content)) {
     records.log.warn(
       { tenant: drop.slug, file: drop.path },
-      'A dropped file was left by a deleted tenant, and is skipped',
+      'A dropped file was left by a former tenant, and is skipped',
     )
     return undefined
   }

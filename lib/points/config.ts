@@ -1,7 +1,8 @@
 import { StandinError } from '../common/errors.js'
 import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
 import { parsePointData } from './data.js'
-import type { HostComponent, Point, Service, Tenant, Visitor } from './types.js'
+import { schemaFault } from './schema.js'
+import type { HostComponent, PagePoint, Point, Service, Tenant, Visitor } from './types.js'
 
 type Awaitable<T> = T | Promise<T>
 
@@ -12,6 +13,8 @@ export interface ConsoleUser {
   platformAdmin?: boolean
   /** By tenant slug. */
   roles?: Record<string, 'admin' | 'developer'>
+  /** By the tenant's id in the host's own database. */
+  rolesByExternalId?: Record<string, 'admin' | 'developer'>
 }
 
 /** What an empty store starts with. */
@@ -32,9 +35,15 @@ export interface Config {
   limits?: Partial<Limits>
   /**
    * How a request's tenant is recognised: by subdomain or custom domain (the default), by the first segment of the
-   * path, or by a function that returns a slug. The function runs on every request and must do no I/O.
+   * path, or by a function that returns a slug or `{ externalId }`. The function runs on every request and must do no
+   * I/O.
    */
   tenant?: 'hostname' | 'path' | ((request: { hostname: string; headers: Pick<Headers, 'get'> }) => string | null)
+  /**
+   * The address of a tenant's site, for previews and the console's links, such as `https://app.example.com/acme`.
+   * Without it, or with null, that is the tenant's subdomain or path prefix. It must do no I/O.
+   */
+  tenantUrl?(tenant: Tenant & { domains: string[] }): string | null | undefined
   /** What a hostname gets that is neither a tenant's nor the console's. The default is `original`. */
   unknownHost?: 'original' | 'not-found'
   /** Who is signed in to a tenant's site. */
@@ -62,6 +71,33 @@ function checkNames(what: string, names: string[], shape: RegExp, example: strin
   }
 }
 
+function checkSchemas({ points, services = [], components = [] }: Config): void {
+  const check = (place: string, schema: unknown): void => {
+    const fault = schemaFault(schema)
+    if (fault) refuse(`${place} ${fault}`)
+  }
+  for (const point of points) {
+    if (point.data) check(`"data" of the point "${point.id}"`, point.data)
+    if (point.kind === 'rule') check(`"result" of the point "${point.id}"`, point.result)
+  }
+  for (const { name, methods } of services) {
+    for (const [method, { input, output }] of Object.entries(methods)) {
+      check(`"input" of ${name}.${method}`, input)
+      check(`"output" of ${name}.${method}`, output)
+    }
+  }
+  for (const { name, props } of components) check(`"props" of the component "${name}"`, props)
+}
+
+function checkPublicPath({ id, route, publicPath }: PagePoint): void {
+  if (publicPath === undefined) return
+  if (!/^\/(?!\/)[^?#\\\s]*$/.test(publicPath)) {
+    refuse(`"${publicPath}" cannot be the publicPath of "${id}". Write a path, like "/" or "/products/[id]".`)
+  }
+  const stray = publicPath.split('/').find((segment) => segment.includes('[') && !route.split('/').includes(segment))
+  if (stray) refuse(`the publicPath of "${id}" has ${stray}, which is not in its route "${route}".`)
+}
+
 /** Checks the configuration, so that a mistake stops the application when it starts. */
 export function defineConfig(config: Config): Config {
   const { points, services = [], components = [], limits = {} } = config
@@ -85,9 +121,11 @@ export function defineConfig(config: Config): Config {
     IDENTIFIER,
     'ProductCard',
   )
+  checkSchemas(config)
   for (const point of points) {
     if (point.data && point.sample === undefined) refuse(`the point "${point.id}" has data but no sample.`)
     if (point.kind === 'page' && point.data && !point.load) refuse(`the point "${point.id}" has data but no load().`)
+    if (point.kind === 'page') checkPublicPath(point)
     parsePointData(point, point.sample)
   }
   for (const [name, value] of Object.entries(limits)) {

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Json, JsonSchema } from '../common/json.js'
 import type { Config } from './config.js'
 import { parsePointData } from './data.js'
+import { toJsonSchema } from './schema.js'
 import type { PagePoint, Point, PointKind, RouteParams } from './types.js'
 
 export interface PointDescription {
@@ -12,7 +13,7 @@ export interface PointDescription {
   sample: Json
   /** Pages and slots. */
   within?: string[]
-  /** Pages. `samplePath` is `route` with `sampleParams` filled in. */
+  /** Pages. `samplePath` is the public path with `sampleParams` filled in. */
   route?: string
   samplePath?: string
   sampleParams?: RouteParams
@@ -47,29 +48,21 @@ export interface SiteDescription {
   browserAllowed: boolean
 }
 
+/** A dynamic segment of a route: whether it takes the rest of the path, and its name. */
+const PARAM = /\[+(\.{3})?([^\]]+)\]+/g
+
 function asJson(value: unknown): Json {
   return JSON.parse(JSON.stringify(value ?? null))
 }
 
-/** `io` is the side of the schema that a plugin meets: it sends `input` and receives `output`. */
-function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
-  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, {
-    io,
-    unrepresentable: 'any',
-    override({ zodSchema, jsonSchema: result }) {
-      if (zodSchema._zod.def.type === 'date') Object.assign(result, { type: 'string', format: 'date-time' })
-    },
-  })
-  return asJson(rest) as JsonSchema
-}
-
-function describePage({ route, sampleParams: given = {}, access, actions = {} }: PagePoint): Partial<PointDescription> {
+function describePage(point: PagePoint): Partial<PointDescription> {
+  const { route, publicPath = route, sampleParams: given = {}, access, actions = {} } = point
   const sampleParams: RouteParams = {}
-  const samplePath = route.replace(/\[+(\.{3})?([^\]]+)\]+/g, (_segment, rest: string | undefined, name: string) => {
-    const value = given[name] ?? (rest ? ['sample'] : 'sample')
-    sampleParams[name] = value
-    return [value].flat().map(encodeURIComponent).join('/')
-  })
+  for (const [, rest, name = ''] of route.matchAll(PARAM))
+    sampleParams[name] = given[name] ?? (rest ? ['sample'] : 'sample')
+  const samplePath = publicPath.replace(PARAM, (_segment, _rest, name: string) =>
+    [sampleParams[name] ?? []].flat().map(encodeURIComponent).join('/'),
+  )
   return {
     route,
     samplePath,
@@ -84,11 +77,11 @@ function describePoint(point: Point): PointDescription {
     id: point.id,
     kind: point.kind,
     description: point.description,
-    dataSchema: jsonSchema(point.data ?? z.object({}), 'output'),
+    dataSchema: toJsonSchema(point.data ?? z.object({}), 'output'),
     sample: asJson(parsePointData(point, point.sample)),
     ...('within' in point && { within: point.within }),
     ...(point.kind === 'page' && describePage(point)),
-    ...(point.kind === 'rule' && { resultSchema: jsonSchema(point.result, 'input'), onFailure: point.onFailure }),
+    ...(point.kind === 'rule' && { resultSchema: toJsonSchema(point.result, 'input'), onFailure: point.onFailure }),
   }
 }
 
@@ -101,15 +94,15 @@ export function describeSite({ points, services = [], components = [], tenant }:
       methods: Object.entries(methods).map(([method, { description, input, output, sample, sampleInput }]) => ({
         name: method,
         description,
-        inputSchema: jsonSchema(input, 'input'),
-        outputSchema: jsonSchema(output, 'output'),
+        inputSchema: toJsonSchema(input, 'input'),
+        outputSchema: toJsonSchema(output, 'output'),
         sample: asJson(output.parse(sample(sampleInput))),
       })),
     })),
     components: components.map(({ name, description, props, children = false, elements }) => ({
       name,
       description,
-      propsSchema: jsonSchema(props, 'input'),
+      propsSchema: toJsonSchema(props, 'input'),
       children,
       elements,
     })),

@@ -9,7 +9,15 @@ export interface Tenant {
   id: string
   slug: string
   name: string
+  /** Its id in the host's own database, as text, if it was saved through `standin/tenants`. Plugins do not see it. */
+  externalId?: string
 }
+
+/** A tenant's id in the host's own database. A number and its digits as a string are the same id. */
+export type ExternalId = string | number | bigint
+
+/** How the host's code names a tenant: by its slug, or by the host's own id. A missing id names no tenant. */
+export type TenantRef = string | { externalId: ExternalId | null | undefined }
 
 /** A signed-in visitor. Plugins see every field as `user`. */
 export interface Visitor {
@@ -47,6 +55,8 @@ export interface PagePoint<Data = unknown> extends PointBase<Data> {
   kind: 'page'
   /** As the folders of `app` spell it, without groups: `/products/[id]`. */
   route: string
+  /** Where visitors find the page, if the host's proxy rewrites that path to `route`. It may use the route's params. */
+  publicPath?: string
   /** Params for trial renders. A param left out is `sample`. */
   sampleParams?: RouteParams
   /** Checked before the original and before any plugin code. False gives a 404; it may also call `redirect()`. */

@@ -9,6 +9,9 @@ import { isoTime } from './time.js'
 /** The actor of what Standin does by itself. */
 export const SYSTEM = 'system'
 
+/** The actor of what the host's own code asks for. */
+export const HOST = 'host'
+
 const MOST_DETAIL_BYTES = 4096
 
 interface Entry {
@@ -35,8 +38,11 @@ function bounded(details: JsonObject = {}): JsonObject {
 }
 
 /** Give it the transaction of the change. A null `tenantId` is the platform. */
-export async function writeAudit(tx: Db, entry: Entry & { tenantId: string | null; at?: number }): Promise<void> {
-  await tx.insert(audit).values({ ...entry, details: bounded(entry.details) })
+export async function writeAudit(
+  tx: Db,
+  ...entries: (Entry & { tenantId: string | null; at?: number })[]
+): Promise<void> {
+  await tx.insert(audit).values(entries.map((entry) => ({ ...entry, details: bounded(entry.details) })))
 }
 
 /** Newest first. Without a `tenantId`, of all tenants and the platform. */

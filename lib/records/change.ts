@@ -10,17 +10,22 @@ import type { Author, Records } from './types.js'
 /** The topic of the change feed on which the lookup hears of tenants, by id. */
 export const TENANT_TOPIC = 'tenant'
 
+export type TenantRow = typeof tenants.$inferSelect
+
+/** Servers of earlier releases take the same lock, so its name must not change. */
+export const tenantLock = (tenantId: string): string => `catalog ${tenantId}`
+
 /** One transaction on one tenant. No other change to that tenant runs meanwhile, on any server. */
 export interface Change extends Author {
   records: Records
   tx: Transaction
-  tenant: typeof tenants.$inferSelect
+  tenant: TenantRow
   limits: Limits
   /** Writes the audit entry, and has every server read the tenant again. */
   record(action: string, subject: string, details?: JsonObject): Promise<void>
 }
 
-export async function readTenantRow(db: Db, tenantId: string): Promise<Change['tenant']> {
+export async function readTenantRow(db: Db, tenantId: string): Promise<TenantRow> {
   const tenant = await db.select().from(tenants).where(eq(tenants.id, tenantId)).get()
   if (!tenant) throw new StandinError('not-found', 'There is no such tenant.')
   return tenant
@@ -31,8 +36,7 @@ export function changeTenant<Result>(
   { tenantId, actor }: Author,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  // Servers of earlier releases take the same lock, so its name must not change.
-  return records.store.transaction(`catalog ${tenantId}`, async (tx) => {
+  return records.store.transaction(tenantLock(tenantId), async (tx) => {
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
       tx.announce(TENANT_TOPIC, tenantId)

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { Manifest } from '../inspect/types.js'
-import type { Tenant } from '../points/types.js'
+import type { Tenant, TenantRef } from '../points/types.js'
 
 /** One plugin of an activation, resolved to a version. Immutable, so a request finishes on what it began with. */
 export interface LivePlugin {
@@ -30,6 +30,16 @@ export interface LiveTenant extends Tenant {
   points: ReadonlyMap<string, LiveActivation>
 }
 
+/** The tenant as the host's own functions see it: without its activations, which hold secrets. */
+export function tenantForHost({
+  id,
+  slug,
+  name,
+  externalId,
+}: Omit<Tenant, 'externalId'> & { externalId?: string | null }): Tenant {
+  return externalId ? { id, slug, name, externalId } : { id, slug, name }
+}
+
 export interface Preview {
   /** Names the scratch copy of storage. The same for every save of a draft. */
   id: string
@@ -47,4 +57,6 @@ export interface Lookup {
   byHostname(hostname: string): LiveTenant | undefined
   bySlug(slug: string): LiveTenant | undefined
   byId(id: string): LiveTenant | undefined
+  /** The tenant that the host's own code names. */
+  find(ref: TenantRef): LiveTenant | undefined
 }

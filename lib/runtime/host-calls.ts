@@ -4,10 +4,10 @@ import { requireCapability } from '../inspect/capabilities.js'
 import { capabilityFor, type HostCall, parseHostCall } from '../inspect/host-calls.js'
 import type { StorageCall } from '../inspect/memory-storage.js'
 import type { FetchRequest, FetchResponse, HostCalls } from '../protocol/call.js'
+import { tenantForHost } from '../records/live.js'
 import { type Call, type CallResult, mayWrite } from './call.js'
 import { type NewDelivery, pluginEventDeliveries } from './events/queue.js'
 import { guardedFetch } from './fetch/fetch.js'
-import { tenantOf } from './select.js'
 import { readServiceCall } from './services/read-call.js'
 import { ServiceScope } from './services/scope.js'
 import { StorageSession } from './storage/session.js'
@@ -105,7 +105,7 @@ export class HostSession {
     try {
       if (plugin.side === 'preview') return method.output.parse(method.sample(input)) ?? null
       this.hadEffect = true
-      const tenant = tenantOf(visit)
+      const tenant = tenantForHost(visit.tenant)
       const instance = await (service.lifetime === 'application'
         ? this.#application.instanceOf(service, null)
         : this.#requestScope().instanceOf(service, tenant))

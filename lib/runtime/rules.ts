@@ -2,10 +2,10 @@ import { StandinError } from '../common/errors.js'
 import type { Json } from '../common/json.js'
 import { parsePointData } from '../points/data.js'
 import type { RulePoint } from '../points/types.js'
-import type { LivePlugin } from '../records/live.js'
+import { type LivePlugin, tenantForHost } from '../records/live.js'
 import type { Caller } from './caller.js'
 import { faultsOf, parseGuestValue } from './guest-value.js'
-import { select, tenantOf } from './select.js'
+import { select } from './select.js'
 import type { Runtime, Visit } from './types.js'
 
 /** Empty when the rule is skipped. */
@@ -17,7 +17,7 @@ async function askBuiltIn<Data, Result>(
   data: Data,
 ): Promise<Answer<Result>> {
   if (!point.builtIn) return []
-  const parsed = point.result.safeParse(await point.builtIn({ data, tenant: tenantOf(visit) }))
+  const parsed = point.result.safeParse(await point.builtIn({ data, tenant: tenantForHost(visit.tenant) }))
   if (parsed.success) return [parsed.data]
   throw new StandinError(
     'data-invalid',

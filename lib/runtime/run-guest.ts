@@ -3,7 +3,6 @@ import { type Call, type CallResult, failure } from './call.js'
 import { HostSession } from './host-calls.js'
 import type { InFlight } from './in-flight.js'
 import { checkOutcome } from './outcome.js'
-import { tenantOf } from './select.js'
 import type { ServiceScope } from './services/scope.js'
 import type { Parts } from './types.js'
 
@@ -17,7 +16,9 @@ function inputOf({ visit, plugin, data, result, refusal, delivery }: Call): Gues
     name: delivery.point.replace(/^custom:/, ''),
     attempt: delivery.attempts,
   }
-  return { data: data(), settings: plugin.settings, tenant: tenantOf(visit), user, request, result, refusal, event }
+  // Neither the host's own id for the tenant nor its activations, which hold secrets, are for a plugin to see.
+  const { id, slug, name } = visit.tenant
+  return { data: data(), settings: plugin.settings, tenant: { id, slug, name }, user, request, result, refusal, event }
 }
 
 /** Runs a guest once, and stores nothing. `cleanup` is given the disposal of its services, which it does not await. */

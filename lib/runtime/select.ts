@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto'
-import type { Tenant } from '../points/types.js'
 import type { LiveActivation, LivePlugin } from '../records/live.js'
 import type { Audience } from './types.js'
 
@@ -19,9 +18,4 @@ export function select({ tenant, visitorKey, preview }: Audience, pointId: strin
   if (previewed) return previewed
   const activation = tenant.points.get(pointId)
   return activation ? sideFor(activation, visitorKey) : NONE
-}
-
-/** The tenant as plugins and the host's functions see it: without its activations, which hold secrets. */
-export function tenantOf({ tenant: { id, slug, name } }: Audience): Tenant {
-  return { id, slug, name }
 }

@@ -10,7 +10,7 @@ import { sha256 } from '../common/hash.js'
 import { DEFAULT_LIMITS } from '../common/limits.js'
 import { startRoutine } from '../common/routine.js'
 import { TENANT_TOPIC } from '../records/change.js'
-import type { LiveTenant, Lookup } from '../records/live.js'
+import { type LiveTenant, type Lookup, tenantForHost } from '../records/live.js'
 import { DAY, HOUR } from '../records/time.js'
 import type { Records } from '../records/types.js'
 import { domains, tenants } from '../store/schema.js'
@@ -34,7 +34,9 @@ const databaseOf = ({ databaseUrl = '' }: Settings): string => sha256(databaseUr
 
 async function readTenants(db: Db): Promise<List['tenants']> {
   const rows = await db.select().from(tenants)
-  const byId = new Map(rows.map(({ limits, ...tenant }) => [tenant.id, { ...tenant, domains: [] as string[] }]))
+  const byId = new Map(
+    rows.map((row) => [row.id, { ...tenantForHost(row), suspended: row.suspended, domains: [] as string[] }]),
+  )
   for (const { tenantId, hostname } of await db.select().from(domains)) byId.get(tenantId)?.domains.push(hostname)
   return [...byId.values()]
 }

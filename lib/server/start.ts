@@ -12,6 +12,7 @@ import { describeSite } from '../points/description.js'
 import { openPreview } from '../previews/open.js'
 import { LostEvents } from '../runtime/events/lost.js'
 import { parseRange } from '../runtime/fetch/address.js'
+import { createHostTenants } from '../tenants/host/host-tenants.js'
 import { createLookupTable } from '../tenants/lookup/table.js'
 import { watchClients } from './clients.js'
 import { joinStore } from './join.js'
@@ -55,7 +56,7 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
 
   // Before anything is awaited: Next is already accepting requests.
   const clients = watchClients(settings.trustedProxies)
-  const addresses = createAddresses(settings, config)
+  const addresses = createAddresses(settings, config, log)
   const consoleHostname = normalizeHostname(settings.consoleUrl.hostname)
   const client: Server['client'] = (headers) => {
     const from = clients.client(headers)
@@ -92,6 +93,9 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     },
     get runtime() {
       return joinedParts().runtime
+    },
+    get hostTenants() {
+      return createHostTenants(joinedParts().records)
     },
     joined: joining.joined,
     log,

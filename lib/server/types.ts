@@ -3,6 +3,7 @@ import type { PublicOrigin } from '../common/origin.js'
 import type { Config } from '../points/config.js'
 import type { Lookup, Preview } from '../records/live.js'
 import type { Runtime } from '../runtime/types.js'
+import type { HostTenants } from '../tenants/host/types.js'
 import type { Outage } from './outage.js'
 
 /** Standin in one process. It knows nothing of Next. */
@@ -16,6 +17,8 @@ export interface Server {
   readonly lookup: Lookup
   /** Reading it during the outage throws `store-unavailable`. */
   readonly runtime: Runtime
+  /** As with `runtime`, reading it during the outage throws. */
+  readonly hostTenants: HostTenants
   readonly log: Logger
   /** Under `next dev`, the host's points change while the server runs. */
   reconfigure(config: Config): void

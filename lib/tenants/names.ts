@@ -2,31 +2,33 @@ import { isIP } from 'node:net'
 import { StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
 import { quote } from '../compiler/diagnostics.js'
+import type { Tenant } from '../points/types.js'
 import type { Records } from '../records/types.js'
 
 const LABEL = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/
-const LONGEST_NAME = 200
+export const LONGEST_NAME = 200
 const LONGEST_HOSTNAME = 253
 
 /** Where tenants are known by the first segment of the path, these would hide the console and the API. */
 const RESERVED_SLUGS = ['api', 'standin']
 
-type Hostnames = Pick<Records, 'consoleHostname' | 'tenantDomain'>
+export type Hostnames = Pick<Records, 'consoleHostname' | 'tenantDomain'>
 
 function refuse(message: string): never {
   throw new StandinError('invalid-input', message)
 }
 
-export function checkSlug({ consoleHostname, tenantDomain }: Hostnames, slug: string): void {
+/** `otherwise` is a further way out, for the message. */
+export function checkSlug({ consoleHostname, tenantDomain }: Hostnames, slug: string, otherwise = ''): void {
   // Browsers refuse a hostname with a label that begins like Punycode and is none.
   if (!LABEL.test(slug) || slug.startsWith('xn--')) {
     refuse(
       `${quote(slug)} cannot be a slug, which is part of a hostname. ` +
-        'Use up to 63 lower-case letters, digits and inner hyphens, like "acme-shop".',
+        `Use up to 63 lower-case letters, digits and inner hyphens, like "acme-shop". ${otherwise}`.trim(),
     )
   }
   if (RESERVED_SLUGS.includes(slug) || `${slug}.${tenantDomain}` === consoleHostname) {
-    refuse(`The slug "${slug}" is reserved for the console and its API. Choose another.`)
+    refuse(`The slug "${slug}" is reserved for the console and its API. Choose another. ${otherwise}`.trim())
   }
 }
 
@@ -56,6 +58,11 @@ export function readDomain({ consoleHostname, tenantDomain }: Hostnames, given: 
 }
 
 /** What a search for tenants looks through. */
-export function searchText({ slug, name }: { slug: string; name: string }, hostnames: string[] = []): string {
-  return [slug, name, ...hostnames].join('\n').toLowerCase()
+export function searchText({
+  slug,
+  name,
+  externalId,
+  domains = [],
+}: Omit<Tenant, 'id'> & { domains?: string[] }): string {
+  return [slug, name, externalId ?? [], domains].flat().join('\n').toLowerCase()
 }

@@ -1,7 +1,8 @@
 import { and, eq, gt, inArray, type SQLWrapper } from 'drizzle-orm'
 import type { Limits } from '../common/limits.js'
 import type { Tenant } from '../points/types.js'
-import { readTenantRow } from '../records/change.js'
+import { readTenantRow, type TenantRow } from '../records/change.js'
+import { tenantForHost } from '../records/live.js'
 import { isoTime } from '../records/time.js'
 import type { Records } from '../records/types.js'
 import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
@@ -16,9 +17,9 @@ export interface StoredTenant extends Tenant {
   createdAt: string
 }
 
-export function showTenant(row: typeof tenants.$inferSelect, hostnames: string[]): StoredTenant {
-  const { id, slug, name, suspended, limits, createdAt } = row
-  return { id, slug, name, domains: hostnames, suspended, limits, createdAt: isoTime(createdAt) }
+function showTenant(row: TenantRow, hostnames: string[]): StoredTenant {
+  const { suspended, limits, createdAt } = row
+  return { ...tenantForHost(row), domains: hostnames, suspended, limits, createdAt: isoTime(createdAt) }
 }
 
 export async function readTenant(db: Db, tenantId: string): Promise<StoredTenant> {

@@ -1,54 +1,100 @@
 import { and, eq } from 'drizzle-orm'
-import { StandinError } from '../common/errors.js'
+import { isStandinError, StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
 import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
 import { didYouMean } from '../common/suggest.js'
 import { quote } from '../compiler/diagnostics.js'
-import { noteDeletion } from '../drop-folder/former-tenants.js'
+import { noteSlugLeft } from '../drop-folder/former-tenants.js'
 import { writeAudit } from '../records/audit.js'
-import { type Change, changeTenant, TENANT_TOPIC } from '../records/change.js'
+import { type Change, changeTenant, readTenantRow, TENANT_TOPIC, tenantLock } from '../records/change.js'
 import type { Author, Records } from '../records/types.js'
+import { newId } from '../store/id.js'
+import { inBatches } from '../store/queries.js'
 import { domains, tenants } from '../store/schema.js'
-import type { Transaction } from '../store/types.js'
+import type { Db, Transaction } from '../store/types.js'
 import { checkSlug, readDomain, readName, searchText } from './names.js'
-import { readTenant, type StoredTenant, showTenant } from './read.js'
+import { readTenant, type StoredTenant } from './read.js'
 
 interface NewTenant {
   slug: string
   name: string
 }
 
+interface CheckedTenant extends NewTenant {
+  externalId?: string
+  domains?: string[]
+  suspended?: boolean
+}
+
+/** Inserts up to a few hundred tenants in a fixed number of statements, and gives their ids in order. */
+export async function insertTenants(
+  tx: Transaction,
+  list: CheckedTenant[],
+  actor: string,
+  at: number,
+): Promise<string[]> {
+  if (!list.length) return []
+  const made = list.map((tenant) => ({ ...tenant, id: newId(), search: searchText(tenant) }))
+  await tx.insert(tenants).values(
+    made.map(({ id, slug, name, externalId, suspended, search }) => ({
+      id,
+      slug,
+      name,
+      externalId,
+      suspended,
+      search,
+      createdAt: at,
+    })),
+  )
+  const owned = made.flatMap(({ id, domains = [] }) => domains.map((hostname) => ({ hostname, tenantId: id })))
+  for (const batch of inBatches(owned)) await tx.insert(domains).values(batch)
+  await writeAudit(
+    tx,
+    ...made.map(({ id, slug, name }) => ({
+      tenantId: id,
+      actor,
+      action: 'tenant.create',
+      subject: slug,
+      details: { name },
+      at,
+    })),
+  )
+  for (const { id } of made) tx.announce(TENANT_TOPIC, id)
+  return made.map(({ id }) => id)
+}
+
 export async function insertTenant(
   records: Records,
   tx: Transaction,
   actor: string,
-  given: NewTenant,
+  { slug, name }: NewTenant,
 ): Promise<StoredTenant> {
-  const { slug } = given
   checkSlug(records, slug)
-  const name = readName(given.name)
-  const at = records.now()
-  const [row] = await tx
-    .insert(tenants)
-    .values({ slug, name, search: searchText({ slug, name }), createdAt: at })
-    .onConflictDoNothing()
-    .returning()
-  if (!row) throw new StandinError('already-exists', `There is already a tenant "${slug}". Choose another slug.`)
-  await writeAudit(tx, { tenantId: row.id, actor, action: 'tenant.create', subject: slug, details: { name }, at })
-  tx.announce(TENANT_TOPIC, row.id)
-  return showTenant(row, [])
+  const [id] = await insertTenants(tx, [{ slug, name: readName(name) }], actor, records.now()).catch((error) => {
+    if (!isStandinError(error, 'already-exists')) throw error
+    throw new StandinError('already-exists', `There is already a tenant "${slug}". Choose another slug.`)
+  })
+  return readTenant(tx, id as string)
 }
 
 export function createTenant(records: Records, actor: string, tenant: NewTenant): Promise<StoredTenant> {
   return records.store.transaction(`slug ${tenant.slug}`, (tx) => insertTenant(records, tx, actor, tenant))
 }
 
+/** Call it after any change to a tenant's names. It gives the tenant as it now is. */
+export async function updateSearch(tx: Db, tenantId: string): Promise<StoredTenant> {
+  const tenant = await readTenant(tx, tenantId)
+  await tx
+    .update(tenants)
+    .set({ search: searchText(tenant) })
+    .where(eq(tenants.id, tenantId))
+  return tenant
+}
+
 function editTenant(records: Records, by: Author, edit: (change: Change) => Promise<void>): Promise<StoredTenant> {
   return changeTenant(records, by, async (change) => {
     await edit(change)
-    const tenant = await readTenant(change.tx, by.tenantId)
-    await setFields(change, { search: searchText(tenant, tenant.domains) })
-    return tenant
+    return updateSearch(change.tx, by.tenantId)
   })
 }
 
@@ -113,14 +159,18 @@ export function removeDomain(records: Records, by: Author, domain: string): Prom
 }
 
 /** The tenant's own audit goes with it. The platform's keeps the deletion. */
-export function deleteTenant(records: Records, by: Author): Promise<void> {
-  return changeTenant(records, by, async (change) => {
-    const { tx, tenant, actor } = change
-    const { id, slug, name } = tenant
-    await noteDeletion(change)
-    await tx.delete(tenants).where(eq(tenants.id, id))
-    const entry = { actor, action: 'tenant.delete', subject: slug, details: { id, name }, at: records.now() }
-    await writeAudit(tx, { tenantId: null, ...entry })
-    tx.announce(TENANT_TOPIC, id)
+export function deleteTenant(
+  { store, now }: Pick<Records, 'store' | 'now'>,
+  { tenantId, actor }: Author,
+): Promise<void> {
+  return store.transaction(tenantLock(tenantId), async (tx) => {
+    const tenant = await readTenantRow(tx, tenantId)
+    const { slug, name, externalId } = tenant
+    const at = now()
+    await noteSlugLeft(tx, tenant, at)
+    await tx.delete(tenants).where(eq(tenants.id, tenantId))
+    const details = { id: tenantId, name, ...(externalId !== null && { externalId }) }
+    await writeAudit(tx, { tenantId: null, actor, action: 'tenant.delete', subject: slug, details, at })
+    tx.announce(TENANT_TOPIC, tenantId)
   })
 }

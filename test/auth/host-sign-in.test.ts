@@ -55,3 +55,11 @@ it('names a role that does not exist', async () => {
   const odd = signedInByHost({ email: 'odd@host.test', roles: { acme: 'owner' as 'admin' } })
   await expect(odd('GET /session')).rejects.toThrow('"owner" is not a role')
 })
+
+it("gives roles by the host's own id for a tenant, which a new holder of the slug does not share", async () => {
+  await site.server.hostTenants.save({ externalId: 7, slug: 'initech' }, {})
+  const joe = signedInByHost({ email: 'joe@host.test', rolesByExternalId: { 7: 'admin', 99: 'admin' } })
+  expect(await joe('GET /session')).toMatchObject({ tenants: [{ slug: 'initech', role: 'admin' }] })
+  await site.server.hostTenants.save({ externalId: 8, slug: 'initech' }, {})
+  await expect(joe('GET /tenants/{tenant}', { tenant: 'initech' })).rejects.toMatchObject({ code: 'not-found' })
+})

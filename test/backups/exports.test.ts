@@ -66,7 +66,7 @@ test('an export that cannot be taken whole leaves nothing', async () => {
   const before = await dump(store)
   const cases: [string, string, string][] = [
     ['', 'file-type', "not a tenant's export"],
-    [content.replace('"version":1', '"version":2'), 'store-too-new', 'Upgrade'],
+    [content.replace('"version":2', '"version":3'), 'store-too-new', 'Upgrade'],
     [content.replace(/.*\n$/, ''), 'file-type', 'ends too early'],
     [content.replace('Second', 'Secund'), 'file-type', 'checksum'],
     [edited(content, (lines) => `${lines}{"table":"users","row":{}}\n`), 'file-type', 'cannot be read'],

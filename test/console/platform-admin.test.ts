@@ -142,3 +142,36 @@ test("a tenant's last admin is removed only on purpose", async () => {
   await button(dialog, 'Remove member').click()
   await see(page, 'No members yet')
 })
+
+test('a domain is offered with and without www', async () => {
+  await site.server.hostTenants.save({ externalId: 'org_2AbC', slug: 'teas', domains: ['old.example'] }, {})
+  await site.server.hostTenants.save({ externalId: 'org_3DeF', domains: ['www.taken.example'] }, {})
+  const domains = async () => (await site.api('GET /tenants/{tenant}', { tenant: 'teas' })).domains
+  const page = await openAsRoot('/tenants/teas/settings')
+  await see(card(page, 'General'), 'org_2AbC')
+  const dialog = page.getByRole('dialog')
+  async function add(typed: string, twin: string, wanted: boolean) {
+    await button(page, 'Add domain').click()
+    await fill(dialog, { Domain: typed })
+    expect(await field(dialog, `Also add ${twin}`).isChecked()).toBe(true)
+    await field(dialog, `Also add ${twin}`).setChecked(wanted)
+    if (typed === 'shop.example') await inspect(page, 'add-domain')
+    await button(dialog, 'Add domain').click()
+  }
+  for (const choice of [
+    ['shop.example', 'www.shop.example', true],
+    ['https://WWW.tea.example/', 'tea.example', true],
+    ['only.example', 'www.only.example', false],
+  ]) {
+    await add(...choice)
+    await dialog.waitFor({ state: 'detached' })
+  }
+  await inspect(page, 'domains')
+  await button(page, 'Add www.old.example').click()
+  await button(page, 'Remove www.old.example').waitFor()
+  await add('taken.example', 'www.taken.example', true)
+  await see(dialog, 'Only taken.example was added.')
+  expect((await domains()).map((domain) => domain.replace('.example', ''))).toEqual(
+    'old only shop taken tea www.old www.shop www.tea'.split(' '),
+  )
+})

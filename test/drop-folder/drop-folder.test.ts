@@ -181,7 +181,7 @@ test('a new tenant gets none of the files that a deleted one of its slug left, u
   for (const path of [taken, drop('acme/own.tsx', pluginSource({ name: 'own' }))]) utimesSync(path, later, later)
   await watch()
   expect(await newest(id)).toEqual(['own@1'])
-  expect(logged.filter(({ message }) => String(message).includes('deleted tenant'))).toHaveLength(2)
+  expect(logged.filter(({ message }) => String(message).includes('former tenant'))).toHaveLength(2)
   drop('acme/unseen.tsx', pluginSource({ name: 'unseen' }))
   await expect.poll(() => newest(id), SOON).toEqual(['own@1', 'unseen@1'])
 })

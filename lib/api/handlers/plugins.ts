@@ -2,6 +2,7 @@ import { StandinError } from '../../common/errors.js'
 import { createPreview } from '../../previews/create.js'
 import { deleteDraft, saveDraft } from '../../previews/drafts.js'
 import { uploadPlugin } from '../../releases/upload.js'
+import { getTenant } from '../../tenants/read.js'
 import { deletePlugin, deleteVersion } from '../../versions/delete.js'
 import { deleteLibrary, getLibrarySource, listLibraries, uploadLibrary } from '../../versions/libraries.js'
 import { getPlugin, listPlugins } from '../../versions/list.js'
@@ -69,13 +70,15 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
   'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { records, addresses }) => {
     const draft = await saveDraft(records, by, { filename: query.filename, bytes: body })
     const path = query.path ?? pathFor(records.site, Object.keys(draft.manifest.points))
-    return { ...draft, preview: previewLink(addresses.site(source, tenant.slug), path, draft) }
+    const site = addresses.site(source, await getTenant(records, tenant.id))
+    return { ...draft, preview: previewLink(site, path, draft) }
   },
 
   'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { records }) => deleteDraft(records, by, params.name),
 
   'POST /tenants/{tenant}/previews': async ({ by, tenant, body, source }, { records, addresses }) => {
     const path = body.path ?? pathFor(records.site, [body.point])
-    return previewLink(addresses.site(source, tenant.slug), path, await createPreview(records, by, body))
+    const site = addresses.site(source, await getTenant(records, tenant.id))
+    return previewLink(site, path, await createPreview(records, by, body))
   },
 }

@@ -12,7 +12,7 @@ import type { Handlers } from '../types.js'
 import { searching } from './searching.js'
 
 function withUrl(addresses: Addresses, from: PublicOrigin, tenant: StoredTenant): StoredTenant & { url: string } {
-  return { ...tenant, url: addresses.site(from, tenant.slug) }
+  return { ...tenant, url: addresses.site(from, tenant) }
 }
 
 function limitsOf({ limits: defaults }: Records, { limits: overrides }: StoredTenant): TenantLimits {

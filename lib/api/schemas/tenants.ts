@@ -7,6 +7,7 @@ export const Tenant = z
     id: z.string(),
     slug: z.string(),
     name: z.string(),
+    externalId: z.string().optional().describe("Its id in the host's own database."),
     url: z.string().describe("The tenant's site, without a final slash."),
     domains: z.array(z.string()),
     suspended: z.boolean(),

@@ -1,19 +1,25 @@
-import { index, text } from 'drizzle-orm/sqlite-core'
+import { index, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { JsonObject } from '../../common/json.js'
 import type { Limits } from '../../common/limits.js'
 import { CASCADE, flag, id, json, now, table } from './columns.js'
 
-export const tenants = table('tenants', {
-  id: id(),
-  slug: text().notNull().unique(),
-  name: text().notNull(),
-  /** Slug, name and domains in lower case. The databases fold only ASCII letters. */
-  search: text().notNull().default(''),
-  suspended: flag(),
-  /** Only those that differ from the host's. */
-  limits: json<Partial<Limits>>().notNull().default({}),
-  createdAt: now(),
-})
+export const tenants = table(
+  'tenants',
+  {
+    id: id(),
+    slug: text().notNull().unique(),
+    name: text().notNull(),
+    /** The tenant's id in the host's own database. */
+    externalId: text(),
+    /** Slug, name, external id and domains in lower case. The databases fold only ASCII letters. */
+    search: text().notNull().default(''),
+    suspended: flag(),
+    /** Only those that differ from the host's. */
+    limits: json<Partial<Limits>>().notNull().default({}),
+    createdAt: now(),
+  },
+  (row) => [uniqueIndex('standin_tenants_external_id').on(row.externalId)],
+)
 
 /** The owner of a row. Deleting the tenant deletes the row. */
 export const tenantId = () => text().references(() => tenants.id, CASCADE)

@@ -58,10 +58,11 @@ function liveActivation(
 async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry[]> {
   const entries = new Map<string, Entry & { points: Map<string, LiveActivation> }>()
   const rows = await db.select().from(tenants).where(inArray(tenants.id, ids))
-  for (const { id, slug, name, suspended, limits: own } of rows) {
+  for (const { id, slug, name, externalId, suspended, limits: own } of rows) {
     const limits = Object.keys(own).length ? { ...records.limits, ...own } : records.limits
     const points = new Map<string, LiveActivation>()
-    entries.set(id, { tenant: { id, slug, name, suspended, limits, points }, domains: [], points })
+    const tenant = { id, slug, name, externalId: externalId ?? undefined, suspended, limits, points }
+    entries.set(id, { tenant, domains: [], points })
   }
   for (const { tenantId, hostname } of await db.select().from(domains).where(inArray(domains.tenantId, ids))) {
     entries.get(tenantId)?.domains.push(hostname)

@@ -38,7 +38,15 @@ function General(): ReactNode {
   const created = <Time at={details.createdAt} />
   return (
     <Card title="General" actions={can('platform') && rename}>
-      <Facts facts={{ Name: details.name, 'Short name': tenant, Site: site, Created: created }} />
+      <Facts
+        facts={{
+          Name: details.name,
+          'Short name': tenant,
+          ...(details.externalId && { "Host's id": details.externalId }),
+          Site: site,
+          Created: created,
+        }}
+      />
     </Card>
   )
 }
