@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { parseSync } from 'oxc-parser'
-import { isOverridePath } from '../points/match.js'
+import { isInLeftoverRoute } from './leftover-routes.js'
 import { filesIn, findAppDir } from './project.js'
 
 export interface AppRoute {
@@ -12,22 +12,17 @@ export interface AppRoute {
   kind: 'page' | 'handler' | 'parallel'
 }
 
-export interface ExtensiblePage extends AppRoute {
-  /** The page says `dynamic = 'force-static'`, so its slots are live only through its override route. */
-  forceStatic: boolean
-}
-
 const isGroup = (folder: string): boolean => /^\(.*\)$/.test(folder) || folder.startsWith('@')
 /** Private folders and intercepting routes: neither is the page of a URL. */
 const isAside = (folder: string): boolean => /^(_|\(\.+\))/.test(folder)
 
-/** The pages and route handlers of the App Router, without the override routes. */
+/** The pages and route handlers of the App Router. */
 export function findAppRoutes(projectDir: string): AppRoute[] {
   const appDir = findAppDir(projectDir)
   return filesIn(join(projectDir, appDir)).flatMap((file): AppRoute[] => {
     const folders = file.split('/')
     const name = folders.pop()?.match(/^(page|route)\.([jt]sx?|mdx?)$/)?.[1]
-    if (!name || folders.some(isAside) || isOverridePath(file)) return []
+    if (!name || folders.some(isAside) || isInLeftoverRoute(file)) return []
     const route = `/${folders.filter((folder) => !isGroup(folder)).join('/')}`.replace(/%5F/gi, '_')
     const kind = name === 'route' ? 'handler' : folders.some((folder) => folder.startsWith('@')) ? 'parallel' : 'page'
     return [{ file: posix.join(appDir, file), route, kind }]
@@ -44,11 +39,8 @@ function importsExtensible(file: string, source: string): boolean {
   )
 }
 
-export function findExtensiblePages(projectDir: string): ExtensiblePage[] {
-  return findAppRoutes(projectDir).flatMap((page) => {
-    if (page.kind !== 'page') return []
-    const source = readFileSync(join(projectDir, page.file), 'utf8')
-    if (!importsExtensible(page.file, source)) return []
-    return { ...page, forceStatic: /^export const dynamic\b[^=]*=\s*['"]force-static['"]/m.test(source) }
-  })
+export function findExtensiblePages(projectDir: string): AppRoute[] {
+  return findAppRoutes(projectDir).filter(
+    ({ kind, file }) => kind === 'page' && importsExtensible(file, readFileSync(join(projectDir, file), 'utf8')),
+  )
 }

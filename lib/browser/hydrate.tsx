@@ -1,7 +1,15 @@
 import { Component, type ComponentType, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
-import type { Props } from './island.js'
+import type { IslandProps } from '../render/to-react.js'
 import { islandModules, type Router } from './island-modules.js'
+
+export interface Props extends IslandProps {
+  script: string
+  /** Of the plugin's CSS. */
+  scope: string | undefined
+  /** A policy with a nonce forbids `style` attributes. */
+  hasNonce: boolean
+}
 
 type Islands = Record<string, ComponentType>
 

@@ -1,16 +1,9 @@
 'use client'
 
 import { useRouter } from 'next/navigation'
-import { createElement, type ReactNode, useEffect, useRef, useState } from 'react'
-import type { IslandProps } from '../render/to-react.js'
-
-export interface Props extends IslandProps {
-  script: string
-  /** Of the plugin's CSS. */
-  scope: string | undefined
-  /** A policy with a nonce forbids `style` attributes. */
-  hasNonce: boolean
-}
+import { createElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { lendFirstBox } from './boxless.js'
+import type { Props } from './hydrate.js'
 
 /**
  * An island is a React root of its own, so that its crash cannot reach the host's tree. It keeps its state when the
@@ -26,10 +19,15 @@ function Root(given: Props): ReactNode {
   const element = useRef<HTMLElement>(null)
   const router = useRef(useRouter())
 
+  useLayoutEffect(() => {
+    const container = element.current as HTMLElement
+    container.style.display = 'contents'
+    lendFirstBox(container)
+  }, [])
+
   useEffect(() => {
     const left = new AbortController()
     const container = element.current as HTMLElement
-    container.style.display = 'contents'
     import('./hydrate.js')
       .then(({ hydrate }) => hydrate(container, island, router.current, left.signal))
       .catch((error) => console.error(error))

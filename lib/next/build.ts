@@ -1,5 +1,3 @@
-import type { RouteTable } from '../app-routes/table.js'
-
 /** What `withStandin` learns at build time. */
 export interface Build {
   /** The package's `dist`, relative to the project. */
@@ -7,10 +5,18 @@ export interface Build {
   basePath: string
   /** Next's `proxyClientMaxBodySize`. */
   cutAtBytes: number
-  routes: RouteTable
+  /** Whether Next prerenders a shell for each page, as it does under `cacheComponents`. */
+  hasShells?: boolean
+  routes?: undefined
 }
+
+let build: Build | undefined
 
 /** Next replaces the variable with its value in every bundle. */
 export function readBuild(): Build {
-  return JSON.parse(process.env.STANDIN_BUILD as string)
+  build ??= {
+    hasShells: Boolean(process.env.__NEXT_CACHE_COMPONENTS),
+    ...JSON.parse(process.env.STANDIN_BUILD as string),
+  } as Build
+  return build
 }

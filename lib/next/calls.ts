@@ -2,7 +2,7 @@ import { isStandinError, StandinError } from '../common/errors.js'
 import type { EventPoint, RulePoint, Tenant } from '../points/types.js'
 import type { Visit } from '../runtime/types.js'
 import { standin } from './standin.js'
-import { currentArrival, plainTenant, visitOf } from './visit.js'
+import { currentRequest, plainTenant, requestSeenByHost, visitOf } from './visit.js'
 
 interface CallOptions {
   /** A tenant's slug, for a call outside that tenant's request: in a webhook or a job, say. */
@@ -11,14 +11,14 @@ interface CallOptions {
 
 /** The tenant of this request, or null on any other hostname. It makes a page dynamic. */
 export async function currentTenant(): Promise<Tenant | null> {
-  const arrival = await currentArrival()
-  return arrival && plainTenant(arrival.tenant)
+  const open = await requestSeenByHost()
+  return open && plainTenant(open.tenant)
 }
 
 async function visitFor({ tenant: slug }: CallOptions): Promise<Visit | null> {
   if (slug === undefined) {
-    const arrival = await currentArrival()
-    return arrival && visitOf(arrival)
+    const open = await currentRequest()
+    return open && visitOf(open)
   }
   const tenant = standin().server.lookup.bySlug(slug)
   if (!tenant) throw new StandinError('not-found', `There is no tenant "${slug}".`)

@@ -1,12 +1,12 @@
 // Only a static import makes `next dev` evaluate this route again when a point is edited.
 import 'standin-host-config'
 import type { NextRequest } from 'next/server'
+import { openRequest, type TenantRequest } from '../server/open-requests.js'
 import { hostConfig } from './host-config.js'
 import { handlePost } from './post/handle-post.js'
 import { previewRevision } from './preview-revision.js'
 import { standin } from './standin.js'
 import { uncut } from './truncated-body.js'
-import { currentArrival } from './visit.js'
 
 /** The route handler behind `/standin` and `/api/standin`: the console, the API, assets and plugins' POSTs. */
 export async function handle(given: NextRequest): Promise<Response> {
@@ -19,7 +19,7 @@ export async function handle(given: NextRequest): Promise<Response> {
   const body = uncut(given.body, cutAtBytes)
   const request = new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit)
 
-  const arrival = method === 'POST' ? await currentArrival() : null
-  if (arrival?.pass?.postedTo) return handlePost(request, config, arrival, arrival.pass)
+  const open = openRequest(headers)
+  if (open?.tenant && open.postedTo) return handlePost(request, config, open as TenantRequest)
   return url.pathname === '/api/standin/preview' ? previewRevision(request) : server.handle(request)
 }

@@ -5,7 +5,7 @@ let loading: Promise<Config> | undefined
 
 async function load(): Promise<Config> {
   const { default: config } = await import('standin-host-config')
-  if (process.env.NODE_ENV === 'development' && isStarted()) await standin().reconfigure(config)
+  if (process.env.NODE_ENV === 'development' && isStarted()) standin().server.reconfigure(config)
   return config
 }
 

@@ -1,6 +1,6 @@
 import { readCookie } from '../common/cookies.js'
 import { problemResponse, StandinError } from '../common/errors.js'
-import { openPreview, PREVIEW_COOKIE } from './routing/audience.js'
+import { openPreview, PREVIEW_COOKIE } from './routing/cookies.js'
 import { standin } from './standin.js'
 import { resolveTenant } from './tenant.js'
 

@@ -1,17 +1,13 @@
 import { StandinError } from '../common/errors.js'
-import type { Config } from '../points/config.js'
 import type { Server } from '../server/types.js'
-import type { Passes } from './pass.js'
-import type { PointFinder } from './point-finder.js'
 
 /** The proxy, the pages and the route handlers are separate bundles. They share this, on `globalThis`. */
 export interface Standin {
   server: Server
   basePath: string
   cutAtBytes: number
-  passes: Passes
-  findPoint: PointFinder
-  reconfigure(config: Config): Promise<void>
+  /** Lets `headers()` and `cookies()` work inside `run` when a `force-static` page is rendered for one request. */
+  withRequestVisible<Result>(run: () => Result): Result
 }
 
 const KEY = Symbol.for('standin')

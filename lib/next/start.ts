@@ -1,9 +1,10 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import config from 'standin-host-config'
+import { watchRequests } from '../server/watch-requests.js'
 import { readBuild } from './build.js'
-import { createPasses } from './pass.js'
-import { createPointFinder } from './point-finder.js'
+import { interceptPages, withRequestVisible } from './internals.js'
+import { routePage } from './routing/route-page.js'
 import { isStarted, setStandin } from './standin.js'
 
 /** Node loads these itself. In a bundle they would lose their workers, WebAssembly and native addons. */
@@ -14,23 +15,13 @@ function load<Module>(dist: string, file: string): Promise<Module> {
 
 export async function start(): Promise<void> {
   if (isStarted()) return
-  const { dist, basePath, cutAtBytes, routes } = readBuild()
-  const passes = createPasses()
+  const { dist, basePath, cutAtBytes } = readBuild()
+  // Before anything is awaited: Next is already accepting requests.
+  watchRequests()
   const { startServer } = await load<typeof import('../server/start.js')>(dist, 'server/start.js')
   const server = await startServer(config, { ...process.env, STANDIN_BASE_PATH: basePath })
   const { closeOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
   closeOnSignals(server)
-  let findPoint = createPointFinder(config.points, routes)
-  setStandin({
-    server,
-    basePath,
-    cutAtBytes,
-    passes,
-    findPoint: (path) => findPoint(path),
-    async reconfigure(changed) {
-      const { readRouteTable } = await load<typeof import('../app-routes/table.js')>(dist, 'app-routes/table.js')
-      server.reconfigure(changed)
-      findPoint = createPointFinder(changed.points, readRouteTable(process.cwd()))
-    },
-  })
+  setStandin({ server, basePath, cutAtBytes, withRequestVisible })
+  interceptPages(routePage)
 }

@@ -1,12 +1,12 @@
 import { headers } from 'next/headers'
 import { after } from 'next/server'
 import { cache } from 'react'
-import type { PageContext, RouteParams, Tenant, Visitor } from '../points/types.js'
+import type { PageContext, Tenant, Visitor } from '../points/types.js'
 import type { GuestRequest } from '../protocol/call.js'
 import type { LiveTenant } from '../records/live.js'
 import type { RequestScope, Visit } from '../runtime/types.js'
+import { openRequest, type TenantRequest, unwatchedRequest } from '../server/open-requests.js'
 import { hostConfig } from './host-config.js'
-import type { Pass } from './pass.js'
 import { traitsOf } from './routing/tenant-features.js'
 import { isStarted, standin } from './standin.js'
 import { resolveTenant } from './tenant.js'
@@ -17,39 +17,40 @@ type RequestHeaders = Pick<Headers, 'get'>
 const SHOWN_HEADERS = ['accept', 'accept-language', 'content-type', 'user-agent']
 const LANGUAGE_TAG = /^\s*([a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?)(?![a-z0-9])/i
 
-export interface Arrival extends Pick<Pass, 'tenant' | 'visitorKey' | 'preview'> {
-  headers: RequestHeaders
-  /** Absent where the proxy did not run. */
-  pass: Pass | undefined
+/** The request's headers, also on a `force-static` page that is rendered for this request. */
+export const requestHeaders = (): Promise<Headers> => (isStarted() ? standin().withRequestVisible(headers) : headers())
+
+/** Where the proxy did not run, the tenant is found here. */
+function withTenant(given: Headers): TenantRequest | null {
+  if (!isStarted() || !given.has('host')) return null
+  const { server } = standin()
+  const open = openRequest(given) ?? unwatchedRequest(given)
+  if (open.tenant === undefined) open.tenant = resolveTenant(server, server.client(given).hostname, given) ?? null
+  return open.tenant && (open as TenantRequest)
 }
 
 /** The current request, or null when it is no tenant's or the page is being prerendered. */
-export const currentArrival = cache(async (): Promise<Arrival | null> => {
-  const given = await headers()
-  if (!isStarted() || !given.has('host')) return null
-  const { server, passes } = standin()
-  const pass = passes.read(given)
-  const tenant = pass?.tenant ?? resolveTenant(server, server.client(given).hostname, given)
-  if (!tenant) return null
-  return { tenant, visitorKey: pass?.visitorKey ?? null, preview: pass?.preview ?? null, headers: given, pass }
-})
+export const currentRequest = cache(async (): Promise<TenantRequest | null> => withTenant(await requestHeaders()))
+
+/** The same for the host's own code, from which a `force-static` page hides the request, overridden or not. */
+export const requestSeenByHost = async (): Promise<TenantRequest | null> => withTenant(await headers())
 
 export const plainTenant = ({ id, slug, name }: LiveTenant): Tenant => ({ id, slug, name })
 
-export const visitorOf = cache(async ({ tenant, headers }: Arrival): Promise<Visitor | null> => {
-  return (await (await hostConfig()).visitor?.({ tenant: plainTenant(tenant), headers })) ?? null
+export const visitorOf = cache(async ({ tenant }: TenantRequest): Promise<Visitor | null> => {
+  const [config, given] = await Promise.all([hostConfig(), requestHeaders()])
+  return (
+    (await standin().withRequestVisible(() => config.visitor?.({ tenant: plainTenant(tenant), headers: given }))) ??
+    null
+  )
 })
 
-export function pageContext(
-  { tenant }: Arrival,
-  user: Visitor | null,
-  params: RouteParams,
-  query: URLSearchParams,
-): PageContext {
-  return { tenant: plainTenant(tenant), user, params, query }
+export function pageContext({ tenant, page, url }: TenantRequest, user: Visitor | null): PageContext {
+  return { tenant: plainTenant(tenant), user, params: page?.params ?? {}, query: new URLSearchParams(url?.search) }
 }
 
-function guestRequest(headers: RequestHeaders, { path, search, page, posted, postedTo }: Pass): GuestRequest {
+function guestRequest(headers: RequestHeaders, { url, page, postedTo }: TenantRequest): GuestRequest | null {
+  if (!url) return null
   const shown: Record<string, string> = {}
   for (const name of SHOWN_HEADERS) {
     const value = headers.get(name)
@@ -57,10 +58,10 @@ function guestRequest(headers: RequestHeaders, { path, search, page, posted, pos
   }
   const params = page?.params ?? {}
   const locale = LANGUAGE_TAG.exec(String(params.locale ?? params.lang ?? shown['accept-language']))?.[1] ?? 'en'
-  return { method: posted || postedTo ? 'POST' : 'GET', path, params, search, locale, headers: shown }
+  return { method: postedTo ? 'POST' : 'GET', ...url, params, locale, headers: shown }
 }
 
-function openScope({ tenant, preview }: Arrival): RequestScope | undefined {
+function openScope({ tenant, preview }: TenantRequest): RequestScope | undefined {
   const { runtime, config } = standin().server
   if (!config.services?.length || !(preview || traitsOf(tenant).usesServices)) return undefined
   const scope = runtime.openScope()
@@ -74,17 +75,18 @@ function isEmbeddedElsewhere(headers: RequestHeaders): boolean {
 }
 
 /** The request as plugins meet it. In a render, the page and its slots share one. */
-export const visitOf = cache(async (arrival: Arrival): Promise<Visit> => {
-  const { tenant, visitorKey, preview, headers, pass } = arrival
+export const visitOf = cache(async (open: TenantRequest): Promise<Visit> => {
+  const { tenant, visitorKey, preview } = open
+  const headers = await requestHeaders()
   const { address, host } = standin().server.client(headers)
   return {
     tenant,
     visitorKey,
     preview,
-    user: await visitorOf(arrival),
-    request: pass ? guestRequest(headers, pass) : null,
+    user: await visitorOf(open),
+    request: guestRequest(headers, open),
     address: isEmbeddedElsewhere(headers) ? '' : address,
     host,
-    scope: openScope(arrival),
+    scope: openScope(open),
   }
 })

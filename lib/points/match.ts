@@ -9,7 +9,7 @@ interface Branch {
   optionalRest?: string
 }
 
-export const isCatchAll = (segment: string): boolean => /^\[\[?\.{3}/.test(segment)
+const isCatchAll = (segment: string): boolean => /^\[\[?\.{3}/.test(segment)
 
 const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean)
 
@@ -82,17 +82,4 @@ export function paramsOf(route: string, path: string): RouteParams {
     params[name] = isCatchAll(pattern) ? segments.slice(index).map(decodeURIComponent) : decodeURIComponent(value)
   }
   return params
-}
-
-export const OVERRIDE_SEGMENT = '~override'
-
-/** The path of the override route for a path that matches `route`. */
-export function overridePath(route: string, path: string): string {
-  const segments = segmentsOf(route.includes('[') ? path : encodeURI(route))
-  const catchAll = segmentsOf(route).findIndex(isCatchAll)
-  return `/${segments.toSpliced(catchAll < 0 ? segments.length : catchAll, 0, OVERRIDE_SEGMENT).join('/')}`
-}
-
-export function isOverridePath(path: string): boolean {
-  return (path.includes('%') ? (decode(path) ?? path) : path).split('/').includes(OVERRIDE_SEGMENT)
 }

@@ -61,6 +61,8 @@ export interface PagePoint<Data = unknown> extends PointBase<Data> {
   sampleParams?: RouteParams
   /** Checked before the original and before any plugin code. False gives a 404; it may also call `redirect()`. */
   access?(context: PageContext): Awaitable<boolean>
+  /** Decides in place of `access` for a request of no tenant, which is then served the original. Without it, a 404. */
+  accessWithoutTenant?(context: Pick<PageContext, 'params' | 'query'>): Awaitable<boolean>
   load?(context: PageContext): Awaitable<NoInfer<Data>>
   actions?: Record<string, HostAction>
   /** Elements that the layouts leave open around the page and that limit what may nest in them, such as `form`. */

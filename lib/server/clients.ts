@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto'
 import { normalizeHostname } from '../common/hostname.js'
-import { watchRequests } from '../common/open-requests.js'
 import { isFromThisMachine, type Provenance, provenanceOf, trusting } from './forwarded.js'
+import { type OpenRequest, openRequest } from './open-requests.js'
 import type { Server } from './types.js'
+import { watchRequests } from './watch-requests.js'
 
 type Client = ReturnType<Server['client']>
 
@@ -13,22 +13,29 @@ export interface Clients {
 
 const clientOf = (from: Provenance): Client => ({ ...from, hostname: normalizeHostname(from.host) })
 
-/**
- * Next shows no socket and keeps a client's own `X-Forwarded-*`. So each request is judged here, as Node receives it.
- * The host's other headers are left as they came.
- */
+/** Next shows no socket and keeps a client's own `X-Forwarded-*`. So each request is judged as Node received it. */
 export function watchClients(trustedProxies: string[]): Clients {
+  watchRequests()
   const isTrusted = trusting(trustedProxies)
-  // A process may hold several servers.
-  const header = `standin-client-${randomBytes(4).toString('hex')}`
-  // After a server action, Next fetches from itself with the visitor's headers, forged ones too. The first verdict holds.
-  const { read, close } = watchRequests<Client>(header, (request, sender) =>
-    sender && isFromThisMachine(request) ? sender : clientOf(provenanceOf(request, isTrusted)),
-  )
+  const verdicts = new WeakMap<OpenRequest, Client | undefined>()
+
+  function judge(request: OpenRequest): Client | undefined {
+    const { socket, sender, sentHeaders } = request
+    if (!socket) return undefined
+    // After a server action, Next fetches from itself with the visitor's headers, forged ones too. The first verdict holds.
+    if (sender?.socket && isFromThisMachine(socket)) return judge(sender)
+    if (!verdicts.has(request)) verdicts.set(request, clientOf(provenanceOf(socket, sentHeaders, isTrusted)))
+    return verdicts.get(request)
+  }
+
   return {
-    // Of a request that arrived before the watch began, only `Host` is believed.
-    client: (headers) =>
-      read(headers) ?? clientOf({ address: 'unknown', host: headers.get('host') ?? '', secure: false }),
-    close,
+    client(headers) {
+      const request = openRequest(headers)
+      // Of a request that arrived before the watch began, only `Host` is believed.
+      return (
+        (request && judge(request)) ?? clientOf({ address: 'unknown', host: headers.get('host') ?? '', secure: false })
+      )
+    },
+    close() {},
   }
 }

@@ -1,5 +1,5 @@
-import type { IncomingMessage } from 'node:http'
-import { BlockList, isIP } from 'node:net'
+import type { IncomingHttpHeaders } from 'node:http'
+import { BlockList, isIP, type Socket } from 'node:net'
 
 /** Where a request came from and went to, as far as that can be believed. */
 export interface Provenance {
@@ -49,19 +49,18 @@ function clientAddress(peer: string, hops: string[], isTrusted: IsTrusted): stri
   return address
 }
 
-export function isFromThisMachine({ socket }: IncomingMessage): boolean {
+export function isFromThisMachine(socket: Socket): boolean {
   const peer = plainAddress(socket.remoteAddress)
   return isLoopback(peer) || (peer !== '' && socket.remoteAddress === socket.localAddress)
 }
 
-export function provenanceOf(request: IncomingMessage, isTrusted: IsTrusted): Provenance {
-  const { headers, socket } = request
+export function provenanceOf(socket: Socket, headers: IncomingHttpHeaders, isTrusted: IsTrusted): Provenance {
   const direct = {
     address: plainAddress(socket.remoteAddress),
     host: headers.host ?? '',
     secure: 'encrypted' in socket,
   }
-  if (!isFromThisMachine(request) && !isTrusted(direct.address)) return direct
+  if (!isFromThisMachine(socket) && !isTrusted(direct.address)) return direct
   const scheme = listIn(headers['x-forwarded-proto'])[0]?.trim()
   return {
     address: clientAddress(direct.address, listIn(headers['x-forwarded-for']), isTrusted),

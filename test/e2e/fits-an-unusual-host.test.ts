@@ -57,7 +57,9 @@ describe('tenants by hostname', () => {
     expect(await shop.fetch('/shop/old/')).toMatchObject({ status: 307, headers: { location: '/shop/de/' } })
     expect(shown(await shop.fetch('/shop/de/docs/a/'))).toContain('<article title="docs layout">')
     expect(shown(await shop.fetch('/shop/de/'))).toContain('<aside>Beside home</aside>')
-    expect((await shop.fetch('/shop/fr/')).status).toBe(404)
+    // Next holds only prerendered pages to their list of params, and this one is dynamic.
+    const original = await (await host.newTenant()).fetch('/shop/fr/')
+    expect((await shop.fetch('/shop/fr/')).status).toBe(original.status)
   })
 
   test("when the host's visitor() throws, the original is shown", async () => {

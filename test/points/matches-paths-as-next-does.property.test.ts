@@ -3,8 +3,7 @@ import { getRouteMatcher } from 'next/dist/shared/lib/router/utils/route-matcher
 import { getRouteRegex } from 'next/dist/shared/lib/router/utils/route-regex.js'
 import { getSortedRoutes } from 'next/dist/shared/lib/router/utils/sorted-routes.js'
 import { expect, test } from 'vitest'
-import { createPointFinder } from '../../lib/next/point-finder.js'
-import { createMatcher, isOverridePath, overridePath, paramsOf } from '../../lib/points/match.js'
+import { createMatcher, paramsOf } from '../../lib/points/match.js'
 import { propertyRuns } from '../support/property.js'
 
 const route = fc
@@ -62,28 +61,7 @@ test('no text makes matching throw, and a match always has params and an overrid
         return
       }
       expect(paramsOf(route, `/${given}`)).toBeTypeOf('object')
-      expect(isOverridePath(overridePath(route, `/${given}`))).toBe(true)
     }),
     propertyRuns(2000),
   )
-})
-
-test.each([
-  ['/', '/', '/~override'],
-  ['/login', '/login/', '/login/~override'],
-  ['/products/[id]', '/products/a%2Fb', '/products/a%2Fb/~override'],
-  ['/docs/[...slug]', '/docs/a/b', '/docs/~override/a/b'],
-  ['/[locale]/docs/[[...slug]]', '/de/docs', '/de/docs/~override'],
-])('the override route of %s for %s is %s', (route, given, expected) => {
-  expect(overridePath(route, given)).toBe(expected)
-})
-
-test("a point is found by its override's path, unless a more specific route takes that", () => {
-  const point = { kind: 'page', id: 'category', route: '/shop/[category]' }
-  const find = createPointFinder([point], { extensible: { [point.route]: {} }, others: ['/shop/sale/[id]'] })
-  expect(['/shop/sale', '/shop/tea/~override', '/shop/sale/~override'].map((path) => find(path)?.id)).toEqual([
-    'category',
-    'category',
-    undefined,
-  ])
 })

@@ -1,20 +1,14 @@
-import { checkOverrideRoutes, type RouteFault, syncOverrideRoutes } from '../../app-routes/override-routes.js'
-import { EXIT } from '../failure.js'
+import { findLeftoverRoutes, removeLeftoverRoutes } from '../../app-routes/leftover-routes.js'
 import type { Report } from '../terminal.js'
 
-const CURRENT = 'The override routes are up to date.'
+const NOTHING = 'There is nothing to do: overrides need no generated routes.'
 
-export function mendedLines(mended: RouteFault[]): string[] {
-  return mended.map(({ file, fault }) => `${fault === 'orphaned' ? 'Removed' : 'Wrote'} ${file}`)
-}
-
+/** Leftover routes are no fault, so `--check` names them and still passes. */
 export function run({ check }: { check?: boolean }): Report {
-  const routes = (check ? checkOverrideRoutes : syncOverrideRoutes)(process.cwd())
-  if (!routes.length) return { json: { routes }, lines: [CURRENT] }
-  if (!check) return { json: { routes }, lines: mendedLines(routes) }
-  const lines = [
-    ...routes.map(({ file, fault }) => `${file} is ${fault}.`),
-    'Run "standin sync" and commit the result.',
-  ]
-  return { json: { routes }, lines, exitCode: EXIT.faults }
+  const files = (check ? findLeftoverRoutes : removeLeftoverRoutes)(process.cwd())
+  const routes = check ? [] : files.map((file) => ({ file, fault: 'orphaned' }))
+  const lines = files.map((file) => (check ? `${file} is not needed. "standin sync" removes it.` : `Removed ${file}`))
+  return { json: { routes }, lines: lines.length ? lines : [NOTHING] }
 }
+
+export const mendedLines = (removed: { file: string }[]): string[] => removed.map(({ file }) => `Removed ${file}`)

@@ -3,11 +3,9 @@ import { ERROR_STATUS, type ErrorCode, isStandinError, problemResponse, StandinE
 import { isCrossOrigin } from '../../common/origin.js'
 import type { Config } from '../../points/config.js'
 import type { PagePoint } from '../../points/types.js'
-import type { Pass } from '../pass.js'
+import type { Posted, TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
-import type { Arrival } from '../visit.js'
 import { hasJsonBody } from './body.js'
-import { renderPosted } from './render-posted.js'
 import { actionFailed, type Ending, runPost } from './run-post.js'
 
 const SHOWN_TO_VISITORS: ErrorCode[] = ['too-large', 'bad-request', 'method-not-allowed', 'action-failed']
@@ -34,23 +32,29 @@ function wantsJson({ headers }: Request): boolean {
   return accept.includes('application/json') && !accept.includes('text/html')
 }
 
-/** A plain POST to an overridden page, which the proxy has sent here because a page cannot read a body. */
-export async function handlePost(request: Request, config: Config, arrival: Arrival, pass: Pass): Promise<Response> {
+/** Has `takePost` go on to render the page, which reads how the POST ended. Only the status and the cookies count. */
+function showPage(open: TenantRequest, posted: Posted, status = 200): Response {
+  open.posted = posted
+  return new Response(null, { status })
+}
+
+/** A plain POST to the page of a point. `takePost` has sent it here, because a page can set no cookie. */
+export async function handlePost(request: Request, config: Config, open: TenantRequest): Promise<Response> {
   const { server, basePath } = standin()
   if (isCrossOrigin(request.headers, server.client(request.headers))) {
     return problemResponse(new StandinError('cross-origin', 'A page of another origin may not post here.'))
   }
-  const point = config.points.find(({ id }) => id === pass.page?.pointId) as PagePoint
-  const ending = await runPost(request, point, arrival, pass).catch(endingOf)
+  const point = config.points.find(({ id }) => id === open.page?.pointId) as PagePoint
+  const ending = await runPost(request, point, open).catch(endingOf)
 
   if (isStandinError(ending)) {
     if (wantsJson(request) || hasJsonBody(request)) return problemResponse(ending)
     const status = ending.code === 'action-failed' ? undefined : ERROR_STATUS[ending.code]
-    return renderPosted(request, pass, { notice: ending.message }, status)
+    return showPage(open, { notice: ending.message }, status)
   }
-  if ('reload' in ending) return redirectTo(request, pass.postedTo as string)
+  if ('reload' in ending) return redirectTo(request, open.postedTo as string)
   if ('redirect' in ending) return redirectTo(request, ending.redirect.replace(/^\/(?!\/)/, `${basePath}/`))
-  if (!wantsJson(request)) return renderPosted(request, pass, ending)
+  if (!wantsJson(request)) return showPage(open, ending)
   if (ending.notFound) return problemResponse(new StandinError('not-found', 'This page could not be found.'))
   return Response.json({ result: ending.result }, { headers: PRIVATE })
 }

@@ -2,9 +2,9 @@ import { StandinError } from '../../common/errors.js'
 import type { Json } from '../../common/json.js'
 import type { PageContext, PagePoint } from '../../points/types.js'
 import { HOST_ACTION_FIELD } from '../../protocol/call.js'
-import type { Pass, Posted } from '../pass.js'
+import type { Posted, TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
-import { type Arrival, pageContext, visitOf, visitorOf } from '../visit.js'
+import { pageContext, visitOf, visitorOf } from '../visit.js'
 import { guestBody, type PostBody, parseBody } from './body.js'
 
 /** `reload` is a redirect to the page itself. */
@@ -25,13 +25,13 @@ async function runHostAction(point: PagePoint, name: string, context: PageContex
 
 async function runPluginAction(
   point: PagePoint,
-  arrival: Arrival,
+  open: TenantRequest,
   context: PageContext,
   body: PostBody,
 ): Promise<Ending> {
-  const plugin = arrival.pass?.page?.plugin
+  const plugin = open.page?.plugin
   if (!plugin?.manifest.points[point.id]?.hasAction) throw new StandinError('method-not-allowed', FAILED)
-  const [visit, data, fields] = await Promise.all([visitOf(arrival), point.load?.(context), guestBody(body)])
+  const [visit, data, fields] = await Promise.all([visitOf(open), point.load?.(context), guestBody(body)])
   const request = visit.request && { ...visit.request, ...fields }
   const outcome = await standin().server.runtime.act({ ...visit, request }, point, plugin, data)
   if (outcome.type === 'value') return { result: outcome.value as Json }
@@ -41,17 +41,12 @@ async function runPluginAction(
 }
 
 /** Checks the point's access rule, then runs one action, once. A `StandinError` from here is fit for a visitor. */
-export async function runPost(request: Request, point: PagePoint, arrival: Arrival, pass: Pass): Promise<Ending> {
-  const context = pageContext(
-    arrival,
-    await visitorOf(arrival),
-    pass.page?.params ?? {},
-    new URLSearchParams(pass.search),
-  )
+export async function runPost(request: Request, point: PagePoint, open: TenantRequest): Promise<Ending> {
+  const context = pageContext(open, await visitorOf(open))
   if (point.access && !(await point.access(context))) return { notFound: true }
-  const body = await parseBody(request, arrival.tenant.limits.bodyBytes)
+  const body = await parseBody(request, open.tenant.limits.bodyBytes)
   if ('form' in body && body.form.has(HOST_ACTION_FIELD)) {
     return runHostAction(point, String(body.form.get(HOST_ACTION_FIELD)), context, body.form)
   }
-  return runPluginAction(point, arrival, context, body)
+  return runPluginAction(point, open, context, body)
 }

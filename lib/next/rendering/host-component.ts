@@ -14,7 +14,8 @@ export async function renderHostComponent(
   try {
     const props = { ...(schema.parse(given) as object), children }
     const isServerFunction = typeof component === 'function' && !('$$typeof' in component)
-    return isServerFunction ? await (component as FunctionComponent)(props) : createElement(component, props)
+    if (!isServerFunction) return createElement(component, props)
+    return await standin().withRequestVisible(() => (component as FunctionComponent)(props))
   } catch (error) {
     standin().server.log.warn({ err: error, component: name }, "A host component failed on a plugin's props")
     return null

@@ -1,14 +1,14 @@
 import { cache, type ReactNode } from 'react'
 import { PreviewBar } from '../../browser/preview-bar.js'
+import type { TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
-import type { Arrival } from '../visit.js'
 
 const state = cache(() => ({ shown: false }))
 
 /** Tells a preview's holder that this is not the live site: once a page, however many plugins it has. */
-export function previewNotice({ preview, pass }: Arrival): ReactNode {
+export function previewNotice({ preview, url }: TenantRequest): ReactNode {
   if (!preview || state().shown) return null
   state().shown = true
-  const url = `${standin().basePath}/api/standin/preview?page=${encodeURIComponent(pass?.path ?? '')}`
-  return <PreviewBar revision={preview.draftRevision} revisionUrl={url} />
+  const revisionUrl = `${standin().basePath}/api/standin/preview?page=${encodeURIComponent(url?.path ?? '')}`
+  return <PreviewBar revision={preview.draftRevision} revisionUrl={revisionUrl} />
 }

@@ -1,37 +1,33 @@
 import { notFound, redirect } from 'next/navigation'
-import type { PageContext, PagePoint, RouteParams, Visitor } from '../../points/types.js'
+import type { PagePoint } from '../../points/types.js'
 import type { LivePlugin } from '../../records/live.js'
 import type { Rendered } from '../../render/types.js'
 import type { Visit } from '../../runtime/types.js'
+import type { TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
-import { currentArrival, pageContext, visitOf, visitorOf } from '../visit.js'
+import { pageContext, visitOf, visitorOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
 
-/** Null when the original is to be rendered; `unchecked` when its access rule has not been applied either. */
-export type Override = { plugin: LivePlugin; rendered: Rendered } | null | 'unchecked'
+export interface Override {
+  plugin: LivePlugin
+  rendered: Rendered
+}
 
-/** Checks access, loads the point's data and runs the plugin. Throws only what Next's navigation throws. */
-export async function runOverride(
-  point: PagePoint,
-  isServed?: (params: RouteParams) => Promise<boolean>,
-): Promise<Override> {
-  const arrival = await currentArrival()
-  const pass = arrival?.pass
-  if (!arrival || pass?.page?.pointId !== point.id) return 'unchecked'
-  const { plugin, params } = pass.page
-  const { notice, notFound: gone, result, refusal } = pass.posted ?? {}
-
-  const contextFor = (user: Visitor | null): PageContext =>
-    pageContext(arrival, user, params, new URLSearchParams(pass.search))
-  if (gone || (point.access && !(await point.access(contextFor(await visitorOf(arrival)))))) notFound()
-  if (isServed && !(await isServed(params))) notFound()
+/**
+ * Checks access, loads the point's data and runs the plugin. Null means that the original is to be shown. Throws what
+ * the access rule and Next's navigation throw.
+ */
+export async function runOverride(point: PagePoint, open: TenantRequest): Promise<Override | null> {
+  const { notice, notFound: gone, result, refusal } = open.posted ?? {}
+  if (gone || (point.access && !(await point.access(pageContext(open, await visitorOf(open)))))) notFound()
+  const plugin = open.page?.plugin
   if (!plugin || notice) return null
 
   let visit: Visit
   let data: unknown
   try {
-    visit = await visitOf(arrival)
-    data = await point.load?.(contextFor(visit.user))
+    visit = await visitOf(open)
+    data = await point.load?.(pageContext(open, visit.user))
   } catch (error) {
     return hostFailed(point, error)
   }

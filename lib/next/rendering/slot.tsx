@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, Suspense } from 'react'
 import type { SlotPoint } from '../../points/types.js'
+import { readBuild } from '../build.js'
 import { standin } from '../standin.js'
-import { currentArrival, visitOf } from '../visit.js'
+import { currentRequest, visitOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
 import { pluginOutput } from './plugin-output.js'
 import { previewNotice } from './preview-notice.js'
@@ -13,43 +14,51 @@ type SlotProps<Data> = {
   children?: ReactNode
 } & (Record<string, never> extends NoInfer<Data> ? { data?: NoInfer<Data> } : { data: NoInfer<Data> })
 
-/**
- * Renders the tenant's plugins in the admin's order. One that renders `<Original />` wraps all that came before it; one
- * that does not follows the plugins before it. One that fails or renders nothing is left out.
- */
-export async function Slot<Data>({ point, data, children }: SlotProps<Data>): Promise<ReactNode> {
-  const arrival = await currentArrival()
-  if (!arrival) return children
+async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Promise<ReactNode> {
+  const open = await currentRequest()
+  if (!open) return children
   const { runtime, log } = standin().server
-  const plugins = runtime.slotPlugins(arrival, point, data)
+  const plugins = runtime.slotPlugins(open, point, data)
   if (plugins.length === 0) return children
 
-  const visit = await visitOf(arrival).catch((error) => hostFailed(point, error))
+  const visit = await visitOf(open).catch((error) => hostFailed(point, error))
   if (!visit) return children
   const runs = plugins.map((plugin) => ({ plugin, running: runtime.render(visit, point, plugin, { data }) }))
-  const fits = slotBudget(arrival.tenant.limits)
+  const fits = slotBudget(open.tenant.limits)
   let shown: ReactNode
   for (const { plugin, running } of runs) {
     const outcome = await running
     if (outcome.type !== 'rendered' || outcome.nodes.length === 0) continue
     if (!fits(outcome.nodes)) {
-      log.warn(
-        { tenant: arrival.tenant.slug, point: point.id, plugin: plugin.name },
-        "A slot's output passed its limits",
-      )
+      log.warn({ tenant: open.tenant.slug, point: point.id, plugin: plugin.name }, "A slot's output passed its limits")
       break
     }
     shown = (
       <>
         {outcome.usesOriginal ? null : shown}
-        {await pluginOutput(arrival, plugin, outcome, shown ?? children)}
+        {await pluginOutput(open, plugin, outcome, shown ?? children)}
       </>
     )
   }
   return (
     <>
       {shown ?? children}
-      {previewNotice(arrival)}
+      {previewNotice(open)}
     </>
+  )
+}
+
+/**
+ * Renders the tenant's plugins in the admin's order. One that renders `<Original />` wraps all that came before it; one
+ * that does not follows the plugins before it. One that fails or renders nothing is left out.
+ */
+export async function Slot<Data>(props: SlotProps<Data>): Promise<ReactNode> {
+  if (!readBuild().hasShells) return SlotContent(props)
+  const Content = (): Promise<ReactNode> => SlotContent(props)
+  // All tenants share a page's shell, so it holds the default, and the slot is filled for each request.
+  return (
+    <Suspense fallback={props.children}>
+      <Content />
+    </Suspense>
   )
 }

@@ -1,12 +1,9 @@
-/** Reads and extends a proxy's answer. `NextResponse.next()` and `.rewrite()` keep their meaning in these headers. */
+/** Reads and extends a proxy's answer. `NextResponse.next()` and `.rewrite()` keep their meaning in its headers. */
 import type { NextRequest } from 'next/server'
-import { PASS_HEADER } from '../pass.js'
+import { openRequest, REQUEST_HEADER } from '../../server/open-requests.js'
+import { ownUrlOf, PROXY_HEADERS } from '../internals.js'
 
-const CONTINUE = 'x-middleware-next'
-const REWRITE = 'x-middleware-rewrite'
-const REQUEST_HEADER_NAMES = 'x-middleware-override-headers'
-const REQUEST_HEADER = 'x-middleware-request-'
-
+const { proceed, rewrite, requestNames, requestPrefix } = PROXY_HEADERS
 const LOOPBACK_ADDRESS = /^(127\.|\[::1\])/
 
 /** Where the host's proxy sends the request, without the base path. Undefined when it ends or leaves the application. */
@@ -14,55 +11,57 @@ export function destinationOf(
   { nextUrl }: NextRequest,
   answer: Response | undefined,
 ): { pathname: string; search: string } | undefined {
-  if (!answer || answer.headers.has(CONTINUE)) return nextUrl
-  const rewrite = answer.headers.get(REWRITE)
-  if (!rewrite) return undefined
-  const { origin, pathname, search } = new URL(rewrite)
+  if (!answer || answer.headers.has(proceed)) return nextUrl
+  const target = answer.headers.get(rewrite)
+  if (!target) return undefined
+  const { origin, pathname, search } = new URL(target)
   if (origin !== nextUrl.origin || !pathname.startsWith(nextUrl.basePath)) return undefined
   return { pathname: pathname.slice(nextUrl.basePath.length) || '/', search }
+}
+
+/**
+ * The request's headers as the host's pages will see them. Next replaces all of them as soon as a proxy passes on any,
+ * and then copies the headers of the proxy's response over them.
+ */
+export function headersAfter(request: NextRequest, answer: Response | undefined): Pick<Headers, 'get'> {
+  if (!answer) return request.headers
+  const { headers } = answer
+  const replaced = headers.has(requestNames)
+  return {
+    get: (name) => headers.get(name) ?? (replaced ? headers.get(requestPrefix + name) : request.headers.get(name)),
+  }
 }
 
 /**
  * Bound to a loopback address, Next shows the proxy `localhost`, and then takes a rewrite to `localhost` for one to
  * another server. It leaves a rewrite to the real address alone once the request names that address too.
  */
-function ownOrigin({ nextUrl }: NextRequest): string {
-  const bound = process.env.__NEXT_PRIVATE_ORIGIN?.replace(/^\w+:\/\/|:\d+$/g, '')
+function ownOrigin({ nextUrl, headers }: NextRequest): string {
+  const incoming = openRequest(headers)?.response?.req
+  const bound = URL.parse((incoming && ownUrlOf(incoming)) ?? '')?.hostname
   if (bound && LOOPBACK_ADDRESS.test(bound) && nextUrl.hostname === 'localhost') nextUrl.hostname = bound
   return nextUrl.origin
 }
 
-/** Next replaces all of the request's headers as soon as a proxy sets one. */
-function setPassHeader(request: NextRequest, answer: Headers, passId: string): void {
-  const names = new Set(answer.get(REQUEST_HEADER_NAMES)?.split(','))
+function setRequestId(request: NextRequest, answer: Headers, id: string): void {
+  const names = new Set(answer.get(requestNames)?.split(','))
   if (names.size === 0) {
     for (const [name, value] of request.headers) {
       names.add(name)
-      answer.set(REQUEST_HEADER + name, value)
+      answer.set(requestPrefix + name, value)
     }
   }
-  answer.set(REQUEST_HEADER + PASS_HEADER, passId)
-  answer.set(REQUEST_HEADER_NAMES, [...names.add(PASS_HEADER)].join(','))
+  answer.set(requestPrefix + REQUEST_HEADER, id)
+  answer.set(requestNames, [...names.add(REQUEST_HEADER)].join(','))
 }
 
-/** Lets the request go on with its pass, to the path `to` if there is one. `passId` is given when it is new. */
-export function forward(
-  request: NextRequest,
-  answer: Response | undefined,
-  { passId, to }: { passId?: string; to?: string },
-): Response {
-  const response = new Response(null, answer)
+/** Lets the request go on as the host's proxy has decided, under the id by which later steps find it. */
+export function forward(request: NextRequest, answer: Response | undefined, id: string | null): Response {
+  const response = new Response(null, answer ?? { headers: { [proceed]: '1' } })
   const { headers } = response
-  const id = passId ?? (headers.has(REQUEST_HEADER_NAMES) && request.headers.get(PASS_HEADER))
-  if (id) setPassHeader(request, headers, id)
-
-  const destination = destinationOf(request, answer)
-  const path = to ?? (headers.has(REWRITE) && destination?.pathname)
-  if (path) {
-    headers.delete(CONTINUE)
-    headers.set(REWRITE, ownOrigin(request) + request.nextUrl.basePath + path + (destination?.search ?? ''))
-  } else if (!answer) {
-    headers.set(CONTINUE, '1')
-  }
+  if (id && (headers.has(requestNames) || id !== request.headers.get(REQUEST_HEADER)))
+    setRequestId(request, headers, id)
+  const to = headers.has(rewrite) && destinationOf(request, answer)
+  if (to) headers.set(rewrite, ownOrigin(request) + request.nextUrl.basePath + to.pathname + to.search)
   return response
 }

@@ -1,40 +1,65 @@
 import type { NextRequest } from 'next/server'
-import { isOverridePath, overridePath } from '../../points/match.js'
+import { HOST_ACTION_FIELD } from '../../protocol/call.js'
+import type { LiveTenant, Preview } from '../../records/live.js'
+import { keepRequest, openRequest, REQUEST_HEADER, unwatchedRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
-import { openPreview, previewToken } from './audience.js'
-import { decide } from './decide.js'
-import { destinationOf, forward } from './forward.js'
+import { admit, openPreview, PREVIEW_PARAM, previewToken } from './cookies.js'
+import { destinationOf, forward, headersAfter } from './forward.js'
 import { isPlainPost } from './plain-post.js'
-import { NOT_FOUND, SUSPENDED, textPage, UNKNOWN_HOST } from './text-page.js'
+import { SUSPENDED, textPage, UNKNOWN_HOST } from './text-page.js'
 
 type Answer = Response | undefined
 
-/** From memory. Most requests need not even a promise: only a preview and a POST to a point have to be read first. */
+/** The query without a preview's token. A host action's form that was sent by GET shows none of its fields. */
+function publicSearch(url: NextRequest['nextUrl']): string {
+  if (!url.search || url.searchParams.has(HOST_ACTION_FIELD)) return ''
+  if (!url.searchParams.has(PREVIEW_PARAM)) return url.search.slice(1)
+  return String(new URLSearchParams([...url.searchParams].filter(([name]) => name !== PREVIEW_PARAM)))
+}
+
+/** Notes on the open request whose plugins it gets, and lets it go on. Undefined leaves it untouched. */
+function sendOn(request: NextRequest, answer: Answer, tenant: LiveTenant, preview?: Preview | null): Answer {
+  const { headers, nextUrl, method, signal } = request
+  const { visitorKey, cookies, personal } = admit(request, tenant, standin().server.client(headers).secure, preview)
+  const watched = openRequest(headers)
+  const open = Object.assign(watched ?? unwatchedRequest(headers), {
+    tenant,
+    visitorKey,
+    preview: preview ?? null,
+    url: { path: nextUrl.pathname, search: publicSearch(nextUrl) },
+    isPlainPost: method === 'POST' ? () => isPlainPost(request) : undefined,
+  })
+  // A request that its client has given up is no longer kept, and need not be kept again.
+  const newId = watched || signal.aborted ? undefined : keepRequest(open)
+  if (!answer && !personal && !newId) return undefined
+
+  const response = forward(request, answer, newId ?? headers.get(REQUEST_HEADER))
+  for (const cookie of cookies) response.headers.append('set-cookie', cookie)
+  if (personal) response.headers.set('cache-control', 'private, no-store')
+  return response
+}
+
+/**
+ * Decides from the in-memory lookup whose request this is, and with that which plugins it gets. `answer` is that of the
+ * host's own proxy. Synchronous, except for previews.
+ */
 export function routeRequest(request: NextRequest, answer: Answer): Answer | Promise<Answer> {
   const path = destinationOf(request, answer)?.pathname
-  if (path === undefined) return answer
-  if (isOverridePath(path)) return textPage(NOT_FOUND)
-  if (path.startsWith('/api/standin/') || path.startsWith('/_next/')) return answer
+  if (path === undefined || path.startsWith('/api/standin/') || path.startsWith('/_next/')) return answer
 
-  const { headers, nextUrl, method } = request
-  const { server, passes, findPoint } = standin()
-  const origin = server.client(headers)
-  const tenant = resolveTenant(server, origin.hostname, headers, nextUrl.pathname)
+  const { headers, nextUrl } = request
+  const { server } = standin()
+  const { hostname, secure } = server.client(headers)
+  const seen = typeof server.config.tenant === 'function' ? headersAfter(request, answer) : headers
+  const tenant = resolveTenant(server, hostname, seen, nextUrl.pathname)
   if (!tenant) {
-    const refused = server.config.unknownHost === 'not-found' && !server.isConsole(origin.hostname)
-    return refused ? textPage(UNKNOWN_HOST) : answer
+    Object.assign(openRequest(headers) ?? {}, { tenant: null })
+    return server.config.unknownHost === 'not-found' && !server.isConsole(hostname) ? textPage(UNKNOWN_HOST) : answer
   }
   if (tenant.suspended) return textPage(SUSPENDED)
 
-  const point = findPoint(path)
-  if (point && passes.read(headers)?.posted) return forward(request, answer, { to: overridePath(point.route, path) })
-
-  const known = { request, answer, origin, tenant, point, path }
-  const token = previewToken(request, origin.secure)
-  const posts = point !== undefined && method === 'POST'
-  if (!token && !posts) return decide(known)
-  return Promise.all([token ? openPreview(tenant, token) : undefined, posts && isPlainPost(request)]).then(
-    ([preview, plainPost]) => decide({ ...known, preview, plainPost }),
-  )
+  const token = previewToken(request, secure)
+  if (!token) return sendOn(request, answer, tenant)
+  return openPreview(tenant, token).then((preview) => sendOn(request, answer, tenant, preview))
 }

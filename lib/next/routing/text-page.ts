@@ -3,7 +3,6 @@ interface TextPage {
   text: string
 }
 
-export const NOT_FOUND: TextPage = { status: 404, text: 'This page could not be found.' }
 export const UNKNOWN_HOST: TextPage = { status: 404, text: 'There is no site at this address. Check its spelling.' }
 export const SUSPENDED: TextPage = { status: 503, text: 'This site is not available at the moment.' }
 

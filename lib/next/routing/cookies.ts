@@ -1,3 +1,4 @@
+/** The cookies by which a visitor holds a preview, and stays on one side of a rollout. */
 import type { NextRequest } from 'next/server'
 import { cookieHeader, readCookie } from '../../common/cookies.js'
 import type { LiveTenant, Preview } from '../../records/live.js'

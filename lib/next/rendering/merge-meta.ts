@@ -1,0 +1,58 @@
+import type { Metadata, ResolvedMetadata } from 'next'
+import type { PageMeta } from '../../render/types.js'
+
+type Fields = Record<string, unknown>
+
+/** As Next resolves one: `./a` is below the page, and any other relative address starts at the site's root. */
+function absolute(address: string, page: URL): string {
+  if (URL.canParse(address)) return address
+  const folder = address.startsWith('./') ? page.pathname : ''
+  const path = `/${folder}/${address}`.replace(/^[^?#]*/, (segments) => segments.replace(/\/+/g, '/'))
+  const { origin, pathname, search, hash } = new URL(path, page)
+  return origin + (address === './' ? page.pathname : pathname) + search + hash
+}
+
+/** Robots' rules as fields, from either form in which Next takes them. */
+function robotFields(robots: unknown): Fields {
+  if (typeof robots !== 'string') return { ...(robots as Fields | null) }
+  const rules = robots.split(',').map((rule): [string, unknown] => {
+    const [name = '', ...value] = rule.trim().split(':')
+    if (value.length) return [name, value.join(':').trim()]
+    return /^no(index|follow)$/.test(name) ? [name.slice(2), false] : [name, true]
+  })
+  return Object.fromEntries(rules.flatMap((rule) => (rule[0] === 'none' ? Object.entries(NONE) : [rule])))
+}
+
+const NONE = { index: false, follow: false }
+
+/**
+ * The page's metadata with a plugin's `meta` laid over it, field by field. Next lets a page's `openGraph`, and its other
+ * groups, replace those of the layouts whole, so a group that the page lacks starts from what it inherits.
+ */
+export function mergeMeta(own: Metadata, inherited: ResolvedMetadata, meta: PageMeta, page: URL): Metadata {
+  const { alternates, openGraph, twitter, robots, ...plain } = meta
+  const hostFields = (group: 'alternates' | 'openGraph' | 'twitter'): Fields => ({
+    ...(own[group] === undefined ? inherited[group] : own[group]),
+  })
+  const merged: Fields = { ...own, ...plain }
+
+  if (alternates?.canonical) {
+    merged.alternates = { ...hostFields('alternates'), canonical: absolute(alternates.canonical, page) }
+  }
+  if (openGraph) {
+    const { url, images } = openGraph
+    merged.openGraph = {
+      ...hostFields('openGraph'),
+      ...openGraph,
+      ...(url && { url: absolute(url, page) }),
+      ...(images && { images: images.map((image) => absolute(image, page)) }),
+    }
+  }
+  if (twitter) merged.twitter = { ...hostFields('twitter'), ...twitter }
+  if (robots) {
+    const { basic, googleBot } = inherited.robots ?? {}
+    const host = own.robots === undefined ? { ...robotFields(basic), googleBot } : robotFields(own.robots)
+    merged.robots = typeof robots === 'string' && !host.googleBot ? robots : { ...host, ...robotFields(robots) }
+  }
+  return merged as Metadata
+}

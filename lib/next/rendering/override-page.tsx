@@ -1,0 +1,91 @@
+import type { Metadata, ResolvingMetadata } from 'next'
+import { connection } from 'next/server'
+import { type ComponentType, type CSSProperties, cache, type ReactNode } from 'react'
+import type { PagePoint } from '../../points/types.js'
+import type { SegmentModule } from '../internals.js'
+import { standin } from '../standin.js'
+import { currentRequest, requestHeaders } from '../visit.js'
+import { guard, type NextPageProps } from './guard.js'
+import { mergeMeta } from './merge-meta.js'
+import { pluginOutput } from './plugin-output.js'
+import { previewNotice } from './preview-notice.js'
+import { type Override, runOverride } from './run-override.js'
+
+interface PageModule {
+  metadata?: Metadata
+  generateMetadata?(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata>
+}
+
+const NOTICE_STYLE: CSSProperties = { padding: '12px 16px', borderRadius: 8, background: '#fdecea', color: '#7f1d1d' }
+
+/** One run serves the metadata and the page. Undefined when the request is not one that the proxy gave to a tenant. */
+const overrideOf = cache((point: PagePoint): Promise<Override | null | undefined> => {
+  return standin().withRequestVisible(async () => {
+    // This never resolves while Next renders something to keep, such as a prefetch that it shares between links.
+    await connection()
+    const open = await currentRequest()
+    return open?.page ? runOverride(point, open) : undefined
+  })
+})
+
+const currentRender = cache((): { metadata?: Promise<Metadata> } => ({}))
+
+function showsOnlyOriginal({ plugin, rendered: { nodes } }: Override): boolean {
+  return !plugin.manifest.style && nodes.length === 1 && typeof nodes[0] === 'object' && nodes[0].kind === 'original'
+}
+
+/** The address of the page on the tenant's site, against which those in a plugin's `meta` are resolved. */
+async function publicUrl(): Promise<URL> {
+  const { host, secure } = standin().server.client(await requestHeaders())
+  const url = URL.parse(`${secure ? 'https' : 'http'}://${host}`) ?? new URL('http://localhost')
+  url.pathname = (await currentRequest())?.url?.path ?? '/'
+  return url
+}
+
+/** The module of an extensible page as one request gets it. All other exports, such as segment options, are kept. */
+export function overridePage(
+  point: PagePoint,
+  Original: ComponentType<NextPageProps>,
+  module: SegmentModule,
+): SegmentModule {
+  const page = module as PageModule
+
+  async function metadataOf(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {
+    const ownMetadata = async (): Promise<Metadata> =>
+      (await page.generateMetadata?.(props, parent)) ?? page.metadata ?? {}
+    // The page throws the redirect or the 404, with the status that the original would have.
+    const [own, shown] = await Promise.all([ownMetadata(), overrideOf(point).catch(() => null)])
+    const meta = shown?.rendered.meta
+    return meta ? mergeMeta(own, await parent, meta, await publicUrl()) : own
+  }
+
+  async function Page(props: NextPageProps): Promise<ReactNode> {
+    const shown = await overrideOf(point)
+    const open = await currentRequest()
+    const original = <Original {...props} />
+    if (shown === undefined || !open) return guard(point, props).then(() => original)
+    // Metadata that is ready after the page would be streamed into the body, not the head.
+    if (shown?.rendered.meta || !page.generateMetadata) await currentRender().metadata?.catch(() => {})
+    const alert = shown ? undefined : (open.posted?.notice ?? open.posted?.refusal?.error)
+    if (!alert && !open.preview && (!shown || showsOnlyOriginal(shown))) return original
+    return (
+      <>
+        {alert && (
+          <p role="alert" style={NOTICE_STYLE}>
+            {alert}
+          </p>
+        )}
+        {shown ? await pluginOutput(open, shown.plugin, shown.rendered, original) : original}
+        {previewNotice(open)}
+      </>
+    )
+  }
+
+  function generateMetadata(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {
+    const metadata = metadataOf(props, parent)
+    currentRender().metadata = metadata
+    return metadata
+  }
+
+  return { ...module, default: Page, generateMetadata }
+}

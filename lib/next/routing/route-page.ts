@@ -1,0 +1,85 @@
+/** The second half of routing. The proxy has decided whose request it is; here Next has decided which page it is for. */
+import type { IncomingHttpHeaders } from 'node:http'
+import { isCrossOrigin } from '../../common/origin.js'
+import type { Config } from '../../points/config.js'
+import type { PagePoint } from '../../points/types.js'
+import { type OpenRequest, openRequest, type TenantRequest } from '../../server/open-requests.js'
+import { readBuild } from '../build.js'
+import type { FreshRender, RoutedPage, SegmentModule } from '../internals.js'
+import { takePost } from '../post/take-post.js'
+import { extensionOf } from '../rendering/extension.js'
+import { standin } from '../standin.js'
+import { traitsOf } from './tenant-features.js'
+
+const pointsByRoute = new WeakMap<Config, Map<string, PagePoint>>()
+
+function pointAt(route: string): PagePoint | undefined {
+  const { config } = standin().server
+  if (!pointsByRoute.has(config)) {
+    const pages = config.points.filter((point) => point.kind === 'page')
+    pointsByRoute.set(config, new Map(pages.map((point) => [point.route, point])))
+  }
+  return pointsByRoute.get(config)?.get(route)
+}
+
+const asHeaders = (headers: IncomingHttpHeaders): Pick<Headers, 'get'> => ({
+  get: (name) => headers[name]?.toString() ?? null,
+})
+
+const wentThroughProxy = (open: OpenRequest | undefined): open is TenantRequest => Boolean(open?.tenant && open.url)
+
+/** A plugin's run is short, so a page that was sent whole, or with its metadata in the head, still is. */
+function whatToWaitFor(page: RoutedPage, point: PagePoint, modules: SegmentModule[]): FreshRender['waitFor'] {
+  if (page.isPrerendered()) return 'everything'
+  const mayBeSlow = point.load || modules.some((module) => Object.hasOwn(module, 'generateMetadata'))
+  return mayBeSlow || page.incoming.headers.rsc ? 'shell' : 'metadata'
+}
+
+/** A form of this site may outlive its plugin in a visitor's tab, and the original cannot take its POST. */
+async function isOurPost({ incoming }: RoutedPage, open: TenantRequest): Promise<boolean> {
+  const headers = asHeaders(incoming.headers)
+  const isOwnForm = incoming.headers.origin !== undefined && !isCrossOrigin(headers, standin().server.client(headers))
+  return Boolean((open.page?.plugin || isOwnForm) && (await open.isPlainPost?.()))
+}
+
+async function takeOver(
+  page: RoutedPage,
+  point: PagePoint,
+  open: OpenRequest | undefined,
+): Promise<'answered' | undefined> {
+  if (page.isRefused()) return undefined
+  const modules = await page.loadModules()
+  if (!modules.some(extensionOf)) return undefined
+  let isNeeded = Boolean(point.access && readBuild().hasShells)
+
+  if (wentThroughProxy(open)) {
+    const { runtime } = standin().server
+    const [plugin] = runtime.select(open, point.id)
+    open.page = { pointId: point.id, params: page.params, plugin }
+    if (await isOurPost(page, open)) {
+      open.postedTo = open.response?.req.url
+      if (await takePost(page, open)) return 'answered'
+    }
+    const isOverridden = plugin && (open.posted || runtime.isAvailable(plugin, point.id))
+    if (!isOverridden) open.page.plugin = undefined
+    // The slots of a page that is kept whole can be filled only by rendering it again.
+    const isKeptWhole = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
+    const hasSlots = open.preview || traitsOf(open.tenant).hasSlots
+    isNeeded ||= Boolean(isOverridden || open.posted || (hasSlots && isKeptWhole))
+  }
+  if (!isNeeded) return undefined
+  const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
+  page.renderAfresh({ replacePage, waitFor: whatToWaitFor(page, point, modules) })
+  return undefined
+}
+
+/** Has the page of a point rendered afresh where this request needs that. Other requests cost a few lookups in memory. */
+export function routePage(page: RoutedPage): Promise<'answered' | undefined> | undefined {
+  const point = pointAt(page.route)
+  if (!point) return undefined
+  const open = openRequest(asHeaders(page.incoming.headers))
+  const mayChange =
+    wentThroughProxy(open) &&
+    (open.preview || open.isPlainPost || open.tenant.points.has(point.id) || traitsOf(open.tenant).hasSlots)
+  return mayChange || (point.access && readBuild().hasShells) ? takeOver(page, point, open) : undefined
+}

@@ -1,0 +1,72 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http'
+import type { RouteParams } from '../points/types.js'
+import type { GuestInput } from '../protocol/call.js'
+import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
+
+/** Holds the random id under which a request is kept. Whatever a client sends in it is overwritten. */
+export const REQUEST_HEADER = 'x-standin-request'
+
+/** How a plain POST ended, for the render that follows it. */
+export type Posted = Pick<GuestInput, 'result' | 'refusal'> & { notice?: string; notFound?: true }
+
+/**
+ * A request as the host's side knows it, from when Node receives it until its response ends. The proxy, the page and the
+ * route handlers all find the same object, so a request ends on the versions that it began with. It never leaves the
+ * process, so a client has nothing to forge. What plugins may know of a request is a `Visit`.
+ */
+export interface OpenRequest {
+  /** As the client sent them, before Next or the host's proxy changed any. */
+  readonly sentHeaders: IncomingHttpHeaders
+  /** Absent, as is `response`, for a request that Node received before the watch began. */
+  readonly socket?: IncomingMessage['socket']
+  readonly response?: ServerResponse
+  /** The open request whose headers this one repeats, as when Next fetches from itself after a server action. */
+  readonly sender?: OpenRequest
+  /** Null when the request is no tenant's, and undefined until that has been decided. */
+  tenant?: LiveTenant | null
+  /** A random, lasting id of the browser. It keeps a visitor on one side of a rollout. */
+  visitorKey: string | null
+  preview: Preview | null
+  /** The public path, without the base path, and the query. Absent where the proxy did not run. */
+  url?: { path: string; search: string }
+  /** For a POST: whether it is anything but one of the host's server actions. */
+  isPlainPost?(): Promise<boolean>
+  /** Set once Next has routed the request to the page of a point. */
+  page?: { pointId: string; params: RouteParams; plugin: LivePlugin | undefined }
+  /** Set for a plain POST to that page: the URL that it was sent to. */
+  postedTo?: string
+  posted?: Posted
+}
+
+/** An open request whose tenant is known. */
+export type TenantRequest = OpenRequest & { tenant: LiveTenant }
+
+/** How long a request is kept whose end cannot be seen. */
+const UNWATCHED_MS = 5 * 60_000
+
+// Node and each of Next's bundles have their own copy of this module.
+const KEY = Symbol.for('standin.requests')
+const shared = globalThis as { [KEY]?: Map<unknown, OpenRequest> }
+
+/** By id. */
+export function openRequests(): Map<unknown, OpenRequest> {
+  shared[KEY] ??= new Map()
+  return shared[KEY]
+}
+
+export function openRequest(headers: Pick<Headers, 'get'>): OpenRequest | undefined {
+  return openRequests().get(headers.get(REQUEST_HEADER))
+}
+
+/** Stands for a request that is not being kept: it came before the watch began, or its client has left. */
+export function unwatchedRequest(headers: Iterable<[string, string]>): OpenRequest {
+  return { sentHeaders: Object.fromEntries(headers), visitorKey: null, preview: null }
+}
+
+/** Keeps such a request for a while, and gives the id that its `REQUEST_HEADER` must be set to. */
+export function keepRequest(request: OpenRequest): string {
+  const id = crypto.randomUUID()
+  openRequests().set(id, request)
+  setTimeout(() => openRequests().delete(id), UNWATCHED_MS).unref()
+  return id
+}
