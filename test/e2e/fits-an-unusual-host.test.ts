@@ -1,16 +1,12 @@
-import { execFile } from 'node:child_process'
-import { promisify } from 'node:util'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { hydrated, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
+import { buildHost, hydrated, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
 import { NEXT, pluginSource } from '../support/host.js'
 
 /** It has a base path, trailing slashes, a `[locale]` segment, a proxy of its own and a strict nonce CSP. */
 const cwd = 'test/hosts/localized'
 const BOUND_TO_LOOPBACK = { cwd, args: [NEXT, 'start', '--hostname', '127.0.0.1'], basePath: '/shop' }
 
-beforeAll(() =>
-  promisify(execFile)(process.execPath, [NEXT, 'build'], { cwd, env: { ...process.env, NODE_ENV: 'production' } }),
-)
+beforeAll(() => buildHost(cwd))
 const open = useBrowser()
 
 const pages = (extra = '') =>

@@ -1,6 +1,14 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
 import { afterAll, beforeAll, onTestFinished } from 'vitest'
 import { launchBrowser } from './browser.js'
-import { cookiesOf, startHost } from './host.js'
+import { cookiesOf, NEXT, startHost } from './host.js'
+
+/** Makes the production build of one of the applications in `test/hosts`. */
+export function buildHost(cwd: string, env = {}) {
+  const options = { cwd, env: { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1', ...env } }
+  return promisify(execFile)(process.execPath, [NEXT, 'build'], options)
+}
 
 /** One host for a test file. The object is filled in before the first test. */
 export function useHost(options) {
