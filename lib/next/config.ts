@@ -1,72 +1,92 @@
+import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import type { NextConfig } from 'next'
-import { checkOverrideRoutes, syncOverrideRoutes } from '../app-routes/override-routes.js'
 import { findConfigFile } from '../app-routes/project.js'
-import { readRouteTable } from '../app-routes/table.js'
 import { StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
 import type { Build } from './build.js'
-import { standaloneFiles } from './standalone.js'
+import { withStandaloneFiles } from './standalone.js'
+import { bytesOf, PROXY_BODY_LIMIT } from './support/body-size.js'
+import {
+  type Conventions,
+  DEFAULT_PAGE_EXTENSIONS,
+  ignoredProxyFault,
+  notStartedFault,
+  startsStandin,
+} from './support/convention-files.js'
+import { supportedNext } from './support/next-version.js'
+import { refuseDeployment, refusePlatform, unsupportedPlatform } from './support/platform.js'
 
 type ConfigFunction = (phase: string, context: { defaultConfig: NextConfig }) => NextConfig | Promise<NextConfig>
 
 /** The name under which Next's bundles import the host's `standin.config`. */
 const CONFIG_ALIAS = 'standin-host-config'
 
-function requireOverrideRoutes(projectDir: string): void {
-  const faults = checkOverrideRoutes(projectDir).map(({ file, fault }) => `  ${file} is ${fault}\n`)
-  if (faults.length === 0) return
-  throw new StandinError(
-    'config-invalid',
-    `The override routes do not match the extensible pages:\n${faults.join('')}Run "npx standin sync" and commit the result.`,
-  )
+function requireOwnServer(config: NextConfig, projectDir: string): void {
+  refusePlatform(process.env)
+  const { adapterPath } = { ...config.experimental, ...config } as { adapterPath?: string }
+  refuseDeployment({ output: config.output, adapterPath: adapterPath ?? process.env.NEXT_ADAPTER_PATH })
+  // OpenNext shows itself to the build only by forcing standalone output, and by its working folder.
+  if (process.env.NEXT_PRIVATE_STANDALONE && existsSync(join(projectDir, '.open-next'))) {
+    throw unsupportedPlatform('OpenNext')
+  }
 }
 
-/** Next takes a number, or a size such as `10mb`. */
-function bytesOf(size: number | string): number {
-  const unit = String(size).match(/([kmgtp])b$/i)?.[1] ?? 'b'
-  return Number.parseFloat(String(size)) * 1024 ** 'bkmgtp'.indexOf(unit.toLowerCase())
+function requireConventionFiles(conventions: Conventions): void {
+  const fault =
+    ignoredProxyFault(conventions) ?? (startsStandin(conventions) ? undefined : notStartedFault(conventions))
+  if (fault) throw new StandinError('config-invalid', fault)
 }
 
 function extend(config: NextConfig, phase: string): NextConfig {
+  const projectDir = process.cwd()
+  const next = supportedNext(projectDir)
+  requireOwnServer(config, projectDir)
   // `next start` reads the configuration again, perhaps where the sources are not.
   if (phase === 'phase-production-server') return config
-  const projectDir = process.cwd()
   const configFile = findConfigFile(projectDir)
   if (!configFile) {
     throw new StandinError('config-invalid', `${projectDir} has no standin.config.ts. Run "npx standin init" there.`)
   }
-  if (phase === 'phase-development-server') syncOverrideRoutes(projectDir)
-  if (phase === 'phase-production-build') requireOverrideRoutes(projectDir)
+  requireConventionFiles({ projectDir, next, pageExtensions: config.pageExtensions ?? DEFAULT_PAGE_EXTENSIONS })
 
+  const { proxyClientMaxBodySize, middlewareClientMaxBodySize } = config.experimental ?? {}
+  // Next 15 still reads `experimental.turbo`, but lets a key of `turbopack` replace its namesake there.
+  const olderTurbopack = (config.experimental as { turbo?: NextConfig['turbopack'] } | undefined)?.turbo
   const build: Build = {
     dist: relative(projectDir, distPath('')),
     basePath: config.basePath ?? '',
-    cutAtBytes: bytesOf(config.experimental?.proxyClientMaxBodySize ?? '10mb'),
-    routes: readRouteTable(projectDir),
+    cutAtBytes: bytesOf(proxyClientMaxBodySize ?? middlewareClientMaxBodySize ?? PROXY_BODY_LIMIT),
   }
   return {
     ...config,
     env: { ...config.env, STANDIN_BUILD: JSON.stringify(build) },
-    instrumentationInject: [...(config.instrumentationInject ?? []), distPath('next/register.js')],
+    ...(next.injectsInstrumentation && {
+      instrumentationInject: [...(config.instrumentationInject ?? []), distPath('next/register.js')],
+    }),
     turbopack: {
       ...config.turbopack,
-      resolveAlias: { ...config.turbopack?.resolveAlias, [CONFIG_ALIAS]: `./${configFile}` },
+      resolveAlias: {
+        ...olderTurbopack?.resolveAlias,
+        ...config.turbopack?.resolveAlias,
+        [CONFIG_ALIAS]: `./${configFile}`,
+      },
     },
     webpack(webpackConfig, context) {
       webpackConfig.resolve.alias[CONFIG_ALIAS] = join(projectDir, configFile)
       return config.webpack?.(webpackConfig, context) ?? webpackConfig
     },
-    ...(config.output === 'standalone' && {
-      outputFileTracingIncludes: {
-        ...config.outputFileTracingIncludes,
-        '/api/standin/**': standaloneFiles(projectDir),
-      },
+    // A host's builder, such as Firebase App Hosting, may ask for standalone output through the environment.
+    ...((config.output === 'standalone' || process.env.NEXT_PRIVATE_STANDALONE) && {
+      compiler: withStandaloneFiles(config),
     }),
   }
 }
 
-/** Wraps the host's Next configuration. It returns a function, so it goes outermost. */
-export function withStandin(config: NextConfig | Promise<NextConfig> | ConfigFunction = {}): ConfigFunction {
+/**
+ * Wraps the host's Next configuration. It returns a function, so it goes outermost. Any object is accepted, because other
+ * wrappers give their results types of their own, often made for another version of Next.
+ */
+export function withStandin(config: NextConfig | Promise<NextConfig> | ConfigFunction | object = {}): ConfigFunction {
   return async (phase, context) => extend(await (typeof config === 'function' ? config(phase, context) : config), phase)
 }

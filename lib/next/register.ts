@@ -1,4 +1,12 @@
-/** `withStandin` adds this module to the host's instrumentation, which Next runs before the first request. */
+import { refusePlatform } from './support/platform.js'
+
+/**
+ * Starts Standin, as part of the instrumentation that Next runs before the first request. From Next 16.5 on,
+ * `withStandin` adds it there. On earlier versions the host's `instrumentation` file calls it.
+ */
 export async function register(): Promise<void> {
-  if (process.env.NEXT_RUNTIME === 'nodejs') await (await import('./start.js')).start()
+  if (process.env.NEXT_RUNTIME === 'nodejs') {
+    refusePlatform(process.env)
+    await (await import('./start.js')).start()
+  }
 }

@@ -69,9 +69,9 @@ test('doctor names each thing that is miswired', async () => {
   rmSync(join(root, 'app/standin'), { recursive: true })
   write({
     '.env.local': 'STANDIN_WORKERS=many',
-    'next.config.ts': 'export default { cacheComponents: true }',
+    'next.config.ts': 'export default {}',
     'proxy.ts': `export function proxy() {}\n${read('proxy.ts')}`.replace(
-      /'\/\(.*'/,
+      /'\/:standin.*'/,
       "['/account/:path*', { source: '/login' }]",
     ),
     'app/api/standin/[...path]/route.ts': read('app/api/standin/[...path]/route.ts').replace(', handle as PUT', ''),
@@ -89,12 +89,10 @@ test('doctor names each thing that is miswired', async () => {
   const expected = [
     'STANDIN_WORKERS must be',
     'next.config.ts does not use Standin',
-    'cacheComponents',
     'exports both "proxy" and a default',
     'leaves out requests for /products/[id]',
     'no route handler in app/standin/[[...path]]',
     'does not export "handle" as PUT',
-    'app/about/~override/page.tsx is missing',
     'needs app/login/page.tsx to be extensible',
     'has the route /account/me, which no page has',
     'no point in standin.config has the route /about',
@@ -113,7 +111,7 @@ test('a configuration that cannot be loaded is a problem, and the other checks s
     'next.config.ts': 'export default {',
   })
   expect(messages(await json(['doctor'])).join('\n')).toMatch(
-    /Set API_KEY.*next\.config\.ts:1:.*createProxy\(existingProxy\)/s,
+    /Set API_KEY.*next\.config\.ts:1:.*proxy\.ts does not use Standin/s,
   )
 })
 
@@ -132,4 +130,20 @@ test("doctor lists the live plugins that a change of a point's data would break,
   const broken = [{ tenant: reader.tenant, name: 'reader', version: 1, points: ['product'], code: 'trial-failed' }]
   expect(await json(['doctor'])).toMatchObject({ exit: 1, tried: 2, broken })
   expect(await site.api('GET /audit')).toEqual(audit)
+})
+
+test.each([
+  ['Next 15.5.7 ignores proxy.ts', { 'proxy.ts': "import { createProxy } from 'standin/next/proxy'" }],
+  ['runs on the Edge runtime', { 'middleware.ts': 'export default createProxy()' }],
+  ['Standin starts from your instrumentation file', { 'instrumentation.ts': 'export function register() {}' }],
+])('on Next 15 doctor finds: %s', async (text, files) => {
+  const { json, write } = await host({ 'node_modules/next/package.json': '{ "version": "15.5.7" }' })
+  write(files)
+  expect(messages(await json(['doctor', '--no-trial']))).toEqual([expect.stringContaining(text)])
+})
+
+test('a compiler that cannot start is a problem, with its cause', async () => {
+  const { json } = await host()
+  const report = await json(['doctor', '--no-trial'], { env: { ESBUILD_BINARY_PATH: '/bin/false' } })
+  expect(messages(report)[0]).toMatch(/^A plugin cannot be uploaded here.*The service was stopped|EPIPE/s)
 })

@@ -9,14 +9,13 @@ const TSCONFIG = '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }'
 const host = (files) => workspace({ 'tsconfig.json': TSCONFIG, 'standin.config.ts': CONFIG, [FILE]: PAGE, ...files })
 const wrap = (name) => `export default extensible(loginPoint, ${name})\n`
 
-test('point add declares the point, wraps the page and syncs, once', async () => {
-  const { must, read, has, snapshot } = host({})
+test('point add declares the point and wraps the page, once', async () => {
+  const { must, read, snapshot } = host({})
   await must(['point', 'add', '/login'])
   expect(read('extension-points/login.ts')).toContain("id: 'login',\n  route: '/login',")
   expect(read('standin.config.ts')).toMatch(
     /import \{ loginPoint \} from '.\/extension-points\/login'.*points: \[loginPoint\]/s,
   )
-  expect(has('app/(site)/login/~override/page.tsx')).toBe(true)
 
   const before = snapshot()
   expect(await must(['point', 'add', 'login/'])).toBe('/login is extensible already.\n')
@@ -63,6 +62,10 @@ test.each([
   ['()', '() => <ClientPage />'],
   ['({ params })', '({ params }: ComponentProps<typeof ClientPage>) => <ClientPage params={params} />'],
   ['(props)', 'ClientPage'],
+  [
+    "({ params }: PageProps<'/login'>)",
+    '({ params }: ComponentProps<typeof ClientPage>) => <ClientPage {...({ params } as ComponentProps<typeof ClientPage>)} />',
+  ],
 ])('a client page that takes %s moves aside unchanged, behind a server page', async (params, component) => {
   const client = `'use client'\nexport const dynamic = 'force-dynamic'\nexport default function Login${params} {}\n`
   const { must, read } = host({ [FILE]: client })
@@ -72,6 +75,21 @@ test.each([
     `import ClientPage from './client-page'\n\nexport const dynamic = 'force-dynamic'\n\n${wrap(component)}`,
   )
   expect(read(FILE)).not.toContain('use client')
+})
+
+test.each([
+  [
+    "'use cache'\n\nexport const generateMetadata = async () => ({})\nexport default async function Login() {\n  return null\n}\n",
+    "\nexport const generateMetadata = async () => {\n  'use cache'\n  return ({})\n}\nasync function Login() {\n  'use cache'\n  return null\n}\n",
+  ],
+  [
+    "export default async function Login() {\n  'use cache: remote'\n}\n",
+    "\nasync function Login() {\n  'use cache: remote'\n}\n",
+  ],
+])('a cached page keeps its directive inside its own functions (%#)', async (before, after) => {
+  const { must, read } = host({ [FILE]: before })
+  await must(['point', 'add', '/login'])
+  expect(read(FILE)).toBe(`${IMPORTS}${after}\n${wrap('() => <Login />')}`)
 })
 
 test.each([
@@ -127,13 +145,4 @@ test.each([
   expect(stderr).toContain(reason)
   expect(code).not.toBe(0)
   expect(snapshot()).toEqual(before)
-})
-
-test('sync --check only reports, and sync mends', async () => {
-  const { json, has } = host({ [FILE]: IMPORTS + wrap('() => null') })
-  const routes = [{ file: 'app/(site)/login/~override/page.tsx', fault: 'missing' }]
-  expect(await json(['sync', '--check'])).toEqual({ exit: 1, routes })
-  expect(has(routes[0].file)).toBe(false)
-  expect(await json(['sync'])).toEqual({ exit: 0, routes })
-  expect(await json(['sync', '--check'])).toEqual({ exit: 0, routes: [] })
 })

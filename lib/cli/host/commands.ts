@@ -5,7 +5,7 @@ export function addHostCommands(program: Command): void {
   program
     .command('init')
     .description('Wire Standin into the Next.js application in this folder')
-    .action(lazy(() => import('./init.js')))
+    .action(lazy(() => import('./init/init.js')))
 
   program
     .command('point')
@@ -18,8 +18,8 @@ export function addHostCommands(program: Command): void {
 
   program
     .command('sync')
-    .description('Write the override routes of the extensible pages')
-    .option('--check', 'write nothing, and exit with 1 if any is missing, stale or orphaned')
+    .description('Remove the ~override routes that version 0.1 wrote')
+    .option('--check', 'name them, and remove nothing')
     .action(lazy(() => import('./sync.js')))
 
   program

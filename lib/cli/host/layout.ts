@@ -36,7 +36,11 @@ export function importPath(from: string, to: string): string {
   return prefix !== undefined && target.startsWith(prefix) ? `@/${target.slice(prefix.length)}` : relative
 }
 
+/** Whether the `.gitignore` of the application, or that of its repository, names the data folder. */
 export function isDataIgnored(): boolean {
-  const files = ['.', findUpwards(process.cwd(), '.git') ?? '.'].map((folder) => `${folder}/.gitignore`)
-  return files.some((file) => existsSync(file) && /^[^#!\n]*(^|\/)\.data\b/m.test(readFileSync(file, 'utf8')))
+  const names = (folder: string, pattern: RegExp): boolean =>
+    existsSync(`${folder}/.gitignore`) && pattern.test(readFileSync(`${folder}/.gitignore`, 'utf8'))
+  const repository = findUpwards(process.cwd(), '.git')
+  const anywhere = /^(\*\*\/)?\.data\/?\s*$/m
+  return names('.', /^(\/|\*\*\/)?\.data(\/\*{0,2})?\s*$/m) || (repository !== undefined && names(repository, anywhere))
 }

@@ -46,6 +46,14 @@ export class Source {
     return this.statements.some((node) => this.textOf(node).endsWith(';')) ? `${quoted};` : quoted
   }
 
+  /** The edited text, followed by more code in this file's style. A line that ends in a brace takes no semicolon. */
+  editedWith(...blocks: string[]): string {
+    const { newline } = this
+    const style = (line: string): string => (/^\s*(\/\/.*|.*\{|\})$/.test(line) ? line : this.styled(line))
+    const added = blocks.map((block) => block.split('\n').map(style).join(newline))
+    return [this.edited.trimEnd(), ...added].join(newline + newline) + newline
+  }
+
   /** After the last of the imports and directives that the file begins with. */
   addImports(statements: string[]): void {
     const { newline } = this
@@ -70,6 +78,12 @@ export class Source {
     let name = wanted
     for (let number = 2; isTaken(name); number++) name = wanted + number
     return name
+  }
+
+  /** The statement that imports `wanted`, and the name under which this file can then use it. */
+  importOf(wanted: string, from: string, as = wanted): [statement: string, name: string] {
+    const name = this.freeName(as)
+    return [`import { ${name === wanted ? name : `${wanted} as ${name}`} } from '${from}'`, name]
   }
 
   /** What an expression stands for, followed through top-level variables. */
@@ -98,9 +112,9 @@ export class Source {
     return properties.findLast(({ key, computed }) => keyName(key, computed) === name)?.value
   }
 
-  /** What follows `export default` or `module.exports =`. */
+  /** What follows `export default`, or the last `module.exports =`. */
   defaultExport(): Node | undefined {
-    for (const node of this.statements) {
+    for (const node of this.statements.toReversed()) {
       if (node.type === 'ExportDefaultDeclaration') return node.declaration
       const assignment = node.type === 'ExpressionStatement' ? node.expression : undefined
       if (assignment?.type !== 'AssignmentExpression') continue

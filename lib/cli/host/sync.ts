@@ -10,5 +10,3 @@ export function run({ check }: { check?: boolean }): Report {
   const lines = files.map((file) => (check ? `${file} is not needed. "standin sync" removes it.` : `Removed ${file}`))
   return { json: { routes }, lines: lines.length ? lines : [NOTHING] }
 }
-
-export const mendedLines = (removed: { file: string }[]): string[] => removed.map(({ file }) => `Removed ${file}`)

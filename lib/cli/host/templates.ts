@@ -1,7 +1,7 @@
 /** The files that `standin init` writes. Each is the same in TypeScript and in JavaScript. */
+import { STANDIN_ENTRY } from '../../next/host-matcher.js'
+import { INSTRUMENTATION_ENTRY } from '../../next/support/convention-files.js'
 import { METHODS } from './layout.js'
-
-export const MATCHER = '/((?!_next/).*)'
 
 export const CONFIG = `import { defineConfig } from 'standin'
 
@@ -15,39 +15,20 @@ export const NEXT_CONFIG = `import { withStandin } from 'standin/next/config'
 export default withStandin({})
 `
 
-export const PROXY = `import { createProxy } from 'standin/next/proxy'
+/** A `middleware` file runs on the Edge runtime unless it says otherwise. A `proxy` file may not say. */
+export const isMiddleware = (file: string): boolean => /(^|\/)middleware\./.test(file)
+
+export const proxySource = (file: string): string => `import { createProxy } from 'standin/next/proxy'
 
 export default createProxy()
 
-export const config = { matcher: '${MATCHER}' }
+export const config = { ${isMiddleware(file) ? "runtime: 'nodejs', " : ''}matcher: '${STANDIN_ENTRY}' }
+`
+
+export const INSTRUMENTATION = `export { register } from '${INSTRUMENTATION_ENTRY}'
 `
 
 export const MOUNT = `import { handle } from 'standin/next/server'
 
-export const dynamic = 'force-dynamic'
 export { ${METHODS.map((method) => `handle as ${method}`).join(', ')} }
 `
-
-export function composeProxy(file: string): string {
-  const rename = file.includes('middleware')
-    ? ` Rename it to ${file.replace('middleware', 'proxy')}, which runs in Node.`
-    : ''
-  return `${file} does not use Standin yet.${rename} Take "export" off its function, and wrap that:
-
-    import { createProxy } from 'standin/next/proxy'
-
-    export default createProxy(existingProxy)
-
-    export const config = { matcher: '${MATCHER}' }
-
-Your function runs first, and its redirects, rewrites and headers stand. The matcher must cover every page with a
-point or a slot; if yours was narrower, test the path in your function.`
-}
-
-export function wrapNextConfig(file: string): string {
-  return `${file} does not use Standin yet. Put withStandin around its export, outside any other wrapper:
-
-    import { withStandin } from 'standin/next/config'
-
-    export default withStandin(nextConfig)`
-}

@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process'
+import type { Socket } from 'node:net'
 import { StandinError } from '../../common/errors.js'
 import { limitError } from '../../common/limits.js'
 import { distPath } from '../../common/paths.js'
@@ -29,6 +30,8 @@ export class CompilerProcess {
   readonly #child: ChildProcess
   readonly #ready: Promise<unknown>
   #isAlive = true
+  /** The start of what the process has written to standard error, which says why it could not start. */
+  #complaint = ''
   #listener: (message: FromChild | { type: 'exit' }) => void = () => {}
 
   constructor(memoryBytes: number) {
@@ -40,8 +43,11 @@ export class CompilerProcess {
       execArgv: ['--max-semi-space-size=32', `--max-old-space-size=${Math.ceil(memoryBytes / 2 ** 20)}`],
       detached: process.platform !== 'win32',
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })
+    const stderr = this.#child.stderr as Socket
+    stderr.setEncoding('utf8').on('data', (text) => (this.#complaint = (this.#complaint + text).slice(0, 4000)))
+    stderr.unref()
     this.#child.on('message', (message: FromChild) => this.#listener(message))
     this.exited = new Promise<unknown>((resolve) => this.#child.on('exit', resolve).on('error', resolve)).then(() => {
       this.kill()
@@ -66,7 +72,11 @@ export class CompilerProcess {
     let endWatch: (() => void) | undefined
     try {
       await this.#ready
-      if (!this.#isAlive) throw new StandinError('internal', "The compiler's process could not be started.")
+      if (!this.#isAlive) {
+        // The cause names paths of the server, so it is for the log and not for whoever uploads.
+        const cause = new Error(this.#complaint.trim() || 'It gave no reason.')
+        throw new StandinError('internal', "The compiler's process could not be started.", { cause })
+      }
       return await new Promise((resolve, reject) => {
         const abort = (error: unknown): void => {
           this.kill()

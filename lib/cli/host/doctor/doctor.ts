@@ -1,13 +1,15 @@
 import { isStandinError } from '../../../common/errors.js'
 import { EXIT } from '../../failure.js'
 import { count, indent, type Report } from '../../terminal.js'
+import { type Application, readApplication } from '../application.js'
 import { readLayout } from '../layout.js'
 import { checkConfig } from './config.js'
 import { type Finding, problem } from './findings.js'
+import { checkCompiler, checkDriver } from './packages.js'
 import { checkPages } from './pages.js'
 import { checkProxy } from './proxy.js'
 import { type Trial, tryPlugins } from './trial.js'
-import { checkMounts, checkNextConfig, checkRoutes, checkSettings } from './wiring.js'
+import { checkInstrumentation, checkMounts, checkNextConfig, checkPlatform, checkSettings } from './wiring.js'
 
 interface Check {
   name: string
@@ -29,20 +31,42 @@ function checkLines({ name, findings }: Check): string[] {
   return [`${worst.padEnd(8)} ${name}`, ...findings.flatMap(({ message }) => indent(message, ' '.repeat(11)))]
 }
 
+function report(checks: Check[], { tried, broken }: Trial): Report {
+  const problems = checks.flatMap((check) => check.findings).filter(({ level }) => level === 'problem').length
+  return {
+    json: { problems, checks, tried, broken },
+    lines: [...checks.flatMap(checkLines), '', `${count(problems, 'problem')}; ${count(tried, 'live plugin')} tried.`],
+    exitCode: problems ? EXIT.faults : 0,
+  }
+}
+
 export async function run(options: { trial: boolean }): Promise<Report> {
   const layout = readLayout()
-  const checks = [await attempt('settings', checkSettings)]
+  let trial: Trial = { tried: 0, broken: [], findings: [] }
+  let app: Application
+  try {
+    app = readApplication()
+  } catch (error) {
+    if (!isStandinError(error)) throw error
+    // What the other checks expect depends on the version.
+    return report([{ name: 'Next', findings: [problem(error.message)] }], trial)
+  }
+
+  const checks = [
+    await attempt(`Next ${app.next.version} and its platform`, checkPlatform),
+    await attempt('settings', checkSettings),
+    await attempt("the store's driver", checkDriver),
+    await attempt('the compiler and the sandbox', checkCompiler),
+  ]
   const { host, findings } = await checkConfig()
   checks.push(
     { name: 'standin.config', findings },
     await attempt('next.config', checkNextConfig),
-    await attempt('proxy', () => checkProxy(layout, host?.site.points ?? [])),
-    await attempt('mounts', () => checkMounts(layout)),
-    await attempt('override routes', checkRoutes),
+    await attempt('proxy', () => checkProxy(app, host?.site.points ?? [])),
+    await attempt('instrumentation', () => checkInstrumentation(app)),
+    await attempt('mounts', () => checkMounts(app)),
   )
   if (host) checks.push(await attempt('points and pages', () => checkPages(layout, host.site.points)))
-
-  let trial: Trial = { tried: 0, broken: [], findings: [] }
   if (host && options.trial) {
     checks.push(
       await attempt('live plugins', async () => {
@@ -51,12 +75,5 @@ export async function run(options: { trial: boolean }): Promise<Report> {
       }),
     )
   }
-
-  const { tried, broken } = trial
-  const problems = checks.flatMap((check) => check.findings).filter(({ level }) => level === 'problem').length
-  return {
-    json: { problems, checks, tried, broken },
-    lines: [...checks.flatMap(checkLines), '', `${count(problems, 'problem')}; ${count(tried, 'live plugin')} tried.`],
-    exitCode: problems ? EXIT.faults : 0,
-  }
+  return report(checks, trial)
 }

@@ -1,11 +1,15 @@
 import type { Node } from 'oxc-parser'
 import { stringValue } from '../../../compiler/syntax/nodes.js'
+import { patternOf, STANDIN_ENTRY } from '../../../next/host-matcher.js'
+import { ignoredProxyFault } from '../../../next/support/convention-files.js'
 import type { PointDescription } from '../../../points/description.js'
-import { findSource, type Layout } from '../layout.js'
+import { type Application, nextOption } from '../application.js'
+import { exportsOf } from '../exports.js'
+import { findProxy, findUnseenProxy, handlerName } from '../init/proxy.js'
+import { namedRuntime } from '../init/proxy-config.js'
 import { Source } from '../source.js'
-import { composeProxy, MATCHER } from '../templates.js'
+import { isMiddleware } from '../templates.js'
 import { type Finding, problem, RUN_INIT } from './findings.js'
-import { matcherTakes } from './matcher.js'
 
 /** Undefined for a proxy without a matcher, which takes every path. An entry with conditions takes none for sure. */
 function readMatcher(proxy: Source): string[] | undefined {
@@ -19,25 +23,37 @@ function readMatcher(proxy: Source): string[] | undefined {
   })
 }
 
-function* checkFile(file: string, points: PointDescription[]): Generator<Finding> {
-  const proxy = new Source(file)
-  if (!proxy.calls('createProxy')) return yield problem(composeProxy(file))
-  if (proxy.defaultExport() && /^export (async )?(function|const) proxy\b/m.test(proxy.module.source)) {
-    yield problem(`${file} exports both "proxy" and a default, and Next runs "proxy" alone. Take "export" off it.`)
-  }
-  const matcher = readMatcher(proxy)
-  for (const { id, route, samplePath } of points) {
-    if (!matcher || !samplePath || matcher.some((each) => matcherTakes(each, samplePath))) continue
-    yield problem(`The matcher in ${file} leaves out requests for ${route}, the point "${id}". Use '${MATCHER}'.`)
+function takes(source: string, path: string): boolean {
+  const basePath = stringValue(nextOption('basePath')[0]) ?? ''
+  try {
+    return patternOf({ source }, { basePath, locale: '' }).test(basePath && path === '/' ? basePath : basePath + path)
+  } catch {
+    return false
   }
 }
 
-export function* checkProxy({ sourceDir }: Layout, points: PointDescription[]): Generator<Finding> {
-  const middleware = findSource(sourceDir, 'middleware')
-  const file = findSource(sourceDir, 'proxy')
-  const misplaced = findSource(sourceDir === '.' ? 'src' : '.', 'proxy')
-  if (middleware) yield problem(composeProxy(middleware))
+function* checkFile(file: string, points: PointDescription[]): Generator<Finding> {
+  const proxy = new Source(file)
+  if (!proxy.calls('createProxy')) return yield problem(`${file} does not use Standin yet. ${RUN_INIT}`)
+  const name = handlerName(file)
+  if (proxy.exportsCallOf('createProxy') && exportsOf(proxy, name).length) {
+    yield problem(`${file} exports both "${name}" and a default, and Next runs "${name}" alone. Take "export" off it.`)
+  }
+  if (isMiddleware(file) && namedRuntime(proxy) !== 'nodejs') {
+    yield problem(`${file} runs on the Edge runtime, and Standin needs Node. Put runtime: 'nodejs' in its config.`)
+  }
+  const matcher = readMatcher(proxy)
+  for (const { id, route, samplePath } of points) {
+    if (!matcher || !samplePath || matcher.some((source) => takes(source, samplePath))) continue
+    const fix = `Add '${STANDIN_ENTRY}' to it, or the route.`
+    yield problem(`The matcher in ${file} leaves out requests for ${route}, the point "${id}". ${fix}`)
+  }
+}
+
+export function* checkProxy(app: Application, points: PointDescription[]): Generator<Finding> {
+  const [fault, file, unseen] = [ignoredProxyFault(app), findProxy(app), findUnseenProxy(app)]
+  if (fault) yield problem(fault)
   else if (file) yield* checkFile(file, points)
-  else if (misplaced) yield problem(`Next does not see ${misplaced}. Move it beside the app folder.`)
-  else yield problem(`There is no proxy. ${RUN_INIT}`)
+  else if (unseen) yield problem(`Next does not see ${unseen}. Move it beside the app folder, with a page extension.`)
+  else yield problem(`There is no ${app.next.proxyName}. ${RUN_INIT}`)
 }

@@ -1,16 +1,14 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { posix } from 'node:path'
-import { syncOverrideRoutes } from '../../../app-routes/override-routes.js'
 import { type AppRoute, findExtensiblePages } from '../../../app-routes/pages.js'
 import { findConfigFile } from '../../../app-routes/project.js'
 import { StandinError } from '../../../common/errors.js'
 import { stringValue } from '../../../compiler/syntax/nodes.js'
 import { usageError } from '../../failure.js'
-import { writeIfAbsent } from '../../files.js'
 import type { Report } from '../../terminal.js'
+import { applyChanges } from '../changes.js'
 import { findSource, readLayout } from '../layout.js'
 import { Source } from '../source.js'
-import { mendedLines } from '../sync.js'
 import { asideFile, isClientPage, serverPage } from './client-page.js'
 import { newPoint, pointSource } from './declare.js'
 import { withPoint } from './edit-config.js'
@@ -68,18 +66,12 @@ function plan(page: AppRoute, id: string | undefined): { point?: Declared; write
 export function run(route: string, { id }: { id?: string }): Report {
   const page = findPage(route)
   const { point, writes } = plan(page, id)
-  const files = writes.map(([file, content]) => {
-    if (writeIfAbsent(file, content)) return { file, did: 'created' }
-    writeFileSync(file, content)
-    return { file, did: 'edited' }
-  })
-  const routes = syncOverrideRoutes(process.cwd())
+  const { files, lines } = applyChanges(writes.map(([file, text]) => ({ file, text })))
   const guard = `If ${page.route} is not for everyone, give the point an "access" rule before any plugin replaces it.`
   return {
-    json: { id: point?.id ?? null, route: page.route, files, routes },
+    json: { id: point?.id ?? null, route: page.route, files, routes: [] },
     lines: [
-      ...files.map(({ file, did }) => `${did === 'created' ? 'Created' : 'Edited'} ${file}`),
-      ...mendedLines(routes),
+      ...lines,
       ...(writes.length
         ? [`${page.route} is now the point "${point?.id}".`, guard]
         : [`${page.route} is extensible already.`]),

@@ -1,11 +1,10 @@
 /** `extensible` runs on the server, so a client page moves aside, behind a small server page. */
 import { posix } from 'node:path'
-import { keyName } from '../../../compiler/syntax/nodes.js'
 import { importPath } from '../layout.js'
 import type { Source } from '../source.js'
 import type { Declared } from './find.js'
+import { narrowed, propsRead } from './page-props.js'
 
-const PAGE_PROPS = ['params', 'searchParams']
 const SEGMENT_CONFIG =
   /^export const (dynamic|dynamicParams|revalidate|fetchCache|runtime|preferredRegion|maxDuration)\b/
 
@@ -17,39 +16,21 @@ export function asideFile({ file }: Source): string {
   return posix.join(posix.dirname(file), `client-${posix.basename(file)}`)
 }
 
-/** Undefined when that cannot be told. */
-function propsRead(page: Source): string[] | undefined {
-  const exported = page.defaultExport()
-  const component = exported && page.resolve(exported)
-  if (!component || !('params' in component) || !Array.isArray(component.params)) return undefined
-  const [props] = component.params
-  if (!props) return []
-  if (props.type !== 'ObjectPattern') return undefined
-  const names = props.properties.map((each) =>
-    each.type === 'Property' ? keyName(each.key, each.computed) : undefined,
-  )
-  return names.includes(undefined) ? undefined : PAGE_PROPS.filter((name) => names.includes(name))
-}
-
-/** Sending `searchParams` to a browser makes a page dynamic, so it is passed on only to a page that may read it. */
+/** The text of the server page that takes the client page's place. */
 export function serverPage(page: Source, point: Declared): string {
-  const isTyped = /\.tsx?$/.test(page.file)
   const props = propsRead(page)
+  const takesAll = !props || props.includes('searchParams') || page.file.endsWith('.ts')
+  const component = takesAll ? { code: 'ClientPage', imports: [] } : narrowed(page, 'ClientPage', props)
   const imports = [
-    ...(isTyped && props?.join() === 'params' ? ["import type { ComponentProps } from 'react'"] : []),
+    ...component.imports,
     "import { extensible } from 'standin/next'",
     `import { ${point.variable} } from '${importPath(page.file, point.file)}'`,
     `import ClientPage from '${importPath(page.file, asideFile(page))}'`,
   ]
-  const components: Record<string, string> = {
-    '': '() => <ClientPage />',
-    params: `({ params }${isTyped ? ': ComponentProps<typeof ClientPage>' : ''}) => <ClientPage params={params} />`,
-  }
-  const component = (props && !page.file.endsWith('.ts') && components[props.join()]) || 'ClientPage'
   const blocks = [
     imports.map((statement) => page.styled(statement)),
     page.statements.map((node) => page.textOf(node)).filter((text) => SEGMENT_CONFIG.test(text)),
-    [page.styled(`export default extensible(${point.variable}, ${component})`)],
+    [page.styled(`export default extensible(${point.variable}, ${component.code})`)],
   ]
   return blocks
     .filter((lines) => lines.length)

@@ -1,1 +1,0 @@
-export const readRouteTable = (_projectDir: string): undefined => undefined
