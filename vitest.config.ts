@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config'
+import { fastTests } from './test/support/fast-tier.js'
 
+const fast = fastTests()
 const slow = { testTimeout: 120_000, hookTimeout: 600_000 }
 
 export default defineConfig({
@@ -8,12 +10,13 @@ export default defineConfig({
     globalSetup: 'test/support/build-lib.ts',
     maxWorkers: 2,
     projects: [
+      { extends: true, test: { name: 'fast', include: fast, ...slow } },
       {
         extends: true,
         test: {
-          name: 'unit',
+          name: 'integration',
           include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/e2e/**', 'test/package/**'],
+          exclude: ['test/e2e/**', 'test/package/**', ...fast],
           ...slow,
         },
       },

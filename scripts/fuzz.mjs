@@ -4,5 +4,5 @@ import { randomInt } from 'node:crypto'
 
 const env = { FUZZ_RUNS: '20000', FUZZ_SEED: String(randomInt(2 ** 31)), ...process.env }
 console.log(`FUZZ_SEED=${env.FUZZ_SEED} FUZZ_RUNS=${env.FUZZ_RUNS}`)
-const args = ['node_modules/vitest/vitest.mjs', 'run', '--project=unit', '--testTimeout=0', '.property.test']
+const args = ['node_modules/vitest/vitest.mjs', 'run', '--project=integration', '--testTimeout=0', '.property.test']
 process.exitCode = spawnSync(process.execPath, args, { env, stdio: 'inherit' }).status ?? 1

@@ -1,3 +1,4 @@
+// Slow: it bundles and compiles whole component libraries.
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { page, useRenderer } from '../support/render.js'

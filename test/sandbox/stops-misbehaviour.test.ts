@@ -1,3 +1,4 @@
+// Slow: each case runs a guest until it passes a limit.
 import { describe, expect, test } from 'vitest'
 import { DEFAULT_LIMITS } from '../../lib/common/limits.js'
 import { jobOf, OPERATIONS, plugin, useSandbox } from './guests.js'
