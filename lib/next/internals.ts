@@ -243,3 +243,23 @@ export function withRequestVisible<Result>(run: () => Result): Result {
   if (!work?.forceStatic && !work?.dynamicShouldError) return run()
   return workStorage.run(new Proxy(work, { get: (_, key) => !HIDES_REQUEST.has(key) && Reflect.get(work, key) }), run)
 }
+
+/** Whether Next will keep what is being computed: a prerendered page, or a cached function's result. */
+export function isBeingCached(): boolean {
+  const { workUnitAsyncStorage } = requireNext<{ workUnitAsyncStorage: AsyncLocalStorage<{ type: string }> }>(
+    'app-render/work-unit-async-storage.external.js',
+  )
+  return (workUnitAsyncStorage.getStore()?.type ?? 'request') !== 'request'
+}
+
+/**
+ * On SIGTERM and SIGINT, Next finishes its requests, awaits its server's `close`, which waits for the work of `after()`,
+ * and exits. A custom server's `app.close()` ends in the same method. `finish` is awaited last.
+ */
+export function afterNextCloses(finish: () => Promise<void>): void {
+  const { prototype } = requireNext<{ default: { prototype: { close(): Promise<void> } } }>('next-server.js').default
+  const { close } = prototype
+  prototype.close = function () {
+    return close.call(this).finally(finish)
+  }
+}

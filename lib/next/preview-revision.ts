@@ -8,7 +8,7 @@ import { resolveTenant } from './tenant.js'
 export async function previewRevision({ headers, url }: Request): Promise<Response> {
   const { server } = standin()
   const { hostname, secure } = server.client(headers)
-  const tenant = resolveTenant(server, hostname, headers, new URL(url).searchParams.get('page') ?? '')
+  const { tenant } = resolveTenant(server, hostname, headers, new URL(url).searchParams.get('page') ?? '')
   const preview = tenant && (await openPreview(tenant, readCookie(headers, PREVIEW_COOKIE, secure)))
   if (!preview) return problemResponse(new StandinError('not-found', 'There is no such preview.'))
   return Response.json({ revision: preview.draftRevision }, { headers: { 'cache-control': 'private, no-store' } })

@@ -8,6 +8,8 @@ export interface Standin {
   cutAtBytes: number
   /** Lets `headers()` and `cookies()` work inside `run` when a `force-static` page is rendered for one request. */
   withRequestVisible<Result>(run: () => Result): Result
+  /** Whether Next will keep what is being computed: a prerendered page, or a cached function's result. */
+  isBeingCached(): boolean
 }
 
 const KEY = Symbol.for('standin')

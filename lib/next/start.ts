@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import config from 'standin-host-config'
 import { watchRequests } from '../server/watch-requests.js'
 import { readBuild } from './build.js'
-import { interceptPages, withRequestVisible } from './internals.js'
+import { afterNextCloses, interceptPages, isBeingCached, withRequestVisible } from './internals.js'
+import { exitForMistake } from './mistakes.js'
 import { routePage } from './routing/route-page.js'
 import { isStarted, setStandin } from './standin.js'
 
@@ -13,15 +13,21 @@ function load<Module>(dist: string, file: string): Promise<Module> {
   return import(/* turbopackIgnore: true */ /* webpackIgnore: true */ url)
 }
 
-export async function start(): Promise<void> {
-  if (isStarted()) return
+async function startInNext(): Promise<void> {
   const { dist, basePath, cutAtBytes } = readBuild()
   // Before anything is awaited: Next is already accepting requests.
   watchRequests()
+  const { default: config } = await import('standin-host-config')
   const { startServer } = await load<typeof import('../server/start.js')>(dist, 'server/start.js')
   const server = await startServer(config, { ...process.env, STANDIN_BASE_PATH: basePath })
-  const { closeOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
-  closeOnSignals(server)
-  setStandin({ server, basePath, cutAtBytes, withRequestVisible })
+  server.joined.catch(exitForMistake)
+  const { drainOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
+  afterNextCloses(drainOnSignals(server))
+  setStandin({ server, basePath, cutAtBytes, withRequestVisible, isBeingCached })
   interceptPages(routePage)
+}
+
+/** Resolves also without the store, which the server then joins by itself. A mistake ends the process. */
+export async function start(): Promise<void> {
+  if (!isStarted()) await startInNext().catch(exitForMistake)
 }

@@ -1,11 +1,11 @@
 import { headers } from 'next/headers'
 import { after } from 'next/server'
 import { cache } from 'react'
-import type { PageContext, Tenant, Visitor } from '../points/types.js'
+import type { PageContext, Visitor } from '../points/types.js'
 import type { GuestRequest } from '../protocol/call.js'
-import type { LiveTenant } from '../records/live.js'
+import { tenantForHost } from '../records/live.js'
 import type { RequestScope, Visit } from '../runtime/types.js'
-import { openRequest, type TenantRequest, unwatchedRequest } from '../server/open-requests.js'
+import { type OpenRequest, openRequest, type TenantRequest, unwatchedRequest } from '../server/open-requests.js'
 import { hostConfig } from './host-config.js'
 import { traitsOf } from './routing/tenant-features.js'
 import { isStarted, standin } from './standin.js'
@@ -21,32 +21,36 @@ const LANGUAGE_TAG = /^\s*([a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?)(?![a-z0-9
 export const requestHeaders = (): Promise<Headers> => (isStarted() ? standin().withRequestVisible(headers) : headers())
 
 /** Where the proxy did not run, the tenant is found here. */
-function withTenant(given: Headers): TenantRequest | null {
+function decided(given: Headers): OpenRequest | null {
   if (!isStarted() || !given.has('host')) return null
   const { server } = standin()
   const open = openRequest(given) ?? unwatchedRequest(given)
-  if (open.tenant === undefined) open.tenant = resolveTenant(server, server.client(given).hostname, given) ?? null
-  return open.tenant && (open as TenantRequest)
+  if (open.tenant === undefined) Object.assign(open, resolveTenant(server, server.client(given).hostname, given))
+  return open
 }
 
-/** The current request, or null when it is no tenant's or the page is being prerendered. */
-export const currentRequest = cache(async (): Promise<TenantRequest | null> => withTenant(await requestHeaders()))
+/** The current request, whoever's it is. Null when the page is being prerendered. */
+export const anyRequest = cache(async (): Promise<OpenRequest | null> => decided(await requestHeaders()))
 
 /** The same for the host's own code, from which a `force-static` page hides the request, overridden or not. */
-export const requestSeenByHost = async (): Promise<TenantRequest | null> => withTenant(await headers())
+export const requestSeenByHost = async (): Promise<OpenRequest | null> => decided(await headers())
 
-export const plainTenant = ({ id, slug, name }: LiveTenant): Tenant => ({ id, slug, name })
+/** The current request if it is a tenant's. */
+export async function currentRequest(): Promise<TenantRequest | null> {
+  const open = await anyRequest()
+  return open?.tenant ? (open as TenantRequest) : null
+}
 
 export const visitorOf = cache(async ({ tenant }: TenantRequest): Promise<Visitor | null> => {
   const [config, given] = await Promise.all([hostConfig(), requestHeaders()])
   return (
-    (await standin().withRequestVisible(() => config.visitor?.({ tenant: plainTenant(tenant), headers: given }))) ??
+    (await standin().withRequestVisible(() => config.visitor?.({ tenant: tenantForHost(tenant), headers: given }))) ??
     null
   )
 })
 
 export function pageContext({ tenant, page, url }: TenantRequest, user: Visitor | null): PageContext {
-  return { tenant: plainTenant(tenant), user, params: page?.params ?? {}, query: new URLSearchParams(url?.search) }
+  return { tenant: tenantForHost(tenant), user, params: page?.params ?? {}, query: new URLSearchParams(url?.search) }
 }
 
 function guestRequest(headers: RequestHeaders, { url, page, postedTo }: TenantRequest): GuestRequest | null {

@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import type { RouteParams } from '../points/types.js'
 import type { GuestInput } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
+import type { Claim } from './outage.js'
 
 /** Holds the random id under which a request is kept. Whatever a client sends in it is overwritten. */
 export const REQUEST_HEADER = 'x-standin-request'
@@ -24,6 +25,8 @@ export interface OpenRequest {
   readonly sender?: OpenRequest
   /** Null when the request is no tenant's, and undefined until that has been decided. */
   tenant?: LiveTenant | null
+  /** Set, while `tenant` is null, when the request may be a tenant's but came before the store was joined. */
+  claim?: Claim
   /** A random, lasting id of the browser. It keeps a visitor on one side of a rollout. */
   visitorKey: string | null
   preview: Preview | null

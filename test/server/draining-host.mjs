@@ -1,22 +1,22 @@
-// A host that treats SIGTERM as Next does: it closes its HTTP server, then exits. With `alone`, it has no handler.
+// A host that treats SIGTERM as Next does: it closes its HTTP server, awaits its cleanup, and exits. With `alone` it has
+// no handler, and with `polite` one that ends the process only if there is no other.
 import { createServer } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { z } from 'zod'
 import { defineRule } from '../../dist/points/index.js'
-import { closeOnSignals } from '../../dist/server/shutdown.js'
+import { drainOnSignals } from '../../dist/server/shutdown.js'
 import { startServer } from '../../dist/server/start.js'
 
 const point = defineRule({ id: 'check', description: 'Checks something', result: z.boolean(), onFailure: 'block' })
 const server = await startServer({ points: [point], seed: { tenants: [{ slug: 'acme', name: 'Acme' }] } })
 
-/** Waits for the signal, calls a plugin, and asks this very server for its readiness. */
+/** Waits for the signal, calls a plugin, and answers with the server's readiness. */
 async function lastRequest() {
-  const { port } = http.address()
   process.send('waiting')
   await new Promise((resolve) => process.once('SIGTERM', resolve))
   const audience = { tenant: server.lookup.bySlug('acme'), visitorKey: null, preview: null }
   await server.runtime.runRules({ ...audience, user: null, request: null, address: '192.0.2.1' }, point, {})
-  return fetch(`http://127.0.0.1:${port}/api/standin/v1/health`)
+  return server.handle(new Request('http://localhost/api/standin/v1/health', { headers: { host: 'localhost' } }))
 }
 
 const http = createServer(async (request, response) => {
@@ -29,6 +29,17 @@ const http = createServer(async (request, response) => {
 })
 http.keepAliveTimeout = 3_600_000
 
-if (process.argv[2] !== 'alone') process.on('SIGTERM', () => http.close(() => process.exit(143)))
-closeOnSignals(server)
+const { exit } = process
+const HANDLERS = {
+  next() {
+    const isUntouched = process.exit === exit && process.listeners('SIGTERM').includes(HANDLERS.next)
+    http.close(() => finish().then(() => process.exit(isUntouched ? 143 : 1)))
+  },
+  polite() {
+    if (process.listenerCount('SIGTERM') === 1) process.exit(7)
+  },
+}
+const handler = HANDLERS[process.argv[2] ?? 'next']
+if (handler) process.on('SIGTERM', handler)
+const finish = drainOnSignals(server)
 http.listen(0, '127.0.0.1', () => process.send(http.address().port))

@@ -62,7 +62,11 @@ describe('a start while the database is down', () => {
     expect(await statusOf(site, '/api/standin/v1/live', '192.0.2.5')).toBe(200)
     expect(await statusOf(site, '/api/standin/v1/tenants', 'acme.localhost')).toBe(404)
     expect(await statusOf(site, '/api/standin/assets/a/b.css', 'acme.localhost')).toBe(503)
-    expect(site.server.outage.remembered).toBeUndefined()
+    expect(site.server.outage.remembers).toBe(false)
+    const isClaim = (clue) => site.server.outage.claimOf(clue) !== undefined
+    const possible = [{ hostname: 'a.localhost' }, { hostname: 'a.example' }, { ref: 'a' }, { ref: { externalId: 1 } }]
+    const impossible = [{ hostname: 'localhost' }, { hostname: '192.0.2.5' }, { ref: 'a.b' }, { ref: {} }]
+    expect([...possible, ...impossible].filter(isClaim)).toEqual(possible)
 
     await postgres.start()
     await site.server.joined
@@ -91,34 +95,34 @@ describe('a start while the database is down', () => {
       await api('PATCH /tenants/{tenant}', { tenant: 'globex', body: { suspended: true } })
     })
     await stopPostgres()
-    const recall = async (more = {}) => (await started({ ...env, ...more }, { early: true })).server.outage.remembered
+    const recall = async (more = {}) => (await started({ ...env, ...more }, { early: true })).server.outage
 
-    const remembered = await recall()
-    expect(remembered.byHostname('shop.example')).toMatchObject({ slug: tenant, name: 'Acme', suspended: false })
-    expect(remembered.byHostname('globex.localhost')).toMatchObject({ suspended: true })
-    expect(await recall({ DATABASE_URL: `${env.DATABASE_URL}_other` })).toBeUndefined()
+    const outage = await recall()
+    const remembered = (hostname) => outage.claimOf({ hostname }).remembered
+    expect(remembered('shop.example')).toMatchObject({ slug: tenant, name: 'Acme', suspended: false })
+    expect(remembered('globex.localhost')).toMatchObject({ suspended: true })
+    expect(await recall({ DATABASE_URL: `${env.DATABASE_URL}_other` })).toMatchObject({ remembers: false })
 
     const file = join(env.STANDIN_DATA_DIR, 'tenants.json')
     const list = readFileSync(file, 'utf8')
     utimesSync(file, 0, new Date(Date.now() - 25 * 3_600_000))
-    expect(await recall()).toBeUndefined()
+    expect(await recall()).toMatchObject({ remembers: false })
     writeFileSync(file, list.slice(0, -5))
-    expect(await recall()).toBeUndefined()
+    expect(await recall()).toMatchObject({ remembers: false })
   })
 
   it('skips only the rules that may be skipped', async () => {
     const env = await afterOneRun(() => {})
     await stopPostgres()
     const { outage } = (await started(env, { early: true })).server
-    const acme = outage.remembered.bySlug(tenant)
+    const [acme, stranger] = [tenant, 'stranger'].map((ref) => outage.claimOf({ ref }))
     const rule = (more) => defineRule({ id: 'check', description: '', result: z.string(), onFailure: 'skip', ...more })
     const builtIn = ({ tenant }) => tenant.name
-    const refusal = { code: 'store-unavailable' }
 
-    expect(await outage.skipRules(acme, rule({ builtIn }), {})).toEqual(['Acme'])
-    expect(await outage.skipRules(undefined, rule(), {})).toEqual([])
-    await expect(outage.skipRules(undefined, rule({ builtIn }), {})).rejects.toMatchObject(refusal)
-    await expect(outage.skipRules(acme, rule({ onFailure: 'block' }), {})).rejects.toMatchObject(refusal)
+    expect(await acme.skipRules(rule({ builtIn }), {})).toEqual(['Acme'])
+    expect(await stranger.skipRules(rule(), {})).toEqual([])
+    expect(await stranger.skipRules(rule({ builtIn }), {})).toBeUndefined()
+    expect(await acme.skipRules(rule({ onFailure: 'block' }), {})).toBeUndefined()
   })
 
   it('still refuses a mistake in the configuration at once', async () => {
@@ -154,8 +158,9 @@ describe('a lost event', () => {
     const env = await afterOneRun((site) => takeOrders(site, tenant, 'clerk', []))
     const postgres = await stopPostgres()
     const site = await started({ ...env, STANDIN_DATA_DIR: testFolder() }, { early: true })
-    site.server.outage.loseEvent({ hostname: 'acme.localhost' }, 'order.placed')
-    site.server.outage.loseEvent({ hostname: 'nobody.localhost' }, 'order.placed')
+    for (const hostname of ['acme.localhost', 'nobody.localhost']) {
+      expect(() => site.server.outage.claimOf({ hostname }).loseEvent(orderPlaced, { id: 'a' })).toThrow('database')
+    }
     await postgres.start()
     await site.server.joined
     expect(await lostLines(site)).toMatchObject([{ plugin: 'clerk', message: expect.stringMatching(/^An event /) }])

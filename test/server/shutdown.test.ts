@@ -17,7 +17,7 @@ async function startHost(...args: string[]) {
   return { child, env, url, api: createClient({ url, token: env.STANDIN_ADMIN_TOKEN, fetch: fetchLocal }) }
 }
 
-it('turns unready on SIGTERM, keeps listening for the last POST, and writes its logs and figures before the exit', async () => {
+it("turns unready on SIGTERM, leaves the host's handler and exit alone, and writes its logs and figures before the exit", async () => {
   const { child, env, url, api } = await startHost()
   const tenant = 'acme'
   await upload(
@@ -48,4 +48,10 @@ it('exits by itself where nobody else handles the signal', async () => {
   const { child } = await startHost('alone')
   child.kill('SIGTERM')
   expect(await once(child, 'exit')).toEqual([143, null])
+})
+
+it('does not stand in the way of a handler that exits only when it is the last', async () => {
+  const { child } = await startHost('polite')
+  child.kill('SIGTERM')
+  expect(await once(child, 'exit')).toEqual([7, null])
 })

@@ -91,11 +91,12 @@ export async function startHost({ cwd = '.', args, env = {}, basePath = '', exam
     return json
   }
 
-  async function start() {
+  /** Waits until the server is ready, or with `/live` only until it answers. */
+  async function start(probe = '/health') {
     child = spawn(process.execPath, args ?? ['scripts/start-demo.mjs'], { cwd, env: { ...process.env, ...settings } })
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
     const giveUpAt = Date.now() + 120_000
-    while ((await api('GET', '/health').catch(() => null))?.status !== 200) {
+    while ((await api('GET', probe).catch(() => null))?.status !== 200) {
       if (child.exitCode !== null || Date.now() > giveUpAt) {
         child.kill('SIGKILL')
         throw new Error(`The host did not start:\n${output}`)

@@ -2,7 +2,8 @@ import { headers } from 'next/headers'
 import { notFound } from 'next/navigation'
 import { StandinError } from '../../common/errors.js'
 import type { PagePoint, RouteParams } from '../../points/types.js'
-import { currentRequest, pageContext, visitorOf } from '../visit.js'
+import { refuseForOutage } from '../outage.js'
+import { anyRequest, currentRequest, pageContext, visitorOf } from '../visit.js'
 
 export interface NextPageProps {
   params: Promise<RouteParams>
@@ -12,6 +13,7 @@ export interface NextPageProps {
 /** Applies the point's access rule to the original. */
 export async function guard(point: PagePoint, props: NextPageProps): Promise<void> {
   if (!point.access) return
+  if ((await anyRequest())?.claim) await refuseForOutage()
   const open = await currentRequest()
   if (!open && !(await headers()).has('host')) {
     throw new StandinError(

@@ -9,7 +9,9 @@ import type { FreshRender, RoutedPage, SegmentModule } from '../internals.js'
 import { takePost } from '../post/take-post.js'
 import { extensionOf } from '../rendering/extension.js'
 import { standin } from '../standin.js'
+import { resolveTenant } from '../tenant.js'
 import { traitsOf } from './tenant-features.js'
+import { sendTextPage, UNAVAILABLE } from './text-page.js'
 
 const pointsByRoute = new WeakMap<Config, Map<string, PagePoint>>()
 
@@ -73,11 +75,31 @@ async function takeOver(
   return undefined
 }
 
+/** Whether a request came before the store was joined, and may be a tenant's. */
+function isClaimed({ incoming }: RoutedPage, open: OpenRequest | undefined): boolean {
+  const { server } = standin()
+  if (open?.tenant !== undefined || !server.outage) return open?.claim !== undefined
+  const headers = asHeaders(incoming.headers)
+  return resolveTenant(server, server.client(headers).hostname, headers).claim !== undefined
+}
+
+/** Without the store an access rule cannot be judged, and the original would swallow the POST of a plugin's form. */
+async function refuseIfUnsafe(
+  page: RoutedPage,
+  point: PagePoint,
+  open: OpenRequest | undefined,
+): Promise<'answered' | undefined> {
+  if (!point.access && !(await open?.isPlainPost?.())) return undefined
+  sendTextPage(page.response, UNAVAILABLE)
+  return 'answered'
+}
+
 /** Has the page of a point rendered afresh where this request needs that. Other requests cost a few lookups in memory. */
 export function routePage(page: RoutedPage): Promise<'answered' | undefined> | undefined {
   const point = pointAt(page.route)
   if (!point) return undefined
   const open = openRequest(asHeaders(page.incoming.headers))
+  if (isClaimed(page, open)) return refuseIfUnsafe(page, point, open)
   const mayChange =
     wentThroughProxy(open) &&
     (open.preview || open.isPlainPost || open.tenant.points.has(point.id) || traitsOf(open.tenant).hasSlots)

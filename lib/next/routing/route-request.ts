@@ -2,12 +2,13 @@ import type { NextRequest } from 'next/server'
 import { HOST_ACTION_FIELD } from '../../protocol/call.js'
 import type { LiveTenant, Preview } from '../../records/live.js'
 import { keepRequest, openRequest, REQUEST_HEADER, unwatchedRequest } from '../../server/open-requests.js'
+import type { Claim } from '../../server/outage.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
 import { admit, openPreview, PREVIEW_PARAM, previewToken } from './cookies.js'
 import { destinationOf, forward, headersAfter } from './forward.js'
 import { isPlainPost } from './plain-post.js'
-import { SUSPENDED, textPage, UNKNOWN_HOST } from './text-page.js'
+import { SUSPENDED, textPage, UNAVAILABLE, UNKNOWN_HOST } from './text-page.js'
 
 type Answer = Response | undefined
 
@@ -40,6 +41,24 @@ function sendOn(request: NextRequest, answer: Answer, tenant: LiveTenant, previe
   return response
 }
 
+/** Lets a request that may be a tenant's go on to the host's own page, which no shared cache may keep for that tenant. */
+function sendOnDuringOutage(request: NextRequest, answer: Answer, claim: Claim): Response {
+  const { headers, method } = request
+  const { config, outage } = standin().server
+  if (claim.remembered?.suspended) return textPage(SUSPENDED)
+  // It is probably no tenant, but may be a new one.
+  if (!claim.remembered && outage?.remembers && config.unknownHost === 'not-found') return textPage(UNAVAILABLE)
+  const watched = openRequest(headers)
+  const open = Object.assign(watched ?? unwatchedRequest(headers), {
+    tenant: null,
+    claim,
+    isPlainPost: method === 'POST' ? () => isPlainPost(request) : undefined,
+  })
+  const response = forward(request, answer, watched ? headers.get(REQUEST_HEADER) : keepRequest(open))
+  response.headers.set('cache-control', 'private, no-store')
+  return response
+}
+
 /**
  * Decides from the in-memory lookup whose request this is, and with that which plugins it gets. `answer` is that of the
  * host's own proxy. Synchronous, except for previews.
@@ -52,7 +71,8 @@ export function routeRequest(request: NextRequest, answer: Answer): Answer | Pro
   const { server } = standin()
   const { hostname, secure } = server.client(headers)
   const seen = typeof server.config.tenant === 'function' ? headersAfter(request, answer) : headers
-  const tenant = resolveTenant(server, hostname, seen, nextUrl.pathname)
+  const { tenant, claim } = resolveTenant(server, hostname, seen, nextUrl.pathname)
+  if (claim) return sendOnDuringOutage(request, answer, claim)
   if (!tenant) {
     Object.assign(openRequest(headers) ?? {}, { tenant: null })
     return server.config.unknownHost === 'not-found' && !server.isConsole(hostname) ? textPage(UNKNOWN_HOST) : answer

@@ -1,9 +1,7 @@
 import type { ErrorCode } from '../../common/errors.js'
-import type { LiveTenant, Lookup } from '../../records/live.js'
+import { findByClue, type TenantClue } from '../../records/clue.js'
+import type { Lookup } from '../../records/live.js'
 import type { NewLine } from '../health/log-buffer.js'
-
-/** All that may be known of an event's tenant. Before the store is joined, that is only how the request named it. */
-export type TenantClue = { id: string } | { slug: string } | { hostname: string }
 
 interface Loss {
   clue: TenantClue
@@ -25,11 +23,6 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   'limit-exceeded': 'the data was too large (the limit eventBytes)',
 }
 
-export function findByClue(lookup: Lookup, clue: TenantClue): LiveTenant | undefined {
-  if ('id' in clue) return lookup.byId(clue.id)
-  return 'slug' in clue ? lookup.bySlug(clue.slug) : lookup.byHostname(clue.hostname)
-}
-
 function describe({ point, code, count, firstAt, lastAt }: Loss): string {
   const [first, last] = [firstAt, lastAt].map((at) => new Date(at).toUTCString())
   const what = count === 1 ? `An event "${point}" was` : `${count} events "${point}" were`
@@ -49,7 +42,7 @@ export class LostEvents {
 
   add(clue: TenantClue, point: string, code: ErrorCode, now = Date.now()): void {
     this.totals.set(code, (this.totals.get(code) ?? 0) + 1)
-    const key = JSON.stringify([clue, point, code])
+    const key = JSON.stringify([clue, point, code], (_, value) => (typeof value === 'bigint' ? String(value) : value))
     const loss = this.#waiting.get(key) ?? { clue, point, code, count: 0, firstAt: now, lastAt: now }
     loss.count++
     loss.lastAt = now

@@ -1,0 +1,3 @@
+import { createProxy } from 'standin/next/proxy'
+
+export default createProxy()
