@@ -30,10 +30,12 @@ function addMark(node: string, location: object) {
   const script = `
     import { openStore } from './dist/store/open.js'
     import { marks } from './dist/store/schema.js'
-    const store = await openStore(${JSON.stringify(location)})
-    await store.db.insert(marks).values({ name: 'theirs', value: '2' })
-    console.log(JSON.stringify(await store.db.select({ value: marks.value }).from(marks).orderBy(marks.name)))
-    await store.close()`
+    const store = await openStore(${JSON.stringify(location)}).catch((error) => console.log(error.code, error.message))
+    if (store) {
+      await store.db.insert(marks).values({ name: 'theirs', value: '2' })
+      console.log(JSON.stringify(await store.db.select({ value: marks.value }).from(marks).orderBy(marks.name)))
+      await store.close()
+    }`
   return run(node, ['--input-type=module', '--eval', script], { env })
 }
 
@@ -65,10 +67,10 @@ describe('on Node 20, where sqlite3 does not load', { timeout: 600_000 }, () => 
   })
 
   test('SQLite is refused as a mistake, with the command that compiles the driver', async () => {
-    const { stderr } = await addMark(await node(), await testLocation('sqlite')).catch((error) => error)
-    expect(stderr).toContain("code: 'config-invalid'")
-    expect(stderr).toContain('GLIBC_2.38')
-    expect(stderr).toContain('npm_config_build_from_source=true npm rebuild sqlite3')
+    const { stdout, stderr } = await addMark(await node(), await testLocation('sqlite'))
+    expect(stderr).toBe('')
+    expect(stdout).toMatch(/^config-invalid .*GLIBC_2.38/)
+    expect(stdout).toContain('npm_config_build_from_source=true npm rebuild sqlite3')
   })
 })
 

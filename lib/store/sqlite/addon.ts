@@ -1,7 +1,11 @@
 /** The only file that uses the `sqlite3` package. */
-import sqlite3 from 'sqlite3'
+import { createRequire } from 'node:module'
+import type { Database } from 'sqlite3'
 import { createLimit } from '../pool.js'
 import type { Engine } from './engine.js'
+
+// When an imported CommonJS module throws, Node 20 also raises an unhandled rejection, which ends the process.
+const sqlite3 = createRequire(import.meta.url)('sqlite3') as typeof import('sqlite3')
 
 /** A statement holds one of libuv's threads while it runs. One is always left for the host's files and name lookups. */
 const withThread = createLimit(Math.max((Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1, 1))
@@ -15,8 +19,8 @@ function call<Value>(start: (done: (error: Error | null, value?: Value) => void)
 export const addon: Engine = {
   name: 'sqlite3',
   async open(file) {
-    const database = await call<sqlite3.Database>((done) => {
-      const opened: sqlite3.Database = new sqlite3.Database(file, (error) => done(error, opened))
+    const database = await call<Database>((done) => {
+      const opened: Database = new sqlite3.Database(file, (error) => done(error, opened))
     })
     database.configure('busyTimeout', 0)
     return {
