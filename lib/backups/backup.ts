@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { eq } from 'drizzle-orm'
 import { isStandinError, StandinError } from '../common/errors.js'
-import { openStore } from '../store/open.js'
+import { loadDriver, openStore } from '../store/open.js'
 import { marks } from '../store/schema.js'
 import type { Store } from '../store/types.js'
 import { type Copied, copyStore } from './copy.js'
@@ -40,12 +40,14 @@ export async function restore(store: Store, file: string, options: { replace?: b
   if (!existsSync(file)) throw new StandinError('not-found', `There is no file ${file}.`)
   const noBackup = (cause?: unknown): StandinError =>
     new StandinError('file-type', `${file} is not a backup made by "standin backup", or it is damaged.`, { cause })
+  // A driver that does not load must not pass for a damaged file.
+  await loadDriver({ file })
   // Opening an older release's backup migrates it, so a copy is opened.
   return withScratchFile(tmpdir(), async (scratch) => {
     await copyFile(file, scratch)
     await chmod(scratch, 0o600)
     const source = await openStore({ file: scratch }).catch((error) => {
-      throw isStandinError(error, 'store-unavailable') ? noBackup(error) : error
+      throw isStandinError(error, 'store-too-new') ? error : noBackup(error)
     })
     try {
       if (!(await source.db.delete(marks).where(eq(marks.name, MARK)).returning().get())) throw noBackup()

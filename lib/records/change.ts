@@ -36,7 +36,7 @@ export function changeTenant<Result>(
   { tenantId, actor }: Author,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
-  return records.store.transaction(tenantLock(tenantId), async (tx) => {
+  return records.store.of(tenantId).transaction(tenantLock(tenantId), async (tx) => {
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
       tx.announce(TENANT_TOPIC, tenantId)

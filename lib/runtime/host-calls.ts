@@ -5,6 +5,7 @@ import { capabilityFor, type HostCall, parseHostCall } from '../inspect/host-cal
 import type { StorageCall } from '../inspect/memory-storage.js'
 import type { FetchRequest, FetchResponse, HostCalls } from '../protocol/call.js'
 import { tenantForHost } from '../records/live.js'
+import { isStoreBusyOrDown } from '../store/errors.js'
 import { type Call, type CallResult, mayWrite } from './call.js'
 import { type NewDelivery, pluginEventDeliveries } from './events/queue.js'
 import { guardedFetch } from './fetch/fetch.js'
@@ -81,9 +82,10 @@ export class HostSession {
 
   async #useStorage(call: StorageCall): Promise<unknown> {
     const { visit, plugin } = this.#call
+    const space = spaceOf(visit, plugin)
     this.storage ??= new StorageSession(
-      this.#parts.store.db,
-      spaceOf(visit, plugin),
+      this.#parts.store.of(space.tenantId).db,
+      space,
       mayWrite(this.#call),
       this.#ended.signal,
     )
@@ -92,7 +94,7 @@ export class HostSession {
     try {
       return await this.storage.answer(call)
     } catch (error) {
-      if (isStandinError(error, 'store-unavailable')) this.letDownBy = 'store'
+      if (isStoreBusyOrDown(error)) this.letDownBy = 'store'
       throw error
     } finally {
       this.#waits.delete(wait)

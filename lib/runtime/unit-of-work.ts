@@ -24,7 +24,7 @@ async function tryCommit(store: Store, { visit, delivery }: Call, host?: HostSes
   const hasChanges = Boolean(storage?.writes.size || emitted.length)
   if (!hasChanges && !delivery) return 'committed'
 
-  return store.transaction(storageLock(tenantId), async (tx) => {
+  return store.of(tenantId).transaction(storageLock(tenantId), async (tx) => {
     const reads = hasChanges && storage ? await storage.check(tx) : 'current'
     if (storage && reads !== 'current') {
       await setContended(tx, storage.space, true)

@@ -12,9 +12,9 @@ import { createRuntime } from '../runtime/runtime.js'
 import type { Runtime } from '../runtime/types.js'
 import { createSandbox } from '../sandbox/sandbox.js'
 import type { Sandbox } from '../sandbox/types.js'
-import { openStore, storeLocation } from '../store/open.js'
 import type { Store } from '../store/types.js'
 import { openRecords } from './open-records.js'
+import { openServerStore } from './open-store.js'
 import { rememberTenants } from './remembered-tenants.js'
 import { warnOfOtherSecret } from './secret-checks.js'
 import type { Secrets } from './secrets.js'
@@ -51,7 +51,7 @@ async function assemble(options: PartsOptions, keep: Keep): Promise<Parts> {
   const { secret, adminToken } = secrets
   const { seed } = config()
 
-  const store = keep(await openStore(storeLocation(settings), log))
+  const store = keep(await openServerStore(settings, log))
   options.onStoreOpen()
   await warnOfOtherSecret(store, secret, log)
   const sandbox = keep(createSandbox({ workers }))

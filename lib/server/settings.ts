@@ -1,9 +1,9 @@
 import { isIP } from 'node:net'
-import { resolve } from 'node:path'
 import ipaddr from 'ipaddr.js'
 import { z } from 'zod'
 import { StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
+import { DEFAULT_DATA_DIR, findDataDir, findPluginDir } from './data-folder.js'
 
 export type Env = Record<string, string | undefined>
 
@@ -11,7 +11,9 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 const DOMAIN = /^[a-z0-9_-]+(\.[a-z0-9_-]+)*$/
 
 /** Values that must never be repeated in a message. */
-const PRIVATE = new Set(['DATABASE_URL'])
+const PRIVATE = new Set(['STANDIN_DATABASE_URL'])
+
+export const POSTGRES_URL = /^postgres(ql)?:\/\//
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   const fits = (text: string): boolean => /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max
@@ -30,11 +32,14 @@ function isAddressOrRange(text: string): boolean {
 /** Each message says what the value must be. */
 const Variables = z.object({
   PORT: wholeNumber(0, 65_535).default(3000),
-  DATABASE_URL: z
+  // This one is the host's. A URL of any other database is none of our business.
+  DATABASE_URL: z.string().regex(POSTGRES_URL).optional().catch(undefined),
+  STANDIN_DATABASE_URL: z
     .string()
-    .regex(/^postgres(ql)?:\/\//, 'a URL such as postgres://user:password@host/database, or unset for SQLite')
+    .regex(POSTGRES_URL, 'a URL such as postgres://user:password@host/database, or unset for SQLite')
     .optional(),
-  STANDIN_DATA_DIR: z.string().default('.data'),
+  STANDIN_DATABASE_POOL_SIZE: wholeNumber(1, 1000).optional(),
+  STANDIN_DATA_DIR: z.string().default(DEFAULT_DATA_DIR),
   STANDIN_PLUGIN_DIR: z.string().default('tenant-plugins'),
   STANDIN_SECRET: z.string().optional(),
   STANDIN_ADMIN_TOKEN: z.string().optional(),
@@ -61,6 +66,9 @@ export interface Settings {
   dataDir: string
   pluginDir: string
   databaseUrl: string | undefined
+  /** The host's own PostgreSQL, when `databaseUrl` is another. The store may have been there before. */
+  hostDatabaseUrl: string | undefined
+  poolSize: number | undefined
   /** As the operator set them. `loadSecrets` fills in what is missing. */
   secret: string | undefined
   adminToken: string | undefined
@@ -74,7 +82,7 @@ export interface Settings {
 }
 
 /** Reads every setting, and names all that are wrong at once. A blank variable counts as unset. */
-export function readSettings(env: Env = process.env): Settings {
+export function readSettings(env: Env = process.env, cwd = process.cwd()): Settings {
   const given = Object.keys(Variables.shape).map((name) => [name, env[name]?.trim() || undefined])
   const { data, error } = Variables.safeParse(Object.fromEntries(given))
   if (error) {
@@ -85,10 +93,13 @@ export function readSettings(env: Env = process.env): Settings {
     throw new StandinError('config-invalid', faults.join('\n'))
   }
   const consoleUrl = new URL(data.STANDIN_CONSOLE_URL ?? `http://localhost:${data.PORT}`)
+  const databaseUrl = data.STANDIN_DATABASE_URL ?? data.DATABASE_URL
   return {
-    dataDir: resolve(data.STANDIN_DATA_DIR),
-    pluginDir: resolve(data.STANDIN_PLUGIN_DIR),
-    databaseUrl: data.DATABASE_URL,
+    dataDir: findDataDir(data.STANDIN_DATA_DIR, cwd),
+    pluginDir: findPluginDir(data.STANDIN_PLUGIN_DIR, cwd),
+    databaseUrl,
+    hostDatabaseUrl: data.DATABASE_URL === databaseUrl ? undefined : data.DATABASE_URL,
+    poolSize: data.STANDIN_DATABASE_POOL_SIZE,
     secret: data.STANDIN_SECRET,
     adminToken: data.STANDIN_ADMIN_TOKEN,
     metricsToken: data.STANDIN_METRICS_TOKEN,

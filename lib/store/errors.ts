@@ -1,4 +1,4 @@
-import { messageOf, StandinError } from '../common/errors.js'
+import { isStandinError, messageOf, StandinError } from '../common/errors.js'
 
 const MESSAGES = {
   'store-unavailable': 'The database cannot be reached at the moment. Try again shortly.',
@@ -13,6 +13,11 @@ export type StoreErrorCode = keyof typeof MESSAGES
 /** The driver's own message names hosts, paths and values, so it is only the cause. */
 export function storeError(code: StoreErrorCode, cause: unknown): StandinError {
   return new StandinError(code, MESSAGES[code], { cause })
+}
+
+/** Whether a query failed for a reason that passes by itself. */
+export function isStoreBusyOrDown(error: unknown): boolean {
+  return isStandinError(error, 'store-unavailable') || isStandinError(error, 'overloaded')
 }
 
 /** What the driver said. It is for the operator alone. */

@@ -1,14 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { isStandinError, StandinError } from '../common/errors.js'
+import { StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
-import type { Driver, Execute } from './types.js'
+import type { Driver, Execute, MigrationOptions } from './types.js'
 
 export function readMigrations(): string[] {
   const folder = distPath('store/migrations')
   return readdirSync(folder)
     .sort()
     .map((file) => readFileSync(join(folder, file), 'utf8'))
+}
+
+/** Every table that a store can have. The host's own tables may have the same prefix. */
+export function tableNames(): string[] {
+  const created = readMigrations()
+    .join('')
+    .matchAll(/create table "(\w+)"/g)
+  return ['standin_migrations', ...Array.from(created, ([, name]) => name as string)]
 }
 
 async function countApplied(execute: Execute, known: number): Promise<number> {
@@ -21,24 +29,30 @@ async function countApplied(execute: Execute, known: number): Promise<number> {
   )
 }
 
-/** Applies all that is missing or nothing. Of servers that start together, the first does the work. */
-export function migrate(driver: Driver, migrations = readMigrations()): Promise<void> {
-  return driver.transaction('migrate', async ({ execute, migrate }) => {
-    await migrate('create table if not exists "standin_migrations" ("number" integer primary key)')
-    const applied = await countApplied(execute, migrations.length)
+/**
+ * Applies all that is missing or nothing, and gives how many that were. Of servers that start together, the first does
+ * the work. On a store that is up to date it only reads, so it needs no right to change tables.
+ */
+export async function migrate(
+  driver: Driver,
+  options: MigrationOptions,
+  migrations = readMigrations(),
+): Promise<number> {
+  let applied = 0
+  await driver.migration(async ({ execute, run, isEmpty }) => {
+    if (isEmpty) await run('create table "standin_migrations" ("number" integer primary key)')
+    applied = await countApplied(execute, migrations.length)
     for (const [index, script] of migrations.entries()) {
-      if (index >= applied) await migrate(`${script}\ninsert into "standin_migrations" values (${index + 1});`)
+      if (index >= applied) await run(`${script}\ninsert into "standin_migrations" values (${index + 1});`)
     }
-  })
+  }, options)
+  return migrations.length - applied
 }
 
 /** For a reader that must not migrate. */
-export async function requireMigrated(execute: Execute): Promise<void> {
+export async function requireMigrated(driver: Driver): Promise<void> {
+  if (!(await driver.findTables())) throw new StandinError('not-found', 'The database has no tables of Standin yet.')
   const known = readMigrations().length
-  const applied = await countApplied(execute, known).catch((error) => {
-    if (isStandinError(error)) throw error
-    throw new StandinError('not-found', 'The database has no tables of Standin yet.', { cause: error })
-  })
-  if (applied === known) return
+  if ((await countApplied(driver.execute, known)) === known) return
   throw new StandinError('conflict', 'The database is that of an older release. Try this on a restored backup of it.')
 }

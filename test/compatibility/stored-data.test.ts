@@ -1,15 +1,16 @@
-import { createReadStream, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createReadStream, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { hashPassword, recipeOf } from '../../lib/auth/passwords.js'
+import { restore } from '../../lib/backups/backup.js'
 import { copyStore } from '../../lib/backups/copy.js'
 import { importTenant } from '../../lib/backups/import-tenant.js'
 import type { Records } from '../../lib/records/types.js'
 import { rollBack } from '../../lib/releases/activate.js'
 import { documents, users } from '../../lib/store/schema.js'
 import { actIn, dump, HOSTNAMES, render, SECRET, startRecords } from '../support/records.js'
-import { STORE_KINDS, testFolder } from '../support/store.js'
+import { releasedFile, releasedPostgres } from '../support/released-store.js'
+import { STORE_KINDS } from '../support/store.js'
 
 const FOLDER = join(import.meta.dirname, 'stored-data')
 const RELEASES = readdirSync(FOLDER).filter((name) => /^\d/.test(name))
@@ -36,19 +37,28 @@ async function expectWorking(records: Records) {
 describe.each(RELEASES)('what release %s stored', (release) => {
   const path = (name: string) => join(FOLDER, release, name)
 
-  function openDatabase() {
-    const file = join(testFolder(), 'standin.db')
-    writeFileSync(file, gunzipSync(readFileSync(path('standin.db.gz'))))
-    return startRecords({ file })
-  }
+  const openDatabase = () => startRecords({ file: releasedFile('standin.db', release) })
 
-  test('its database opens whole, and its plugins render', async () => {
-    const { records, store } = await openDatabase()
+  async function expectWhole({ records, store }: Awaited<ReturnType<typeof startRecords>>) {
     const rows = Object.entries(await dump(store)).map(([table, all]) => [table, all.length])
     expect(Object.fromEntries(rows)).toMatchObject(JSON.parse(readFileSync(path('rows.json'), 'utf8')))
     const stored = (await store.db.select().from(users).get())?.passwordHash ?? ''
     expect(await hashPassword('a long password', recipeOf(stored))).toBe(stored)
     await expectWorking(records)
+  }
+
+  test('its SQLite file opens whole, and its plugins render', async () => {
+    await expectWhole(await openDatabase())
+  })
+
+  test('its PostgreSQL database opens whole, and its plugins render', async () => {
+    await expectWhole(await startRecords({ url: await releasedPostgres({ release }) }))
+  })
+
+  test.each(STORE_KINDS)('its backup is restored whole into %s', async (kind) => {
+    const into = await startRecords(kind)
+    await restore(into.store, releasedFile('backup.db', release))
+    await expectWhole(into)
   })
 
   test('its database moves to PostgreSQL', async () => {

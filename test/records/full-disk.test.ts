@@ -28,7 +28,7 @@ test("a change whose audit entry meets PostgreSQL's disk_full is not made", asyn
   await acme.upload()
   await postgres.query(
     `create function no_space() returns trigger language plpgsql as 'begin raise disk_full; end';
-     create trigger no_space before insert on standin_audit execute function no_space()`,
+     create trigger no_space before insert on standin_store.standin_audit execute function no_space()`,
     url,
   )
   await expect(acme.activate('home', { name: 'hello' })).rejects.toMatchObject(refused('store-full'))

@@ -39,9 +39,20 @@ describe('settings', () => {
     expect(() => readSettings({ [name]: value })).toThrow(`but it is "${value}".`)
   })
 
+  it.each(['mysql://root@db/shop', 'file:./dev.db', 'prisma+postgres://host/?api_key=1', 'mongodb+srv://db'])(
+    "ignore the host's DATABASE_URL when it is %s",
+    (DATABASE_URL) => expect(readSettings({ DATABASE_URL }).databaseUrl).toBeUndefined(),
+  )
+
+  it('take a PostgreSQL DATABASE_URL, unless STANDIN_DATABASE_URL is set', () => {
+    const [DATABASE_URL, STANDIN_DATABASE_URL] = ['postgresql://db/host', 'postgres://db/own']
+    expect(readSettings({ DATABASE_URL, STANDIN_DATABASE_URL: ' ' }).databaseUrl).toBe(DATABASE_URL)
+    expect(readSettings({ DATABASE_URL, STANDIN_DATABASE_URL }).databaseUrl).toBe(STANDIN_DATABASE_URL)
+  })
+
   it("list every fault at once, without the database's password", () => {
-    const read = () => readSettings({ DATABASE_URL: 'mysql://root:hunter2@db', STANDIN_WORKERS: 'many' })
-    expect(read).toThrow(/DATABASE_URL must be .*\nSTANDIN_WORKERS must be/)
+    const read = () => readSettings({ STANDIN_DATABASE_URL: 'mysql://root:hunter2@db', STANDIN_WORKERS: 'many' })
+    expect(read).toThrow(/STANDIN_DATABASE_URL must be .*\nSTANDIN_WORKERS must be/)
     expect(read).not.toThrow('hunter2')
   })
 })

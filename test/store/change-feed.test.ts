@@ -87,7 +87,7 @@ describe('the change feed on PostgreSQL', () => {
   test('a change for which no notification comes is found by the poll', async () => {
     const url = await (await testPostgres()).createDatabase()
     const heard = hear(await openTestStore({ url }))
-    await (await testPostgres()).query(`insert into standin_changes values ('topic', 'silent', 1)`, url)
+    await (await testPostgres()).query(`insert into standin_store.standin_changes values ('topic', 'silent', 1)`, url)
     await expect.poll(() => heard, SOON).toEqual(['silent'])
   })
 

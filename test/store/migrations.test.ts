@@ -4,7 +4,7 @@ import { getTableConfig } from 'drizzle-orm/sqlite-core'
 import { describe, expect, test } from 'vitest'
 import { migrate, readMigrations } from '../../lib/store/migrate.js'
 import { openStore, readStore, type StoreLocation } from '../../lib/store/open.js'
-import { openPostgres } from '../../lib/store/postgres.js'
+import { openPostgres } from '../../lib/store/postgres/driver.js'
 import * as schema from '../../lib/store/schema.js'
 import { openSqlite } from '../../lib/store/sqlite/driver.js'
 import { openTestStore, STORE_KINDS, testLocation } from '../support/store.js'
@@ -13,8 +13,8 @@ const KNOWN = readMigrations()
 const NEXT = 'create table "standin_next" ("name" text);'
 
 async function migrateTo(location: StoreLocation, migrations: string[]) {
-  const driver = 'url' in location ? openPostgres(location.url) : await openSqlite(location.file)
-  await migrate(driver, migrations).finally(() => driver.close())
+  const driver = 'url' in location ? openPostgres(location) : await openSqlite(location.file)
+  await migrate(driver, { log: console }, migrations).finally(() => driver.close())
 }
 
 describe.each(STORE_KINDS)('migrations on %s', (kind) => {

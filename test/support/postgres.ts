@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { chmodSync, chownSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { chmodSync, chownSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -10,9 +10,9 @@ import { promisify } from 'node:util'
 import pg from 'pg'
 
 const run = promisify(execFile)
-const NOBODY = 65534
+export const NOBODY = 65534
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
   await once(server, 'listening')
   const { port } = server.address() as { port: number }
@@ -28,6 +28,11 @@ async function install(home: string) {
   await run('chmod', ['-R', 'a+rX', home])
   chownSync(join(home, 'data'), NOBODY, NOBODY)
   return { bin: join(home, 'native/bin'), user: { uid: NOBODY, gid: NOBODY } }
+}
+
+/** The same database, as another role. */
+export function asRole(url: string, role: string) {
+  return url.replace(/\/\/[^@]*@/, `//${role}@`)
 }
 
 export type Postgres = Awaited<ReturnType<typeof startPostgres>>
@@ -74,6 +79,20 @@ export async function startPostgres() {
     start,
     stop,
     query,
+    port,
+    /** Writes files of the server's own, such as `pg_hba.conf` or `server.key`. They take effect at `restart`. */
+    writeFiles(files: Record<string, string>) {
+      for (const [name, content] of Object.entries(files)) {
+        writeFileSync(join(data, name), content, { mode: 0o600 })
+        if (user.uid) chownSync(join(data, name), user.uid, user.gid)
+      }
+    },
+    /** Makes a role with no rights of its own, and returns its name. */
+    async createRole(options = '') {
+      const name = `role_${randomBytes(6).toString('hex')}`
+      await query(`create role ${name} login ${options}`)
+      return name
+    },
     restart: () => stop().then(start),
     /** Makes an empty database and returns its URL. */
     async createDatabase() {

@@ -5,6 +5,17 @@ const REPLACE = 'go ahead although the database has data, which is then lost'
 
 export function addOperatorCommands(program: Command): void {
   program
+    .command('migrate')
+    .description("Create or update the store's tables, for servers whose database role may not")
+    .argument('[url]', 'the PostgreSQL database, as a role that may change tables (default: STANDIN_DATABASE_URL)')
+    .option(
+      '--grant <role>',
+      'let this role read and write the rows; can be repeated',
+      (role, earlier: string[] = []) => [...earlier, role],
+    )
+    .action(lazy(() => import('./migrate.js')))
+
+  program
     .command('backup')
     .description('Copy the whole store to a file, while the servers run')
     .argument('<file>', 'the new file')
@@ -35,7 +46,7 @@ export function addOperatorCommands(program: Command): void {
   program
     .command('move-to-postgres')
     .description("Copy the data folder's SQLite store into PostgreSQL")
-    .argument('[url]', 'an empty PostgreSQL database (default: DATABASE_URL)')
+    .argument('[url]', 'an empty PostgreSQL database (default: STANDIN_DATABASE_URL)')
     .option('--replace', REPLACE)
     .addHelpText('after', '\nStop the servers first: what they write during the copy stays behind.')
     .action(lazy(() => import('./move-to-postgres.js')))

@@ -1,18 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Copied } from '../../backups/copy.js'
-import type { Settings } from '../../server/settings.js'
+import { POSTGRES_URL, type Settings } from '../../server/settings.js'
 import { openStore, type StoreLocation } from '../../store/open.js'
 import type { Store } from '../../store/types.js'
 import { addFix, usageError } from '../failure.js'
 import { count } from '../terminal.js'
 
-/** Creates the store when there is none. */
+/** Creates the store when there is none. A command's statements have no time limit: a restore can empty large tables. */
 export async function withStore<Result>(
   location: StoreLocation,
   work: (store: Store) => Promise<Result>,
 ): Promise<Result> {
-  const store = await openStore(location)
+  const store = await openStore('url' in location ? { ...location, timeoutMs: 0 } : location)
   return work(store).finally(store.close)
 }
 
@@ -20,8 +20,13 @@ export async function withStore<Result>(
 export function existing(location: StoreLocation): StoreLocation {
   if ('url' in location || existsSync(location.file)) return location
   throw usageError(
-    `There is no ${location.file}. Run this where the server runs, or set STANDIN_DATA_DIR or DATABASE_URL.`,
+    `There is no ${location.file}. Run this where the server runs, or set STANDIN_DATA_DIR or STANDIN_DATABASE_URL.`,
   )
+}
+
+export function postgresUrl(url = ''): string {
+  if (POSTGRES_URL.test(url)) return url
+  throw usageError('Give the database as postgres://user:password@host/database, here or in STANDIN_DATABASE_URL.')
 }
 
 export function secretFile({ dataDir }: Settings): string {

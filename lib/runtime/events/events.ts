@@ -41,7 +41,7 @@ export function createEvents(parts: Parts, caller: Caller): Events {
       try {
         const rows = hostEventDeliveries(audience, point.id, shared, now())
         if (!rows.length) return
-        await storing.add(store.transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
+        await storing.add(store.of(id).transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
         for (const { plugin } of rows) lanes.wake(id, plugin)
       } catch (error) {
         lostEvents.add({ id }, point.id, isStandinError(error) ? error.code : 'internal', now())

@@ -22,7 +22,7 @@ export function createDeliveries({ store, now }: Parts): Deliveries {
 
   function changeFailed(action: string, change: Change): Deliveries['replay'] {
     return (tenantId, id, actor) =>
-      store.transaction(`events:${tenantId}`, async (tx) => {
+      store.of(tenantId).transaction(`events:${tenantId}`, async (tx) => {
         const chosen = and(
           eq(deliveries.tenantId, tenantId),
           hasFailed,

@@ -5,7 +5,7 @@ import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
 import { messageOf } from '../../common/errors.js'
 import { type StoreErrorCode, storeError } from '../errors.js'
 import { createPool } from '../pool.js'
-import type { Connection, Driver, Execute } from '../types.js'
+import type { Connection, Driver, Execute, Migration } from '../types.js'
 import type { Engine, Lane } from './engine.js'
 import { loadEngine } from './load.js'
 
@@ -21,7 +21,7 @@ const CODES: [RegExp, StoreErrorCode][] = [
   [/^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|READONLY|MISUSE|PROTOCOL|CORRUPT|NOTADB)/, 'store-unavailable'],
 ]
 
-interface Handle extends Connection {
+interface Handle extends Connection, Pick<Migration, 'run'> {
   close(): Promise<void>
 }
 
@@ -53,16 +53,20 @@ async function connect(engine: Engine, file: string, lane: Lane, pragmas: string
       const text = READ.test(sql) ? `select * from (${sql})` : sql
       return (await attempt(() => database.all(text, params))).map(Object.values)
     },
-    migrate: (script) => attempt(() => database.exec(script)),
+    run: (script) => attempt(() => database.exec(script)),
     close: () => attempt(database.close),
   }
   try {
-    await handle.migrate(pragmas)
+    await handle.run(pragmas)
     return handle
   } catch (error) {
     await handle.close()
     throw error
   }
+}
+
+async function hasTables(execute: Execute): Promise<boolean> {
+  return (await execute("select 1 from sqlite_schema where name = 'standin_migrations'")).length > 0
 }
 
 export async function openSqlite(file: string): Promise<Driver> {
@@ -77,31 +81,40 @@ export async function openSqlite(file: string): Promise<Driver> {
     await connect(engine, file, 'second reader', READ_ONLY),
   ]
   const [read, write] = [createPool(readers), createPool([writer])]
-  const execute: Execute = (sql, params) => (READ.test(sql) ? read : write)((handle) => handle.execute(sql, params))
   let closed = false
+
+  function transaction<Result>(work: (handle: Handle) => Promise<Result>, tenantId?: string): Promise<Result> {
+    return write(async () => {
+      await writer.execute('begin immediate')
+      try {
+        const result = await work(writer)
+        await writer.execute('commit')
+        return result
+      } catch (error) {
+        // After some errors, a full disk among them, SQLite has already rolled back.
+        await writer.execute('rollback').catch(() => {})
+        throw error
+      }
+    }, tenantId)
+  }
+
+  async function snapshot<Result>(work: (execute: Execute) => Promise<Result>): Promise<Result> {
+    if (closed) throw storeError('store-unavailable', undefined)
+    const handle = await connect(engine, file, 'snapshots', `${READ_ONLY}; begin`)
+    return work(handle.execute).finally(handle.close)
+  }
 
   return {
     kind: 'sqlite',
     dialect: new SQLiteAsyncDialect({ casing: 'snake_case' }),
-    execute,
-    transaction: (_lock, work) =>
-      write(async () => {
-        await writer.execute('begin immediate')
-        try {
-          const result = await work(writer)
-          await writer.execute('commit')
-          return result
-        } catch (error) {
-          // After some errors, a full disk among them, SQLite has already rolled back.
-          await writer.execute('rollback').catch(() => {})
-          throw error
-        }
-      }),
-    async snapshot(work) {
-      if (closed) throw storeError('store-unavailable', undefined)
-      const handle = await connect(engine, file, 'snapshots', `${READ_ONLY}; begin`)
-      return work(handle.execute).finally(handle.close)
-    },
+    execute: (sql, params, tenantId) =>
+      (READ.test(sql) ? read : write)((handle) => handle.execute(sql, params), tenantId),
+    transaction: (_lock, work, tenantId) => transaction(work, tenantId),
+    snapshot,
+    migration: (work) =>
+      transaction(async ({ execute, run }) => work({ execute, run, isEmpty: !(await hasTables(execute)) })),
+    findTables: () => snapshot(hasTables),
+    ping: async () => void (await snapshot(hasTables)),
     close() {
       closed = true
       // The writer is last: it folds the write-ahead log into the file.

@@ -1,0 +1,58 @@
+import pg from 'pg'
+import { StandinError } from '../../common/errors.js'
+import { tableNames } from '../migrate.js'
+import type { Execute } from '../types.js'
+
+const { escapeIdentifier: quote } = pg
+
+/** All that a server needs on a table. */
+const DATA_RIGHTS = ['select', 'insert', 'update', 'delete']
+
+/** The store's tables that are in the schema `$1`. */
+const TABLES = `select pg_class.* from pg_class join pg_namespace on pg_namespace.oid = relnamespace
+  where nspname = $1 and relname = any($2) and relkind = 'r'`
+
+const GRANTEE = "case grantee when 0 then 'public' else grantee::regrole::text end"
+
+/** Each gives the object and the role, as SQL names them, of every grant to a role other than the owner. */
+const GRANTS = {
+  schema: `select distinct 'schema ' || quote_ident(nspname), ${GRANTEE}
+    from pg_namespace, aclexplode(nspacl) where nspname = $1 and grantee <> nspowner`,
+  tables: `select distinct format('%I.%I', $1::text, relname), ${GRANTEE}
+    from (${TABLES}) as tables,
+      lateral (select relacl as acl union all select attacl from pg_attribute where attrelid = tables.oid) as lists,
+      aclexplode(acl)
+    where grantee <> relowner`,
+}
+
+/** Takes away what any role but the owner may do with the schema itself, or with its tables. Gives those roles. */
+export async function revokeFromOthers(execute: Execute, schema: string, what: 'schema' | 'tables'): Promise<string[]> {
+  const grants = await execute(GRANTS[what], what === 'schema' ? [schema] : [schema, tableNames()])
+  if (grants.length) await execute(grants.map(([on, role]) => `revoke all on ${on} from ${role} cascade`).join(';'))
+  return [...new Set(grants.map(([, role]) => String(role)))].sort()
+}
+
+/** Lets a role read and write the rows, and change nothing else. */
+export async function grantDataRights(execute: Execute, schema: string, role: string): Promise<void> {
+  if (!(await execute('select from pg_roles where rolname = $1', [role])).length) {
+    throw new StandinError('config-invalid', `The database has no role ${quote(role)}. Create it first.`)
+  }
+  const tables = await execute(`select format('%I.%I', $1::text, relname) from (${TABLES}) as tables`, [
+    schema,
+    tableNames(),
+  ])
+  const rights = DATA_RIGHTS.join(', ')
+  await execute(`grant usage on schema ${quote(schema)} to ${quote(role)}`)
+  await execute(`grant ${rights} on ${tables.join(', ')} to ${quote(role)}`)
+}
+
+/** Whether the connected role can do all that a server does. */
+export async function hasDataRights(execute: Execute, schema: string): Promise<boolean> {
+  const lacking = await execute(
+    `select from (${TABLES}) as tables, unnest($3::text[]) as needed
+     where not has_table_privilege(tables.oid, needed) and (relname <> 'standin_migrations' or needed = 'select')
+       or not has_schema_privilege(relnamespace, 'usage')`,
+    [schema, tableNames(), DATA_RIGHTS],
+  )
+  return lacking.length === 0
+}
