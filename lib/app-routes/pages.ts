@@ -16,13 +16,13 @@ const isGroup = (folder: string): boolean => /^\(.*\)$/.test(folder) || folder.s
 /** Private folders and intercepting routes: neither is the page of a URL. */
 const isAside = (folder: string): boolean => /^(_|\(\.+\))/.test(folder)
 
-/** The pages and route handlers of the App Router. */
-export function findAppRoutes(projectDir: string): AppRoute[] {
+/** The pages and route handlers of the App Router. `extensions` are those of Next's `pageExtensions`. */
+export function findAppRoutes(projectDir: string, extensions: string[]): AppRoute[] {
   const appDir = findAppDir(projectDir)
   return filesIn(join(projectDir, appDir)).flatMap((file): AppRoute[] => {
     const folders = file.split('/')
-    const name = folders.pop()?.match(/^(page|route)\.([jt]sx?|mdx?)$/)?.[1]
-    if (!name || folders.some(isAside) || isInLeftoverRoute(file)) return []
+    const [, name, extension = ''] = folders.pop()?.match(/^(page|route)\.(.+)$/) ?? []
+    if (!name || !extensions.includes(extension) || folders.some(isAside) || isInLeftoverRoute(file)) return []
     const route = `/${folders.filter((folder) => !isGroup(folder)).join('/')}`.replace(/%5F/gi, '_')
     const kind = name === 'route' ? 'handler' : folders.some((folder) => folder.startsWith('@')) ? 'parallel' : 'page'
     return [{ file: posix.join(appDir, file), route, kind }]
@@ -39,8 +39,8 @@ function importsExtensible(file: string, source: string): boolean {
   )
 }
 
-export function findExtensiblePages(projectDir: string): AppRoute[] {
-  return findAppRoutes(projectDir).filter(
+export function findExtensiblePages(projectDir: string, extensions: string[]): AppRoute[] {
+  return findAppRoutes(projectDir, extensions).filter(
     ({ kind, file }) => kind === 'page' && importsExtensible(file, readFileSync(join(projectDir, file), 'utf8')),
   )
 }

@@ -1,12 +1,19 @@
-import { refusePlatform } from './support/platform.js'
-
 /**
  * Starts Standin, as part of the instrumentation that Next runs before the first request. From Next 16.5 on,
  * `withStandin` adds it there. On earlier versions the host's `instrumentation` file calls it.
  */
 export async function register(): Promise<void> {
   if (process.env.NEXT_RUNTIME === 'nodejs') {
-    refusePlatform(process.env)
-    await (await import('./start.js')).start()
+    const [{ refusePlatform }, { exitForMistake }, { start }] = await Promise.all([
+      import('./support/platform.js'),
+      import('./mistakes.js'),
+      import('./start.js'),
+    ])
+    try {
+      refusePlatform(process.env)
+    } catch (error) {
+      exitForMistake(error)
+    }
+    await start()
   }
 }

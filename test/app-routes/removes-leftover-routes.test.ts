@@ -15,7 +15,7 @@ test("the routes that version 0.1 generated are no pages, and are removed withou
   onTestFinished(() => rmSync(dir, { recursive: true }))
   writeFiles(dir, Object.fromEntries([...LEFTOVERS.map((file) => [file, GENERATED]), ...OWN.map((file) => [file, ''])]))
 
-  expect(findAppRoutes(dir).map(({ route }) => route)).toEqual(['/docs/[[...slug]]', '/login'])
+  expect(findAppRoutes(dir, ['tsx', 'jsx', 'js']).map(({ route }) => route)).toEqual(['/docs/[[...slug]]', '/login'])
   expect(removeLeftoverRoutes(dir)).toEqual(LEFTOVERS)
   expect(findLeftoverRoutes(dir)).toEqual([])
   expect(existsSync(join(dir, 'app/docs/~override'))).toBe(false)

@@ -78,8 +78,8 @@ test('doctor names each thing that is miswired', async () => {
     'app/products/layout.tsx': `export const dynamic = 'force-static'\n${PAGE}`,
     'app/about/page.tsx': "import { extensible } from 'standin/next'\nexport default extensible(point, Page)",
     'app/login/page.tsx': PAGE,
-    'app/login/layout.tsx': `export const dynamic = 'force-static'\n${PAGE}`,
-    'app/(with-slot)/layout.tsx': `import { Slot } from 'standin/next'\nexport const dynamic = 'force-static'\n${PAGE}`,
+    'extension-points/product.ts': productPoint('product').replace('load:', 'access: () => true, load:'),
+    'app/terms/page.tsx': `import { Slot } from 'standin/next'\nexport const dynamic = 'force-static'\n${PAGE}`,
     'standin.config.ts': read('standin.config.ts').replace(
       '[productPoint]',
       "[productPoint, { kind: 'page', id: 'login', route: '/login' }, { kind: 'page', id: 'me', route: '/account/me' }]",
@@ -96,8 +96,8 @@ test('doctor names each thing that is miswired', async () => {
     'needs app/login/page.tsx to be extensible',
     'has the route /account/me, which no page has',
     'no point in standin.config has the route /about',
-    "app/(with-slot)/layout.tsx says dynamic = 'force-static'",
-    "app/products/layout.tsx says dynamic = 'force-static'",
+    'hides the visitor from the access rule of "product"',
+    'keeps plugins from the slots of app/terms/page.tsx',
   ]
   expect(messages(report)).toEqual(expected.map((text) => expect.stringContaining(text)))
   expect(report.exit).toBe(1)
@@ -140,6 +140,13 @@ test.each([
   const { json, write } = await host({ 'node_modules/next/package.json': '{ "version": "15.5.7" }' })
   write(files)
   expect(messages(await json(['doctor', '--no-trial']))).toEqual([expect.stringContaining(text)])
+})
+
+test('a point whose page Next caches gets a note, and no problem', async () => {
+  const { json } = await host({ 'app/products/layout.tsx': `export const revalidate = 60\n${PAGE}` })
+  const report = await json(['doctor', '--no-trial'])
+  expect(report.exit).toBe(0)
+  expect(messages(report, 'note')).toEqual([expect.stringContaining('An override of it renders at each request')])
 })
 
 test('a compiler that cannot start is a problem, with its cause', async () => {

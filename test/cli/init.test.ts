@@ -66,6 +66,7 @@ test('new files get an extension that pageExtensions allows', async () => {
   const { json } = host('16.0.0', {
     'tsconfig.json': '{}',
     'next.config.mjs': "export default { pageExtensions: ['mdx', 'page.tsx'] }",
+    'app/page.page.tsx': PAGE,
   })
   const { files, doctor } = await json(['init'])
   expect(files.slice(2, 5).map(({ file }) => file)).toEqual([
@@ -74,6 +75,7 @@ test('new files get an extension that pageExtensions allows', async () => {
     'app/standin/[[...path]]/route.page.tsx',
   ])
   expect(doctor.problems).toBe(0)
+  expect((await json(['point', 'add', '/'])).files.at(-1)).toEqual({ file: 'app/page.page.tsx', did: 'edited' })
 })
 
 test.each([

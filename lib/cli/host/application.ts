@@ -1,6 +1,7 @@
 /** What `init` and `doctor` need to know of the application in the working folder, without running its code. */
 import { existsSync, readFileSync } from 'node:fs'
 import type { Node } from 'oxc-parser'
+import { type AppRoute, findAppRoutes, findExtensiblePages } from '../../app-routes/pages.js'
 import { isStandinError, StandinError } from '../../common/errors.js'
 import { keyName, stringValue } from '../../compiler/syntax/nodes.js'
 import { type Conventions, DEFAULT_PAGE_EXTENSIONS } from '../../next/support/convention-files.js'
@@ -37,6 +38,13 @@ function readPageExtensions(): string[] {
   const known = written.filter((extension) => extension !== undefined)
   return known.length === written.length ? known : [...new Set([...known, ...DEFAULT_PAGE_EXTENSIONS])]
 }
+
+/** An MDX page counts in any case, since `@next/mdx` is often configured in another file. */
+const routeExtensions = (): string[] => [...readPageExtensions(), 'md', 'mdx']
+
+export const appRoutes = (): AppRoute[] => findAppRoutes(process.cwd(), routeExtensions())
+
+export const extensiblePages = (): AppRoute[] => findExtensiblePages(process.cwd(), routeExtensions())
 
 /** Throws for a Next that Standin does not support. */
 export function readApplication(): Application {

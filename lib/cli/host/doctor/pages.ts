@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { findAppRoutes, findExtensiblePages } from '../../../app-routes/pages.js'
-import { filesIn } from '../../../app-routes/project.js'
 import { didYouMean } from '../../../common/suggest.js'
 import { stringValue } from '../../../compiler/syntax/nodes.js'
 import type { PointDescription } from '../../../points/description.js'
-import type { Layout } from '../layout.js'
+import { appRoutes, extensiblePages } from '../application.js'
+import { exportsOf } from '../exports.js'
+import { findSource, type Layout } from '../layout.js'
 import { isClientPage } from '../point/client-page.js'
 import { Source } from '../source.js'
-import { type Finding, problem } from './findings.js'
+import { type Finding, note, problem } from './findings.js'
 
-const IMPORTS_POINT = /import\s*\{[^}]*\b(extensible|Slot)\b[^}]*\}\s*from\s*['"]standin\/next['"]/
+const CACHE_EXPORTS = ['revalidate', 'generateStaticParams', 'ensureStatic']
+const IMPORTS_SLOT = /import\s*\{[^}]*\bSlot\b[^}]*\}\s*from\s*['"]standin\/next['"]/
 
 function missingPage(id: string, route: string): Finding {
-  const pages = findAppRoutes(process.cwd()).filter(({ kind }) => kind === 'page')
+  const pages = appRoutes().filter(({ kind }) => kind === 'page')
   const file = pages.find((page) => page.route === route)?.file
   if (file) return problem(`The point "${id}" needs ${file} to be extensible. Run "standin point add ${route}".`)
   const routes = pages.map((page) => page.route)
@@ -29,29 +30,56 @@ function* checkExport(file: string): Generator<Finding> {
   }
 }
 
-/** Below such a layout Next hides the request, and with it the tenant. */
-function* checkStaticLayouts({ appDir }: Layout): Generator<Finding> {
-  const files = filesIn(appDir).flatMap((name) => (/\.[jt]sx?$/.test(name) ? `${appDir}/${name}` : []))
-  for (const layout of files.filter((file) => posix.parse(file).name === 'layout')) {
-    if (stringValue(new Source(layout).variable('dynamic')) !== 'force-static') continue
-    const below = files.filter((file) => file.startsWith(`${posix.dirname(layout)}/`))
-    const point = below.find((file) => IMPORTS_POINT.test(readFileSync(file, 'utf8')))
-    if (!point) continue
-    yield problem(`${layout} says dynamic = 'force-static', which keeps plugins from ${point}. Say it in the pages.`)
+/** The page, and the layouts around it from the inside out. */
+function segmentsOf({ appDir }: Layout, page: string): Source[] {
+  const folders = posix.dirname(page).split('/')
+  const around = folders.map((_, index) => folders.slice(0, folders.length - index).join('/'))
+  const layouts = around.flatMap((folder) => (folder.startsWith(appDir) && findSource(folder, 'layout')) || [])
+  return [page, ...layouts].map((file) => new Source(file))
+}
+
+const isForcedStatic = (segment: Source): boolean => stringValue(segment.variable('dynamic')) === 'force-static'
+
+function* checkPageCache(segments: Source[], point: PointDescription): Generator<Finding> {
+  const forced = segments.find(isForcedStatic)
+  if (forced && point.guarded) {
+    return yield problem(
+      `${forced.file} says dynamic = 'force-static', which hides the visitor from the access rule of "${point.id}".`,
+    )
+  }
+  const cached = forced ?? segments.find((segment) => CACHE_EXPORTS.some((name) => exportsOf(segment, name).length))
+  if (!cached) return
+  yield note(
+    `${cached.file} has Next cache ${point.route}. An override of it renders at each request, so reads that only the page cache spared are repeated.`,
+  )
+}
+
+/** Only the page of a point is rendered again for a tenant, so on another such page a slot keeps its default. */
+function* checkStaticSlots(layout: Layout, extensible: string[]): Generator<Finding> {
+  for (const { kind, file } of appRoutes()) {
+    if (kind !== 'page' || extensible.includes(file) || !/\.[jt]sx?$/.test(file)) continue
+    const forced = IMPORTS_SLOT.test(readFileSync(file, 'utf8')) && segmentsOf(layout, file).find(isForcedStatic)
+    if (!forced) continue
+    yield problem(
+      `${forced.file} says dynamic = 'force-static', which keeps plugins from the slots of ${file}. Make it a point.`,
+    )
   }
 }
 
 /** Each page point needs an extensible page, and each extensible page a point. */
 export function* checkPages(layout: Layout, points: PointDescription[]): Generator<Finding> {
-  const pages = findExtensiblePages(process.cwd())
+  const pages = extensiblePages()
   for (const { id, route } of points) {
     if (route && !pages.some((page) => page.route === route)) yield missingPage(id, route)
   }
   for (const { file, route } of pages) {
-    if (!points.some((point) => point.route === route)) {
-      yield problem(`${file} is extensible, but no point in standin.config has the route ${route}.`)
-    }
+    const point = points.find((each) => each.route === route)
+    if (point) yield* checkPageCache(segmentsOf(layout, file), point)
+    else yield problem(`${file} is extensible, but no point in standin.config has the route ${route}.`)
     yield* checkExport(file)
   }
-  yield* checkStaticLayouts(layout)
+  yield* checkStaticSlots(
+    layout,
+    pages.map(({ file }) => file),
+  )
 }

@@ -55,7 +55,7 @@ export function checkInstrumentation(app: Application): Finding[] {
 
 export function checkMounts(app: Application): Finding[] {
   return MOUNTS.flatMap((folder) => {
-    const file = findMount(app, folder)
+    const file = findMount(folder)
     if (!file) return problem(`There is no route handler in ${app.appDir}/${folder}. ${RUN_INIT}`)
     const text = readFileSync(file, 'utf8')
     if (!text.includes('standin/next/server')) return problem(`${file} does not use "handle" from standin/next/server.`)

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs'
 import { posix } from 'node:path'
-import { type AppRoute, findExtensiblePages } from '../../../app-routes/pages.js'
+import type { AppRoute } from '../../../app-routes/pages.js'
 import { findConfigFile } from '../../../app-routes/project.js'
 import { StandinError } from '../../../common/errors.js'
 import { stringValue } from '../../../compiler/syntax/nodes.js'
 import { usageError } from '../../failure.js'
 import type { Report } from '../../terminal.js'
+import { extensiblePages } from '../application.js'
 import { applyChanges } from '../changes.js'
 import { findSource, readLayout } from '../layout.js'
 import { Source } from '../source.js'
@@ -50,7 +51,7 @@ function plan(page: AppRoute, id: string | undefined): { point?: Declared; write
   if (known && id && id !== known.id) {
     throw new StandinError('already-exists', `${page.route} has the point "${known.id}" already, in ${known.file}.`)
   }
-  if (findExtensiblePages(process.cwd()).some(({ file }) => file === page.file)) return { point: known, writes: [] }
+  if (extensiblePages().some(({ file }) => file === page.file)) return { point: known, writes: [] }
 
   if (config.findAll((node) => stringValue(config.field(node, 'route')) === page.route).length) {
     throw usageError(`${configFile} declares a point for ${page.route} itself. Export it from a file in ${folder}.`)

@@ -1,10 +1,11 @@
 import { posix } from 'node:path'
-import { type AppRoute, findAppRoutes } from '../../../app-routes/pages.js'
+import type { AppRoute } from '../../../app-routes/pages.js'
 import { filesIn } from '../../../app-routes/project.js'
 import { didYouMean } from '../../../common/suggest.js'
 import { statementsOf, stringValue } from '../../../compiler/syntax/nodes.js'
 import { createMatcher } from '../../../points/match.js'
 import { usageError } from '../../failure.js'
+import { appRoutes } from '../application.js'
 import { Source } from '../source.js'
 
 /** A point, and where it is exported. */
@@ -19,7 +20,7 @@ export interface Declared {
 export function findPage(typed: string): AppRoute {
   const segments = typed.split('/').filter((segment) => segment && !/^\(.*\)$/.test(segment))
   const route = `/${segments.join('/')}`
-  const all = findAppRoutes(process.cwd()).filter(({ kind }) => kind !== 'parallel')
+  const all = appRoutes().filter(({ kind }) => kind !== 'parallel')
   const found = all.find((each) => each.route === route) ?? all.find(({ file }) => file === posix.normalize(typed))
   if (found?.kind === 'handler') throw usageError(`${found.file} is a route handler. Only a page can have a point.`)
   if (found && !/\.[jt]sx?$/.test(found.file)) {
