@@ -3,6 +3,7 @@ import { fastTests } from './test/support/fast-tier.js'
 
 const fast = fastTests()
 const slow = { testTimeout: 120_000, hookTimeout: 600_000 }
+const installing = { ...slow, testTimeout: 1_200_000, globalSetup: 'test/package/setup.ts' }
 
 export default defineConfig({
   oxc: { jsx: { runtime: 'automatic' } },
@@ -23,7 +24,8 @@ export default defineConfig({
       {
         test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/support/build-demo.ts', ...slow },
       },
-      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...slow, testTimeout: 1_200_000 } },
+      { test: { name: 'package', include: ['test/package/*.test.ts'], ...installing } },
+      { test: { name: 'installs', include: ['test/package/wide/*.test.ts'], ...installing } },
     ],
   },
 })

@@ -1,13 +1,12 @@
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest'
 import { writeFiles } from '../support/command.js'
 import { ADMIN_TOKEN, pluginSource, startHost } from '../support/host.js'
-import { exec, install } from './install.js'
+import { exec, INSTALL_MS } from './install.js'
 
 export const NEXT = 'node_modules/next/dist/bin/next'
-const INSTALL_MS = 30 * 60_000
 const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'))
 
 export const LAYOUT = `export default function Layout({ children }) {
@@ -30,7 +29,7 @@ export default function Counter() {
 `
 
 /** A Next application outside the checkout, with the versions of `dependencies` that the checkout has. */
-export function useApp(source: 'tarball' | 'git', dependencies: string[], files: Record<string, string>) {
+export function useApp(dependencies: string[], files: Record<string, string>) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'standin-package-')))
   const root = join(home, 'app')
   const versions = ['next', 'react', 'react-dom', ...dependencies].map((name) => [
@@ -44,7 +43,8 @@ export function useApp(source: 'tarball' | 'git', dependencies: string[], files:
   }
   beforeAll(async () => {
     writeFiles(root, { 'package.json': JSON.stringify(manifest), '.gitignore': '.data\n', ...files })
-    await install(root, source, home)
+    const { tarball, prebuilds } = inject('sources')
+    await exec(root, ['npm', 'install', tarball], { npm_config_sqlite3_local_prebuilds: prebuilds })
   }, INSTALL_MS)
   afterAll(() => rmSync(home, { recursive: true, force: true }))
 

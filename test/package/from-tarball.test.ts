@@ -4,7 +4,7 @@ import { pluginSource } from '../support/host.js'
 import { CLIENT_PAGE, expectOverrides, LAYOUT, NEXT, SERVER_PAGE, serveApp, useApp } from './app.js'
 import { exec } from './install.js'
 
-const app = useApp('tarball', ['typescript', '@types/node', '@types/react', '@types/react-dom', 'zod'], {
+const app = useApp(['typescript', '@types/node', '@types/react', '@types/react-dom', 'zod'], {
   'tsconfig.json': JSON.stringify({
     compilerOptions: { strict: true, skipLibCheck: true, moduleResolution: 'bundler', paths: { '@/*': ['./src/*'] } },
     include: ['*.ts', 'src', '.next/types/**/*.ts'],

@@ -54,7 +54,14 @@ export const cookiesOf = ({ headers }) => (headers['set-cookie'] ?? []).map((lin
 let tenants = 0
 
 /** Runs a built Next application on a data folder of its own. Without `args` that is the demo, by `npm start`'s script. */
-export async function startHost({ cwd = '.', args, env = {}, basePath = '', examples = false } = {}) {
+export async function startHost({
+  cwd = '.',
+  args,
+  env = {},
+  basePath = '',
+  examples = false,
+  node = process.execPath,
+} = {}) {
   const home = mkdtempSync(join(tmpdir(), 'standin-host-'))
   const pluginDir = join(home, 'plugins')
   if (examples) cpSync('tenant-plugins', pluginDir, { recursive: true })
@@ -93,7 +100,7 @@ export async function startHost({ cwd = '.', args, env = {}, basePath = '', exam
 
   /** Waits until the server is ready, or with `/live` only until it answers. */
   async function start(probe = '/health') {
-    child = spawn(process.execPath, args ?? ['scripts/start-demo.mjs'], { cwd, env: { ...process.env, ...settings } })
+    child = spawn(node, args ?? ['scripts/start-demo.mjs'], { cwd, env: { ...process.env, ...settings } })
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
     const giveUpAt = Date.now() + 120_000
     while ((await api('GET', probe).catch(() => null))?.status !== 200) {
