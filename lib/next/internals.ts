@@ -143,13 +143,18 @@ function wrapRoute(routeModule: RouteModule): void {
     const fresh = freshRenders.get(response.originalResponse)
     // Without `supportsDynamicResponse`, the result is meant for Next's page cache, which all tenants share.
     if (!fresh || !context.renderOpts.supportsDynamicResponse) return render.call(this, request, response, context)
-    const tree = withPagesReplaced(this.userland.loaderTree, fresh.replacePage)
+    // `next dev` reports a page that waits for the request without a shell around it. An override does so by design.
+    const mayBlock = process.env.NODE_ENV === 'development'
+    const replace: FreshRender['replacePage'] = (page) =>
+      mayBlock ? { ...fresh.replacePage(page), instant: false } : fresh.replacePage(page)
+    const tree = withPagesReplaced(this.userland.loaderTree, replace)
     const route = Object.create(this, { userland: { value: { ...this.userland, loaderTree: tree } } })
     const renderOpts = {
       ...context.renderOpts,
       ComponentMod: { ...(context.renderOpts.ComponentMod as object), tree, routeModule: route },
       // The original's prerendered shell cannot be resumed with another page in it.
       postponed: undefined,
+      ...(mayBlock && { allowEmptyStaticShell: true }),
       ...(fresh.waitFor === 'metadata' && { serveStreamingMetadata: false }),
       // Next renders dynamically if this is truthy, but streams only if it is exactly `true`.
       ...(fresh.waitFor === 'everything' && { supportsDynamicResponse: 1 }),
