@@ -2,7 +2,7 @@ import { StandinError } from '../common/errors.js'
 import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
 import { parsePointData } from './data.js'
 import { schemaFault } from './schema.js'
-import type { HostComponent, PagePoint, Point, Service, Tenant, Visitor } from './types.js'
+import type { HostComponent, PagePoint, Point, Service, Tenant, TenantRef, Visitor } from './types.js'
 
 type Awaitable<T> = T | Promise<T>
 
@@ -38,7 +38,10 @@ export interface Config {
    * path, or by a function that returns a slug or `{ externalId }`. The function runs on every request and must do no
    * I/O.
    */
-  tenant?: 'hostname' | 'path' | ((request: { hostname: string; headers: Pick<Headers, 'get'> }) => string | null)
+  tenant?:
+    | 'hostname'
+    | 'path'
+    | ((request: { hostname: string; headers: Pick<Headers, 'get'> }) => TenantRef | null | undefined)
   /**
    * The address of a tenant's site, for previews and the console's links, such as `https://app.example.com/acme`.
    * Without it, or with null, that is the tenant's subdomain or path prefix. It must do no I/O.
