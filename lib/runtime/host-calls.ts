@@ -3,6 +3,7 @@ import { limitError } from '../common/limits.js'
 import { requireCapability } from '../inspect/capabilities.js'
 import { capabilityFor, type HostCall, parseHostCall } from '../inspect/host-calls.js'
 import type { StorageCall } from '../inspect/memory-storage.js'
+import type { Service, Tenant } from '../points/types.js'
 import type { FetchRequest, FetchResponse, HostCalls } from '../protocol/call.js'
 import { tenantForHost } from '../records/live.js'
 import { isStoreBusyOrDown } from '../store/errors.js'
@@ -110,11 +111,22 @@ export class HostSession {
       const tenant = tenantForHost(visit.tenant)
       const instance = await (service.lifetime === 'application'
         ? this.#application.instanceOf(service, null)
-        : this.#requestScope().instanceOf(service, tenant))
+        : this.#requestInstance(service, tenant))
       this.#ended.signal.throwIfAborted()
       return method.output.parse(await method.run(input, { instance, tenant, user: visit.user })) ?? null
     } catch (error) {
       throw this.#hide(error, `${service.name}.${args.method}`)
+    }
+  }
+
+  /** A visitor who leaves ends the request's scope at any moment. The call then goes on with a scope of its own. */
+  async #requestInstance(service: Service, tenant: Tenant): Promise<unknown> {
+    const scope = this.#requestScope()
+    try {
+      return await scope.instanceOf(service, tenant)
+    } catch (error) {
+      if (!scope.hasEnded || this.#ended.signal.aborted) throw error
+      return this.#requestScope().instanceOf(service, tenant)
     }
   }
 

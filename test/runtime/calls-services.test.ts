@@ -115,6 +115,19 @@ test('a call that comes after its request has ended disposes its own instance', 
   await until(() => expect(dispose).toHaveBeenCalledOnce())
 })
 
+test('a visitor who leaves while an instance is being made causes no error', async () => {
+  const { shop, runtime, log, create, dispose } = await open()
+  const scope = runtime.openScope()
+  create.mockImplementationOnce(async () => {
+    await Promise.resolve()
+    void scope.end()
+    return 'instance'
+  })
+  expect(answerOf(await shop.act(null, { scope }))).toEqual({ left: 3 })
+  await until(() => expect(dispose).toHaveBeenCalledTimes(2))
+  expect(log.error).not.toHaveBeenCalled()
+})
+
 test('an instance is disposed when the guest times out', async () => {
   const { shop, run, dispose } = await open()
   await shop.render()
