@@ -15,9 +15,9 @@ const { client, close } = watchClients(['198.51.100.0/24', '2001:db8:1::/48'])
 afterAll(close)
 
 /** The headers of a made-up request from this peer, once Node has announced it. Nothing is sent anywhere. */
-function arriving(remoteAddress: string, headers: Record<string, string>, response = new EventEmitter()) {
-  const request = { headers: { ...headers }, socket: { remoteAddress, localAddress: OWN } }
-  channel('http.server.request.start').publish({ request, response })
+function arriving(remoteAddress: string, headers: Record<string, string>, socket = new EventEmitter()) {
+  const request = { headers: { ...headers }, socket: Object.assign(socket, { remoteAddress, localAddress: OWN }) }
+  channel('http.server.request.start').publish({ request, response: {}, socket })
   return request.headers
 }
 
@@ -64,9 +64,9 @@ it.each(['127.0.0.1', OWN])("keeps the visitor and the tenant through Next's own
 })
 
 it('believes only Host of a request that came before the subscription, even with the id of one that has ended', () => {
-  const response = new EventEmitter()
-  const id = arriving(VISITOR, {}, response)
-  response.emit('close')
+  const socket = new EventEmitter()
+  const id = arriving(VISITOR, {}, socket)
+  socket.emit('close')
   const headers = new Headers({ ...FORGED, host: 'acme.test', ...id })
   expect(client(headers)).toEqual({ address: 'unknown', host: 'acme.test', hostname: 'acme.test', secure: false })
 })
