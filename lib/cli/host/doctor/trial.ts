@@ -1,4 +1,4 @@
-import { isStandinError } from '../../../common/errors.js'
+import { type ErrorCode, isStandinError } from '../../../common/errors.js'
 import { type BrokenPlugin, tryLivePlugins } from '../../../releases/try-live-plugins.js'
 import { readStore, storeLocation } from '../../../store/open.js'
 import { withInspector } from '../../inspector.js'
@@ -19,6 +19,14 @@ function describe({ tenant, name, version, points, message }: BrokenPlugin): Fin
   )
 }
 
+/** Neither keeps the site from starting, so neither is a problem. */
+const NOT_TRIED: Partial<Record<ErrorCode, (error: Error) => string>> = {
+  'not-found': ({ message }) =>
+    `${message} To try a server's plugins, set its STANDIN_DATABASE_URL or STANDIN_DATA_DIR.`,
+  conflict: () =>
+    'The store is that of an older release. Its plugins are tried after the first start, or "standin migrate".',
+}
+
 /** Tries the store's live plugins on the points of the code at hand. It only reads the store. */
 export async function tryPlugins(host: Host): Promise<Trial> {
   try {
@@ -27,8 +35,8 @@ export async function tryPlugins(host: Host): Promise<Trial> {
     )
     return { tried, broken, findings: broken.map(describe) }
   } catch (error) {
-    if (!isStandinError(error, 'not-found')) throw error
-    const fix = "To try a server's plugins, set its DATABASE_URL or STANDIN_DATA_DIR."
-    return { tried: 0, broken: [], findings: [warning(`${error.message} ${fix}`)] }
+    const why = isStandinError(error) && NOT_TRIED[error.code]?.(error)
+    if (!why) throw error
+    return { tried: 0, broken: [], findings: [warning(why)] }
   }
 }
