@@ -6,6 +6,15 @@ import { guard, type NextPageProps } from './guard.js'
 import { overridePage } from './override-page.js'
 
 /**
+ * Next gives a page that says `'use cache'` special props, which keep the query out of its cache key. It knows such a
+ * page by these marks of React's, so a component that passes its props on to that page must bear them too.
+ */
+function cacheMarksOf(Page: object): object {
+  const { $$typeof } = Page as { $$typeof?: symbol }
+  return $$typeof === Symbol.for('react.server.reference') ? { $$typeof, $$id: Reflect.get(Page, '$$id') } : {}
+}
+
+/**
  * Marks a page as replaceable: `export default extensible(loginPoint, LoginPage)`.
  *
  * The component that this returns never shows a plugin, so Next may cache what it renders for all tenants.
@@ -31,7 +40,11 @@ export function extensible<Data, Props extends object>(
 
   const extension: Extension = {
     point,
-    override: (module) => overridePage(point, Page as unknown as ComponentType<NextPageProps>, module),
+    override(module) {
+      const replaced = overridePage(point, Page as unknown as ComponentType<NextPageProps>, module)
+      Object.assign(replaced.default as object, cacheMarksOf(Page))
+      return replaced
+    },
   }
-  return Object.assign(ExtensiblePage, { [EXTENSION]: extension })
+  return Object.assign(ExtensiblePage, cacheMarksOf(Page), { [EXTENSION]: extension })
 }
