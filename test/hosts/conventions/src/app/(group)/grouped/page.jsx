@@ -1,0 +1,3 @@
+import { pageAt, Tall } from '@/parts/views'
+
+export default pageAt('/grouped', () => <Tall title="Grouped" />)

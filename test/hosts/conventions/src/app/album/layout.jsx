@@ -1,0 +1,8 @@
+export default function Album({ children, modal }) {
+  return (
+    <>
+      {children}
+      {modal}
+    </>
+  )
+}

@@ -1,0 +1,3 @@
+import { handle } from 'standin/next/server'
+
+export { handle as DELETE, handle as GET, handle as PATCH, handle as POST, handle as PUT }

@@ -1,0 +1,2 @@
+export const GET = () => Response.json(['first'])
+export const POST = async (request) => Response.json({ posted: await request.text() })

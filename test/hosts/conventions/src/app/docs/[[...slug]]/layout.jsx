@@ -1,0 +1,1 @@
+export { HooksLayout as default } from '@/parts/views'

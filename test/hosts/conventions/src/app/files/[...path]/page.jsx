@@ -1,0 +1,3 @@
+import { pageAt, printsParams } from '@/parts/views'
+
+export default pageAt('/files/[...path]', printsParams('Files'))

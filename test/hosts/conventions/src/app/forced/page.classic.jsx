@@ -1,0 +1,3 @@
+import { pageAt, printsRequest } from '@/parts/views'
+
+export default pageAt('/forced', printsRequest('Forced'))

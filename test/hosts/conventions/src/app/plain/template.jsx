@@ -1,0 +1,1 @@
+export default ({ children }) => <div title="template">{children}</div>

@@ -1,0 +1,3 @@
+import { printsParams } from '@/parts/views'
+
+export default printsParams('Crumbs')

@@ -1,0 +1,3 @@
+export function onRouterTransitionStart(url) {
+  window.transitions = [...(window.transitions ?? []), url]
+}

@@ -1,0 +1,1 @@
+export { register } from 'standin/next/instrumentation'
