@@ -1,7 +1,8 @@
 import { readBody } from '../../common/body.js'
-import { StandinError } from '../../common/errors.js'
+import { isStandinError, StandinError } from '../../common/errors.js'
 import type { Json } from '../../common/json.js'
 import type { GuestFile, GuestRequest } from '../../protocol/call.js'
+import { formAsUtf8 } from './charsets.js'
 
 export type PostBody = { form: FormData } | { json: Json }
 
@@ -12,10 +13,12 @@ export const hasJsonBody = (request: Request): boolean => JSON_TYPE.test(request
 export async function parseBody(request: Request, maxBytes: number): Promise<PostBody> {
   const bytes = await readBody(request, 'bodyBytes', maxBytes)
   if (bytes.length === 0) return { form: new FormData() }
-  const body = new Response(bytes, { headers: { 'content-type': request.headers.get('content-type') ?? '' } })
+  const type = request.headers.get('content-type') ?? ''
   try {
-    return hasJsonBody(request) ? { json: await body.json() } : { form: await body.formData() }
-  } catch {
+    if (hasJsonBody(request)) return { json: await new Response(bytes).json() }
+    return { form: await new Response(formAsUtf8(bytes, type), { headers: { 'content-type': type } }).formData() }
+  } catch (error) {
+    if (isStandinError(error)) throw error
     throw new StandinError('bad-request', 'The body is not the JSON or the form that its Content-Type must name.')
   }
 }
@@ -29,4 +32,13 @@ export async function guestBody(body: PostBody): Promise<Pick<GuestRequest, 'for
   const form: GuestRequest['form'] = []
   for (const [name, value] of body.form) form.push([name, typeof value === 'string' ? value : await guestFile(value)])
   return { form }
+}
+
+/** The value of `callAction` in a slot, which comes as a field of a form. */
+export function parseJsonField(text: string): PostBody {
+  try {
+    return { json: JSON.parse(text) }
+  } catch {
+    throw new StandinError('bad-request', 'The value for the action is not JSON.')
+  }
 }
