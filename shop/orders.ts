@@ -8,7 +8,7 @@ import { checkoutValidatePoint } from '@/extension-points/checkout-validate'
 import { orderPlacedPoint } from '@/extension-points/order-placed'
 import { emptyCart, readCart } from './cart'
 import { database } from './database'
-import { type Refusal, readForm } from './forms'
+import { type Refusal, readForm, refusalOf } from './forms'
 import type { Cart, Contact, Order } from './schemas'
 import { signedInCustomer } from './session'
 import { orders } from './tables'
@@ -18,11 +18,12 @@ const contactForm = z.object({ name: field, email: field, phone: field, address:
 
 const SUMMARY = { id: orders.id, placed: orders.placed, cart: orders.cart }
 
-async function objections(contact: Contact, cart: Cart): Promise<string[]> {
+async function objections(contact: Contact, cart: Cart): Promise<{ message: string; field?: string }[]> {
   try {
-    return (await runRules(checkoutValidatePoint, { ...contact, cart })).flat().map(({ message }) => message)
+    return (await runRules(checkoutValidatePoint, { ...contact, cart })).flat()
   } catch (error) {
-    if (isStandinError(error, 'rule-blocked')) return ['We could not check your order. Please try again shortly.']
+    if (isStandinError(error, 'rule-blocked'))
+      return [{ message: 'We could not check your order. Please try again shortly.' }]
     throw error
   }
 }
@@ -31,8 +32,8 @@ export async function placeOrder(tenant: Tenant, form: FormData): Promise<Refusa
   const contact = readForm(form, contactForm)
   if ('error' in contact) return contact
   const cart = await readCart()
-  const messages = await objections(contact, cart)
-  if (messages.length) return { error: messages.join(' ') }
+  const faults = await objections(contact, cart)
+  if (faults.length) return refusalOf(faults)
 
   const order: Order = { id: randomUUID(), placed: new Date().toISOString(), cart }
   const customer = (await signedInCustomer(tenant))?.id

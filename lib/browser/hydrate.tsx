@@ -1,6 +1,8 @@
 import { Component, type ComponentType, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import type { IslandProps } from '../render/to-react.js'
+import { trackIsland } from './call-action.js'
+import { liftMessages } from './forms/messages.js'
 import { islandModules, type Router } from './island-modules.js'
 
 export interface Props extends IslandProps {
@@ -9,6 +11,8 @@ export interface Props extends IslandProps {
   scope: string | undefined
   /** A policy with a nonce forbids `style` attributes. */
   hasNonce: boolean
+  /** In a slot that has an action. */
+  ticket: string | undefined
 }
 
 type Islands = Record<string, ComponentType>
@@ -17,17 +21,21 @@ type Islands = Record<string, ComponentType>
 const scripts = new Map<string, Promise<Islands>>()
 
 async function load(script: string, scope: string | undefined, router: Router): Promise<Islands> {
-  const modules = islandModules(router, scope)
+  const modules = islandModules(script, router, scope)
   const { default: define } = await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ script)
   return define((name: string) => modules[name])
 }
 
 /** After a crash, the island shows what the server rendered. */
-class Boundary extends Component<{ html: string; children: ReactNode }, { crashed: boolean }> {
+class Boundary extends Component<{ html: string; onMount(): void; children: ReactNode }, { crashed: boolean }> {
   override state = { crashed: false }
 
   static getDerivedStateFromError(): { crashed: boolean } {
     return { crashed: true }
+  }
+
+  override componentDidMount(): void {
+    this.props.onMount()
   }
 
   override render(): ReactNode {
@@ -47,8 +55,9 @@ export async function hydrate(
   scripts.set(key, loading)
   const Content = (await loading)[name]
   if (!Content || left.aborted) return
+  trackIsland(script, container, left)
   const tree = (
-    <Boundary html={html}>
+    <Boundary html={html} onMount={liftMessages(container)}>
       <Content {...props} />
     </Boundary>
   )

@@ -3,7 +3,7 @@ import * as jsxRuntime from 'react/jsx-runtime'
 import * as ReactDOM from 'react-dom'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
 import { anchorProps, imageProps } from '../protocol/props.js'
-import { ISLAND_HEADER } from './island-header.js'
+import { callAction } from './call-action.js'
 
 export interface Router {
   push(href: string, options: { scroll?: boolean }): void
@@ -49,18 +49,6 @@ function Form({ action, method = 'post', children, ...form }: React.ComponentPro
 
 const Image = (image: Record<string, unknown>): React.ReactNode => React.createElement('img', imageProps(image))
 
-async function callAction(json: unknown = null): Promise<unknown> {
-  const response = await fetch(location.href, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', accept: 'application/json', [ISLAND_HEADER]: '1' },
-    body: JSON.stringify(json),
-  })
-  const { result, redirect, detail } = await response.json()
-  if (!response.ok) throw new Error(detail)
-  if (redirect) location.assign(redirect)
-  return result
-}
-
 /** A portal leaves the plugin's element, so it takes the scope of the plugin's CSS along. */
 function portalIn(scope: string): typeof ReactDOM.createPortal {
   return (children, ...rest) =>
@@ -68,7 +56,7 @@ function portalIn(scope: string): typeof ReactDOM.createPortal {
 }
 
 /** What an island's imports give in the browser: the host's own React, and the rest as it is in the sandbox. */
-export function islandModules(router: Router, scope: string | undefined): Record<string, unknown> {
+export function islandModules(script: string, router: Router, scope: string | undefined): Record<string, unknown> {
   const Link = linkFor(router)
   return {
     react: React,
@@ -77,6 +65,11 @@ export function islandModules(router: Router, scope: string | undefined): Record
     'react-dom': scope ? { ...ReactDOM, createPortal: portalIn(scope) } : ReactDOM,
     'next/link': { default: Link, useLinkStatus: () => ({ pending: false }) },
     'next/image': { default: Image, getImageProps: (image: Record<string, unknown>) => ({ props: imageProps(image) }) },
-    'standin/plugin': { island: (component: unknown) => component, Link, Form, callAction },
+    'standin/plugin': {
+      island: (component: unknown) => component,
+      Link,
+      Form,
+      callAction: (json?: unknown) => callAction(script, json),
+    },
   }
 }

@@ -2,6 +2,7 @@
 
 import { useRouter } from 'next/navigation'
 import { createElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { TICKET_MARK } from '../protocol/forms.js'
 import { lendFirstBox } from './boxless.js'
 import type { Props } from './hydrate.js'
 
@@ -35,5 +36,10 @@ function Root(given: Props): ReactNode {
   }, [island])
 
   const style = island.hasNonce ? undefined : { display: 'contents' }
-  return createElement('standin-island', { ref: element, style, dangerouslySetInnerHTML: markup })
+  return createElement('standin-island', {
+    ref: element,
+    style,
+    [TICKET_MARK]: given.ticket,
+    dangerouslySetInnerHTML: markup,
+  })
 }

@@ -12,7 +12,7 @@ import { whenFault } from './when.js'
 /** The first field of each kind is required. */
 const FIELDS: Record<PointKind, [string, ...string[]]> = {
   page: ['component', 'loader', 'action', 'meta'],
-  slot: ['component', 'when'],
+  slot: ['component', 'when', 'action'],
   rule: ['run'],
   event: ['on'],
 }

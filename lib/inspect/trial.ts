@@ -2,6 +2,7 @@ import { ERROR_STATUS, StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
 import { quote, refusal } from '../compiler/diagnostics.js'
 import type { PointDescription } from '../points/description.js'
+import type { Operation } from '../protocol/call.js'
 import type { GuestJob, Outcome, Sandbox } from '../sandbox/types.js'
 import { requireCapability } from './capabilities.js'
 import type { Findings } from './findings.js'
@@ -97,8 +98,13 @@ function remarksOn(outcome: Outcome, { capabilities }: Manifest): string[] {
 }
 
 /** The failure that a call ended in, or why its point cannot take what it ended with. */
-export function errorOf({ kind, resultSchema = {} }: PointDescription, outcome: Outcome): StandinError | undefined {
+export function errorOf(
+  { kind, resultSchema = {} }: PointDescription,
+  outcome: Outcome,
+  operation?: Operation,
+): StandinError | undefined {
   if (outcome.type === 'failed') return outcome.error
+  if (operation === 'action' && outcome.type === 'redirect') return undefined
   if (kind !== 'page' && (outcome.type === 'redirect' || outcome.type === 'not-found')) {
     return new StandinError('output-invalid', 'redirect() and notFound() work only in a page.')
   }

@@ -5,9 +5,10 @@ export interface Build {
   basePath: string
   /** Next's `proxyClientMaxBodySize`. */
   cutAtBytes: number
+  /** Next's `serverActions.bodySizeLimit`. */
+  actionBytes: number
   /** Whether Next prerenders a shell for each page, as it does under `cacheComponents`. */
   hasShells?: boolean
-  routes?: undefined
 }
 
 let build: Build | undefined

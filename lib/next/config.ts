@@ -57,6 +57,7 @@ function extend(config: NextConfig, phase: string): NextConfig {
     dist: relative(projectDir, distPath('')),
     basePath: config.basePath ?? '',
     cutAtBytes: bytesOf(proxyClientMaxBodySize ?? middlewareClientMaxBodySize ?? PROXY_BODY_LIMIT),
+    actionBytes: bytesOf(config.experimental?.serverActions?.bodySizeLimit ?? '1mb'),
   }
   return {
     ...config,

@@ -6,6 +6,8 @@ export interface Standin {
   server: Server
   basePath: string
   cutAtBytes: number
+  /** Runs a function without the stores that Next and React keep for the current request. */
+  outsideRequests<Result>(run: () => Result): Result
   /** Lets `headers()` and `cookies()` work inside `run` when a `force-static` page is rendered for one request. */
   withRequestVisible<Result>(run: () => Result): Result
   /** Whether Next will keep what is being computed: a prerendered page, or a cached function's result. */

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { watchRequests } from '../server/watch-requests.js'
@@ -23,7 +24,14 @@ async function startInNext(): Promise<void> {
   server.joined.catch(exitForMistake)
   const { drainOnSignals } = await load<typeof import('../server/shutdown.js')>(dist, 'server/shutdown.js')
   afterNextCloses(drainOnSignals(server))
-  setStandin({ server, basePath, cutAtBytes, withRequestVisible, isBeingCached })
+  setStandin({
+    server,
+    basePath,
+    cutAtBytes,
+    outsideRequests: AsyncLocalStorage.snapshot(),
+    withRequestVisible,
+    isBeingCached,
+  })
   interceptPages(routePage)
 }
 

@@ -41,8 +41,10 @@ export async function currentRequest(): Promise<TenantRequest | null> {
   return open?.tenant ? (open as TenantRequest) : null
 }
 
-export const visitorOf = cache(async ({ tenant }: TenantRequest): Promise<Visitor | null> => {
-  const [config, given] = await Promise.all([hostConfig(), requestHeaders()])
+export const visitorOf = cache(async ({ tenant, cookieAfterPost }: TenantRequest): Promise<Visitor | null> => {
+  const [config, sent] = await Promise.all([hostConfig(), requestHeaders()])
+  const given =
+    cookieAfterPost === undefined ? sent : new Headers({ ...Object.fromEntries(sent), cookie: cookieAfterPost })
   return (
     (await standin().withRequestVisible(() => config.visitor?.({ tenant: tenantForHost(tenant), headers: given }))) ??
     null
@@ -53,13 +55,17 @@ export function pageContext({ tenant, page, url }: TenantRequest, user: Visitor 
   return { tenant: tenantForHost(tenant), user, params: page?.params ?? {}, query: new URLSearchParams(url?.search) }
 }
 
-function guestRequest(headers: RequestHeaders, { url, page, postedTo }: TenantRequest): GuestRequest | null {
+function guestRequest(
+  headers: RequestHeaders,
+  { url, page, postedTo, postedType }: TenantRequest,
+): GuestRequest | null {
   if (!url) return null
   const shown: Record<string, string> = {}
   for (const name of SHOWN_HEADERS) {
     const value = headers.get(name)
     if (value !== null) shown[name] = value
   }
+  if (postedType) shown['content-type'] = postedType
   const params = page?.params ?? {}
   const locale = LANGUAGE_TAG.exec(String(params.locale ?? params.lang ?? shown['accept-language']))?.[1] ?? 'en'
   return { method: postedTo ? 'POST' : 'GET', ...url, params, locale, headers: shown }

@@ -40,5 +40,5 @@ export const notFound: () => never = outsideSandbox
 /** Marks a component, in a top-level `const`, to be hydrated in the browser. Its props are JSON. Needs `browser`. */
 export const island: <Props>(component: ComponentType<Props>) => ComponentType<Props> = outsideSandbox
 
-/** In an island: runs the page's `action` with this value as `request.json`, and gives its result. */
+/** In an island: runs the plugin's `action` with this value as `request.json`, and gives its result. */
 export const callAction: <Result = Untyped>(json?: Json) => Promise<Result> = outsideSandbox

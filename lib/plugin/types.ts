@@ -110,7 +110,9 @@ export interface PageEntry<Data, Settings> {
 }
 
 export interface SlotEntry<Data, Settings> {
-  component(props: Context<Data, Settings>): Awaitable<ReactNode>
+  component(props: Context<Data, Settings> & { result?: Untyped }): Awaitable<ReactNode>
+  /** `data` is what the slot had when the form was rendered. */
+  action?: PageEntry<Data, Settings>['action']
   /** Dotted paths into the data, and the value or one of the values that each must have or hold. */
   when?: Record<string, Json>
 }

@@ -55,8 +55,12 @@ function asJson(value: unknown): Json {
   return JSON.parse(JSON.stringify(value ?? null))
 }
 
+function describeActions(actions: Record<string, { description: string }> = {}): PointDescription['actions'] {
+  return Object.entries(actions).map(([name, { description }]) => ({ name, description }))
+}
+
 function describePage(point: PagePoint): Partial<PointDescription> {
-  const { route, publicPath = route, sampleParams: given = {}, access, actions = {} } = point
+  const { route, publicPath = route, sampleParams: given = {}, access, actions } = point
   const sampleParams: RouteParams = {}
   for (const [, rest, name = ''] of route.matchAll(PARAM))
     sampleParams[name] = given[name] ?? (rest ? ['sample'] : 'sample')
@@ -68,7 +72,7 @@ function describePage(point: PagePoint): Partial<PointDescription> {
     samplePath,
     sampleParams,
     guarded: access !== undefined,
-    actions: Object.entries(actions).map(([name, { description }]) => ({ name, description })),
+    actions: describeActions(actions),
   }
 }
 
@@ -81,6 +85,7 @@ function describePoint(point: Point): PointDescription {
     sample: asJson(parsePointData(point, point.sample)),
     ...('within' in point && { within: point.within }),
     ...(point.kind === 'page' && describePage(point)),
+    ...(point.kind === 'slot' && point.actions && { actions: describeActions(point.actions) }),
     ...(point.kind === 'rule' && { resultSchema: toJsonSchema(point.result, 'input'), onFailure: point.onFailure }),
   }
 }

@@ -36,10 +36,26 @@ export interface PageContext {
   query: URLSearchParams
 }
 
-export interface HostAction {
+/** Why a host action did not accept a form. The form then keeps what was typed. */
+export interface Refusal {
+  /** Shown at the top of the form. */
+  error?: string
+  /** Shown at the fields of these names. */
+  fieldErrors?: Record<string, string | string[] | undefined>
+}
+
+export interface HostAction<Context = PageContext> {
   description: string
-  /** Runs in a route handler, so it may set cookies and call Next's `redirect()`. An `error` is shown in the form. */
-  run(context: PageContext & { form: FormData }): Awaitable<{ error: string } | undefined>
+  /** It may set cookies, revalidate, and call Next's `redirect()`. */
+  run(context: Context & { form: FormData }): Awaitable<Refusal | undefined>
+}
+
+/** What a slot's host actions are given. */
+export interface SlotContext<Data> {
+  tenant: Tenant
+  user: Visitor | null
+  /** What the slot gave its plugins when the form was rendered, after a round trip through JSON. */
+  data: Data
 }
 
 interface PointBase<Data> {
@@ -65,12 +81,18 @@ export interface PagePoint<Data = unknown> extends PointBase<Data> {
   accessWithoutTenant?(context: Pick<PageContext, 'params' | 'query'>): Awaitable<boolean>
   load?(context: PageContext): Awaitable<NoInfer<Data>>
   actions?: Record<string, HostAction>
+  /**
+   * The origins, such as `https://pay.example`, whose pages may post to this page's actions, or `'any'`. A POST from any
+   * other site gets the page, and runs no action.
+   */
+  allowPostsFrom?: string[] | 'any'
   /** Elements that the layouts leave open around the page and that limit what may nest in them, such as `form`. */
   within?: string[]
 }
 
 export interface SlotPoint<Data = unknown> extends PointBase<Data> {
   kind: 'slot'
+  actions?: Record<string, HostAction<SlotContext<NoInfer<Data>>>>
   /** Elements that are open around the slot and that limit what may nest in them, such as `form`, `p` or `a`. */
   within?: string[]
 }

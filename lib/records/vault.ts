@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto'
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto'
 import type { Json } from '../common/json.js'
 
 const CIPHER = 'aes-256-gcm'
@@ -8,21 +8,37 @@ const TAG_BYTES = 16
 /** A sealed value opens only for the tenant, plugin and setting that it was sealed for. */
 type Owner = [tenantId: string, plugin: string, setting: string]
 
-/** The keys that are derived from the server's secret. */
-export interface Vault {
-  previewKey: Uint8Array
-  seal(owner: Owner, value: Json): string
+interface Sealer<For> {
+  seal(owner: For, value: Json): string
   /** Undefined when another secret sealed it. */
-  open(owner: Owner, sealed: string): Json | undefined
+  open(owner: For, sealed: string): Json | undefined
+}
+
+/** The keys that are derived from the server's secret. The vault itself seals settings. */
+export interface Vault extends Sealer<Owner> {
+  previewKey: Uint8Array
+  /** For what the forms of a slot carry. The owner is a tenant's id. */
+  tickets: Sealer<string>
 }
 
 export function createVault(secret: string): Vault {
   const derive = (purpose: string): Uint8Array => new Uint8Array(hkdfSync('sha256', secret, '', purpose, 32))
-  const key = derive('standin settings')
+  const ivKey = derive('standin ticket vectors')
   return {
+    ...createSealer(derive('standin settings'), () => randomBytes(IV_BYTES)),
     previewKey: derive('standin previews'),
+    // The same ticket gives the same text, so that rendering a slot again does not change its HTML.
+    tickets: createSealer(derive('standin tickets'), (text) =>
+      createHmac('sha256', ivKey).update(text).digest().subarray(0, IV_BYTES),
+    ),
+  }
+}
+
+/** `ivFor` must never give one vector for two texts. */
+function createSealer(key: Uint8Array, ivFor: (text: string) => Uint8Array): Sealer<Json> {
+  return {
     seal(owner, value) {
-      const iv = randomBytes(IV_BYTES)
+      const iv = ivFor(JSON.stringify([owner, value]))
       const cipher = createCipheriv(CIPHER, key, iv).setAAD(Buffer.from(JSON.stringify(owner)))
       const content = [cipher.update(JSON.stringify(value)), cipher.final()]
       return Buffer.concat([iv, ...content, cipher.getAuthTag()]).toString('base64')

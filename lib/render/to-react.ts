@@ -11,24 +11,31 @@ export interface LiveParts {
   hostComponent(name: string): ElementType
 }
 
-function convert(node: RenderedNode, parts: LiveParts): ReactNode {
-  if (typeof node === 'string') return node
+type ElementNode = Exclude<RenderedNode, string>
+
+/** What tells a node from its siblings. A field's name and type count, so that no field inherits another's value. */
+function identityOf(node: ElementNode): string {
+  if ('name' in node) return node.name
+  if (!('tag' in node)) return node.kind
+  return [node.tag, node.props.name, node.props.type].filter(Boolean).join(' ')
+}
+
+function convert(node: ElementNode, key: string, parts: LiveParts): ReactNode {
+  const props = 'props' in node ? { ...node.props, key } : { key }
   switch (node.kind) {
     case 'static':
-      return createElement(
-        node.tag,
-        node.html ? { ...node.props, dangerouslySetInnerHTML: { __html: node.html } } : node.props,
-      )
+      return createElement(node.tag, node.html ? { ...props, dangerouslySetInnerHTML: { __html: node.html } } : props)
     case 'element':
-      return withChildren(node.tag, node.props, node.children, parts)
+      return withChildren(node.tag, props, node.children, parts)
     case 'link':
-      return withChildren(parts.Link, node.props, node.children, parts)
+      return withChildren(parts.Link, props, node.children, parts)
     case 'host':
-      return withChildren(parts.hostComponent(node.name), node.props, node.children, parts)
+      return withChildren(parts.hostComponent(node.name), props, node.children, parts)
     case 'original':
-      return createElement(parts.Original)
+      return createElement(parts.Original, { key })
     case 'island':
       return createElement(parts.Island, {
+        key,
         name: node.name,
         props: node.props,
         html: node.html,
@@ -43,7 +50,16 @@ function withChildren(
   children: RenderedNode[],
   parts: LiveParts,
 ): ReactNode {
-  return createElement(type, props, ...children.map((child) => convert(child, parts)))
+  // With keys, a message that appears after an action does not make React build everything after it anew.
+  const counts = new Map<string, number>()
+  const elements = children.map((child) => {
+    if (typeof child === 'string') return child
+    const identity = identityOf(child)
+    const count = counts.get(identity) ?? 0
+    counts.set(identity, count + 1)
+    return convert(child, `${identity}.${count}`, parts)
+  })
+  return createElement(type, props, ...elements)
 }
 
 /** Turns validated nodes into React elements. It checks nothing: give it only what `renderOutput` made. */

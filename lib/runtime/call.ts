@@ -24,6 +24,8 @@ export interface Call {
   rules?: RenderRules
   /** Throws a `StandinError` for a value that the point does not take. */
   accept?(value: Json): void
+  /** Gives the paths of a round of redirects without end, if the guest's redirect would start one. Never rejects. */
+  findLoop?(location: string): Promise<string[] | undefined>
   delivery?: DeliveryRow
 }
 

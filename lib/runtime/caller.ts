@@ -24,6 +24,11 @@ function refusal(code: ErrorCode, message: string): CallResult {
 const SUSPENDED = refusal('plugin-suspended', 'The plugin is suspended, because it kept failing.')
 const CLOSED = refusal('overloaded', 'The server is shutting down.')
 
+function loopRefusal(paths: string[]): CallResult {
+  const round = paths.map((path) => path.slice(0, 100)).join(' → ')
+  return refusal('redirect-refused', `redirect() leads round without end, so the original was shown: ${round}`)
+}
+
 export function createCaller(parts: Parts, monitor: Monitor, wake: Wake): Caller {
   const application = new ServiceScope(parts.log)
   const inFlight = new InFlight()
@@ -45,7 +50,10 @@ export function createCaller(parts: Parts, monitor: Monitor, wake: Wake): Caller
     } catch (error) {
       result = { outcome: failure(parts.log, call, error), logs: [] }
     }
-    monitor.record(call, result, performance.now() - started)
+    const ms = performance.now() - started
+    const loop = result.outcome.type === 'redirect' && (await call.findLoop?.(result.outcome.location))
+    if (loop) result = { ...result, outcome: loopRefusal(loop).outcome }
+    monitor.record(call, result, ms)
     return result.outcome
   }
 

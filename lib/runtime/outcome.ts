@@ -4,10 +4,11 @@ import type { Call } from './call.js'
 import { checkRedirect } from './redirect.js'
 
 /** Holds what a guest ended with to the kind of its point. Throws a `StandinError`. */
-export function checkOutcome({ visit, point, plugin, accept }: Call, outcome: Outcome): Outcome {
+export function checkOutcome({ visit, point, plugin, operation, accept }: Call, outcome: Outcome): Outcome {
   if (outcome.type === 'value') accept?.(outcome.value)
   if (outcome.type !== 'redirect' && outcome.type !== 'not-found') return outcome
-  if (point.kind !== 'page') {
+  const leavesSlot = operation === 'action' && outcome.type === 'redirect'
+  if (point.kind !== 'page' && !leavesSlot) {
     const called = outcome.type === 'redirect' ? 'redirect()' : 'notFound()'
     throw new StandinError('output-invalid', `${called} works only in a page, not in the ${point.kind} "${point.id}".`)
   }

@@ -10,7 +10,7 @@ function rulesOfPoint(config: Config, point: PagePoint | SlotPoint): RenderRules
   const site = sites.get(config) ?? { components: describeSite(config).components, points: new WeakMap() }
   let rules = site.points.get(point)
   if (!rules) {
-    const actions = point.kind === 'page' ? Object.keys(point.actions ?? {}) : []
+    const actions = Object.keys(point.actions ?? {})
     rules = {
       within: point.within ?? [],
       actions,

@@ -10,6 +10,7 @@ import { renderRules } from './render-rules.js'
 import { createRules } from './rules.js'
 import { select } from './select.js'
 import { ServiceScope } from './services/scope.js'
+import { createTickets } from './slot-tickets.js'
 import { slotPlugins } from './slots.js'
 import { browseDocuments } from './storage/browse.js'
 import { removeExpiredScratch } from './storage/write.js'
@@ -38,7 +39,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     slotPlugins,
     isAvailable: monitor.isAvailable,
     openScope: () => new ServiceScope(log),
-    render: (visit, point, plugin, { data, result, refusal }) =>
+    render: (visit, point, plugin, { data, ...more }) =>
       caller.call({
         visit,
         point,
@@ -46,11 +47,13 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
         operation: 'render',
         data: () => parsePointData(point, data),
         rules: renderRules(config(), point, plugin),
-        result,
-        refusal,
+        ...more,
       }),
     act: (visit, point, plugin, data) =>
       caller.call({ visit, point, plugin, operation: 'action', data: () => parsePointData(point, data) }),
+    actInSlot: (visit, point, plugin, { data }) =>
+      caller.call({ visit, point, plugin, operation: 'action', data: () => data }),
+    tickets: createTickets(parts),
     ...createRules(caller),
     emit: events.emit,
     logs: monitor.logs,

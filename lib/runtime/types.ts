@@ -6,9 +6,11 @@ import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
 import type { Records } from '../records/types.js'
 import type { Outcome, Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
+import type { Call } from './call.js'
 import type { LostEvents } from './events/lost.js'
 import type { Network } from './fetch/connection.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
+import type { Ticket, Tickets } from './slot-tickets.js'
 
 /** Who asks, as far as the choice of plugins depends on it. */
 export interface Audience {
@@ -46,10 +48,13 @@ export interface Runtime {
     visit: Visit,
     point: PagePoint | SlotPoint,
     plugin: LivePlugin,
-    input: Pick<GuestInput, 'data' | 'result' | 'refusal'>,
+    input: Pick<GuestInput, 'data' | 'result' | 'refusal'> & Pick<Call, 'findLoop'>,
   ): Promise<Outcome>
   /** Runs `action` as one unit of work. Never rejects. */
   act(visit: Visit, point: PagePoint, plugin: LivePlugin, data: unknown): Promise<Outcome>
+  /** The same in a slot, with the data that the slot had when the form was rendered. */
+  actInSlot(visit: Visit, point: SlotPoint, plugin: LivePlugin, ticket: Ticket): Promise<Outcome>
+  readonly tickets: Tickets
   /** The selected plugins whose `when` matches. */
   slotPlugins(audience: Audience, point: SlotPoint, data: unknown): LivePlugin[]
   /** The results of the built-in rule and of the tenant's, in order. Rejects with `rule-blocked`. */
@@ -74,7 +79,7 @@ export interface RuntimeOptions {
   config(): Config
   store: Store
   sandbox: Sandbox
-  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout'>
+  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout' | 'vault'>
   log: Logger
   now?(): number
   network?: Network

@@ -2,13 +2,29 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import type { RouteParams } from '../points/types.js'
 import type { GuestInput } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
+import type { Submission } from '../render/forms/refill.js'
+import type { Ticket } from '../runtime/slot-tickets.js'
 import type { Claim } from './outage.js'
 
 /** Holds the random id under which a request is kept. Whatever a client sends in it is overwritten. */
 export const REQUEST_HEADER = 'x-standin-request'
 
-/** How a plain POST ended, for the render that follows it. */
-export type Posted = Pick<GuestInput, 'result' | 'refusal'> & { notice?: string; notFound?: true }
+/** How a POST ended, for the render that follows it. */
+export interface Posted extends Pick<GuestInput, 'result' | 'refusal'> {
+  /** Tells the visitor why no action ran, or that it failed. */
+  notice?: string
+  showsOriginal?: boolean
+  notFound?: true
+  /** The form that is to keep what was typed. No guest may get this. */
+  refused?: Submission
+  /** Whether our script sent the form. It then restores the fields itself. */
+  isScripted?: true
+  /** Set when the POST was for a plugin in a slot. */
+  slot?: Ticket
+}
+
+/** What a POST names as its receiver. Next itself runs a server action, and a plain POST names none. */
+export type PostKind = 'server-action' | 'slot' | 'host-action' | 'plain'
 
 /**
  * A request as the host's side knows it, from when Node receives it until its response ends. The proxy, the page and the
@@ -32,13 +48,16 @@ export interface OpenRequest {
   preview: Preview | null
   /** The public path, without the base path, and the query. Absent where the proxy did not run. */
   url?: { path: string; search: string }
-  /** For a POST: whether it is anything but one of the host's server actions. */
-  isPlainPost?(): Promise<boolean>
+  /** Set for a POST. */
+  kindOfPost?(): Promise<PostKind>
   /** Set once Next has routed the request to the page of a point. */
   page?: { pointId: string; params: RouteParams; plugin: LivePlugin | undefined }
-  /** Set for a plain POST to that page: the URL that it was sent to. */
+  /** Set for a POST that may run an action: the URL that it was sent to. */
   postedTo?: string
   posted?: Posted
+  /** Where a server action has brought a form, these stand for the request's `Content-Type` and `Cookie`. */
+  postedType?: string
+  cookieAfterPost?: string
 }
 
 /** An open request whose tenant is known. */

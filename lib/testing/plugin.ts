@@ -47,7 +47,7 @@ export function createTestPlugin(
       hostCall: (name, args) => host.answer(operation, name, args),
     })
     logs.push(...written)
-    const error = errorOf(point, outcome)
+    const error = errorOf(point, outcome, operation)
     if (error) {
       const place = error.diagnostics.map(({ line, column }) => `:${line}:${column}`)[0] ?? ''
       throw new StandinError(error.code, `${filename}${place} ${error.message}`, error)
@@ -80,13 +80,13 @@ export function createTestPlugin(
       return pageOf(await call(point, 'render', inputFor(point, settings, visit)))
     },
     async submit(id, fields, visit = {}) {
-      const point = findPoint(id, ['page'], manifest, site)
+      const point = findPoint(id, ['page', 'slot'], manifest, site)
       const outcome = await act(point, visit, { form: await formEntries(fields) })
       if (outcome.type !== 'value') return pageOf(outcome)
       return pageOf(await call(point, 'render', { ...inputFor(point, settings, visit), result: outcome.value }))
     },
     async callAction(id, json, visit = {}) {
-      return valueFrom(await act(findPoint(id, ['page'], manifest, site), visit, { json }))
+      return valueFrom(await act(findPoint(id, ['page', 'slot'], manifest, site), visit, { json }))
     },
     async run(id, visit = {}) {
       const point = findPoint(id, ['rule', 'event'], manifest, site)

@@ -191,7 +191,8 @@ test("one tenant's session, preview and forms are worth nothing at another", asy
   expect(shown(await globex.fetch(`/checkout?standin-preview=${token}`))).toContain('<h1>Checkout')
 
   for (const headers of [{ origin: globex.origin }, { origin: 'null' }, { 'sec-fetch-site': 'same-site' }]) {
-    const posted = await acme.fetch('/checkout', { body: new URLSearchParams({ text: 'a' }), headers })
+    const asJson = { ...headers, accept: 'application/json' }
+    const posted = await acme.fetch('/checkout', { body: new URLSearchParams({ text: 'a' }), headers: asJson })
     expect(posted).toMatchObject({ status: 403, json: { code: 'cross-origin' } })
   }
   const stranger = { ...acme, origin: globex.origin }

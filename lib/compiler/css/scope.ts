@@ -4,6 +4,7 @@ import { createAsset, Embedded } from '../assets.js'
 import { locator, quote, refusal } from '../diagnostics.js'
 import type { Style } from '../types.js'
 import { cssImports } from './imports.js'
+import { hideKeptValues } from './kept-values.js'
 import { renameGlobals } from './names.js'
 import { normalize } from './normalize.js'
 import { atRuleName, type Item, readItems, writeItems } from './tokens.js'
@@ -22,7 +23,7 @@ export function scopeCss(css: string, assetBase: string): Style {
   const urls = new CssUrls(css, embedded)
   const normalized = normalize(css, urls)
   const leftOut = new Set<string>()
-  const items = keepAllowed(readItems(normalized.css), leftOut)
+  const items = hideKeptValues(keepAllowed(readItems(normalized.css), leftOut))
   urls.rewriteTheRest(items)
   // Made of what visitors get anyway, so it tells them nothing of the plugin.
   const scope = sha256(normalized.css).slice(0, 10)

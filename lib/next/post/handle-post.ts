@@ -1,25 +1,17 @@
 import { ISLAND_HEADER } from '../../browser/island-header.js'
-import { ERROR_STATUS, type ErrorCode, isStandinError, problemResponse, StandinError } from '../../common/errors.js'
+import { ERROR_STATUS, problemResponse, StandinError } from '../../common/errors.js'
 import { isCrossOrigin } from '../../common/origin.js'
 import type { Config } from '../../points/config.js'
 import type { PagePoint } from '../../points/types.js'
 import type { Posted, TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
 import { hasJsonBody } from './body.js'
-import { actionFailed, type Ending, runPost } from './run-post.js'
+import { runPost } from './run-post.js'
+import { pagePointOf } from './targets.js'
 
-const SHOWN_TO_VISITORS: ErrorCode[] = ['too-large', 'bad-request', 'method-not-allowed', 'action-failed']
 const PRIVATE = { 'cache-control': 'private, no-store' }
-
-/** Next's `redirect()` and `notFound()` throw errors that say what they want in `digest`. */
-function endingOf(thrown: unknown): Ending | StandinError {
-  const [kind, ...parts] = String((thrown as { digest?: unknown } | null)?.digest).split(';')
-  if (kind === 'NEXT_REDIRECT') return { redirect: parts.slice(1, -2).join(';') }
-  if (kind === 'NEXT_HTTP_ERROR_FALLBACK') return { notFound: true }
-  if (isStandinError(thrown) && SHOWN_TO_VISITORS.includes(thrown.code)) return thrown
-  standin().server.log.error({ err: thrown }, "The host's code failed in a POST")
-  return actionFailed()
-}
+const NO_ORIGIN =
+  'The form was not accepted, because your browser did not say which site it was sent from. Turn on JavaScript, or open this site over HTTPS, and send it again.'
 
 function redirectTo(request: Request, location: string): Response {
   if (request.headers.has(ISLAND_HEADER)) return Response.json({ redirect: location }, { headers: PRIVATE })
@@ -27,10 +19,14 @@ function redirectTo(request: Request, location: string): Response {
   return new Response(null, { status: 303, headers: { ...PRIVATE, location: escaped } })
 }
 
-function wantsJson({ headers }: Request): boolean {
-  const accept = headers.get('accept') ?? ''
-  return accept.includes('application/json') && !accept.includes('text/html')
+const acceptsPage = ({ headers }: Request): boolean => headers.get('accept')?.includes('text/html') ?? false
+
+function wantsJson(request: Request): boolean {
+  return !acceptsPage(request) && (request.headers.get('accept')?.includes('application/json') ?? false)
 }
+
+const wantsErrorsAsJson = (request: Request): boolean =>
+  wantsJson(request) || (hasJsonBody(request) && !acceptsPage(request))
 
 /** Has `takePost` go on to render the page, which reads how the POST ended. Only the status and the cookies count. */
 function showPage(open: TenantRequest, posted: Posted, status = 200): Response {
@@ -38,22 +34,56 @@ function showPage(open: TenantRequest, posted: Posted, status = 200): Response {
   return new Response(null, { status })
 }
 
-/** A plain POST to the page of a point. `takePost` has sent it here, because a page can set no cookie. */
-export async function handlePost(request: Request, config: Config, open: TenantRequest): Promise<Response> {
-  const { server, basePath } = standin()
-  if (isCrossOrigin(request.headers, server.client(request.headers))) {
+function isAllowed(origin: string | null, { allowPostsFrom = [] }: Partial<PagePoint> = {}): boolean {
+  return (
+    allowPostsFrom === 'any' ||
+    allowPostsFrom.some((allowed) => URL.parse(allowed)?.origin === origin && origin !== 'null')
+  )
+}
+
+/** Where an old browser sends no `Origin`, its `Referer` tells. */
+function originOf({ headers }: Request): string | null {
+  return headers.get('origin') ?? URL.parse(headers.get('referer') ?? '')?.origin ?? null
+}
+
+/** Whether the POST names an action, or the page's plugin has one that takes any POST. */
+async function meansToAct({ page, kindOfPost }: TenantRequest): Promise<boolean> {
+  return page?.plugin?.manifest.points[page.pointId]?.hasAction || (await kindOfPost?.()) !== 'plain'
+}
+
+/** A payment site, say, returns its buyer by POST. The buyer gets the page, as after a link. */
+async function answerStranger(request: Request, open: TenantRequest): Promise<Response> {
+  if (wantsErrorsAsJson(request)) {
     return problemResponse(new StandinError('cross-origin', 'A page of another origin may not post here.'))
   }
-  const point = config.points.find(({ id }) => id === open.page?.pointId) as PagePoint
-  const ending = await runPost(request, point, open).catch(endingOf)
+  open.postedTo = undefined
+  // Under `no-referrer` and plain HTTP, the site's own form looks like this too.
+  const mayBeOwn = request.headers.get('origin') === 'null' && !request.headers.has('sec-fetch-site')
+  return showPage(open, mayBeOwn && (await meansToAct(open)) ? { notice: NO_ORIGIN } : {})
+}
 
-  if (isStandinError(ending)) {
-    if (wantsJson(request) || hasJsonBody(request)) return problemResponse(ending)
-    const status = ending.code === 'action-failed' ? undefined : ERROR_STATUS[ending.code]
-    return showPage(open, { notice: ending.message }, status)
+/** A plain POST to a page. `takePost` has sent it here, because a page can set no cookie. */
+export async function handlePost(request: Request, config: Config, open: TenantRequest): Promise<Response> {
+  const { server, basePath } = standin()
+  const origin = originOf(request)
+  const sender = { get: (name: string) => (name === 'origin' ? origin : request.headers.get(name)) }
+  const isStranger = isCrossOrigin(sender, server.client(request.headers))
+  if (isStranger) {
+    const isForPage = (await open.kindOfPost?.()) !== 'slot'
+    if (!isForPage || !isAllowed(origin, pagePointOf(config, open.page))) return answerStranger(request, open)
   }
+
+  const ending = await runPost(request, config, open)
   if ('reload' in ending) return redirectTo(request, open.postedTo as string)
   if ('redirect' in ending) return redirectTo(request, ending.redirect.replace(/^\/(?!\/)/, `${basePath}/`))
+  const { failure } = ending
+  if (failure) {
+    if (wantsErrorsAsJson(request)) return problemResponse(failure)
+    // Only a form of this site expects an action. Anyone else who posts to a page without one is simply arriving.
+    const isArriving = (isStranger || origin === null) && !(await meansToAct(open))
+    if (isArriving) return showPage(open, {})
+    return showPage(open, ending, failure.code === 'action-failed' ? 200 : ERROR_STATUS[failure.code])
+  }
   if (!wantsJson(request)) return showPage(open, ending)
   if (ending.notFound) return problemResponse(new StandinError('not-found', 'This page could not be found.'))
   return Response.json({ result: ending.result }, { headers: PRIVATE })

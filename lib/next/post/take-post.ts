@@ -1,15 +1,15 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
 import { buffer } from 'node:stream/consumers'
-import type { OpenRequest } from '../../server/open-requests.js'
+import { type OpenRequest, REQUEST_HEADER } from '../../server/open-requests.js'
+import { askInMemory } from '../in-memory.js'
 import type { RoutedPage } from '../internals.js'
-import { postInMemory } from './in-memory.js'
 
 const POST_HANDLER = '/api/standin/post'
 const OF_THE_CONNECTION = /^(connection|keep-alive|transfer-encoding|content-length|expect|accept-encoding)$/
 const RELAYED = ['content-type', 'cache-control', 'location']
 
 /** The request's cookies as they came, byte for byte, but for those that an action has set or removed. */
-function cookiesAfter(header: string | undefined, setCookies: string[]): string {
+export function cookiesAfter(header: string | undefined, setCookies: string[]): string {
   const changed = setCookies.map((line) => line.split(';', 1)[0] as string)
   const names = changed.map((pair) => pair.slice(0, pair.indexOf('=') + 1))
   const kept = (header?.split(/; */) ?? []).filter((pair) => !names.some((name) => pair.startsWith(name)))
@@ -37,7 +37,11 @@ async function relay(answer: IncomingMessage, response: ServerResponse): Promise
 export async function takePost(page: RoutedPage, open: OpenRequest): Promise<'answered' | undefined> {
   const { incoming, response } = page
   const headers = Object.entries(incoming.headers).filter(([name, value]) => value && !OF_THE_CONNECTION.test(name))
-  const answer = await postInMemory(page.application(), POST_HANDLER, Object.fromEntries(headers), incoming)
+  const asPartOfThis: RequestListener = (inner, answering) => {
+    inner.headers[REQUEST_HEADER] = incoming.headers[REQUEST_HEADER]
+    page.application()(inner, answering)
+  }
+  const answer = await askInMemory(asPartOfThis, POST_HANDLER, Object.fromEntries(headers), incoming)
   // What is left of a refused body must be read, or the client could not send its next request.
   incoming.unpipe().resume()
   const setCookies = answer.headers['set-cookie'] ?? []

@@ -1,6 +1,6 @@
 import type { Metadata, ResolvingMetadata } from 'next'
 import { connection } from 'next/server'
-import { type ComponentType, type CSSProperties, cache, type ReactNode } from 'react'
+import { type ComponentType, cache, type ReactNode } from 'react'
 import type { PagePoint } from '../../points/types.js'
 import type { SegmentModule } from '../internals.js'
 import { standin } from '../standin.js'
@@ -8,6 +8,7 @@ import { currentRequest, requestHeaders } from '../visit.js'
 import { guard, type NextPageProps } from './guard.js'
 import { mergeMeta } from './merge-meta.js'
 import { pluginOutput } from './plugin-output.js'
+import { postedToPage, postNotice } from './post-notice.js'
 import { previewNotice } from './preview-notice.js'
 import { type Override, runOverride } from './run-override.js'
 
@@ -15,8 +16,6 @@ interface PageModule {
   metadata?: Metadata
   generateMetadata?(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata>
 }
-
-const NOTICE_STYLE: CSSProperties = { padding: '12px 16px', borderRadius: 8, background: '#fdecea', color: '#7f1d1d' }
 
 /** One run serves the metadata and the page. Undefined when the request is not one that the proxy gave to a tenant. */
 const overrideOf = cache((point: PagePoint): Promise<Override | null | undefined> => {
@@ -66,16 +65,17 @@ export function overridePage(
     if (shown === undefined || !open) return guard(point, props).then(() => original)
     // Metadata that is ready after the page would be streamed into the body, not the head.
     if (shown?.rendered.meta || !page.generateMetadata) await currentRender().metadata?.catch(() => {})
-    const alert = shown ? undefined : (open.posted?.notice ?? open.posted?.refusal?.error)
+    const { notice, refusal, refused } = postedToPage(open)
+    // The original has no place for what the plugin's form would have shown.
+    const reasons = shown ? [] : [refusal?.error, ...Object.values(refused?.fieldErrors ?? {})]
+    const alert = notice ?? reasons.join(' ').trim()
     if (!alert && !open.preview && (!shown || showsOnlyOriginal(shown))) return original
     return (
       <>
-        {alert && (
-          <p role="alert" style={NOTICE_STYLE}>
-            {alert}
-          </p>
-        )}
-        {shown ? await pluginOutput(open, shown.plugin, shown.rendered, original) : original}
+        {postNotice(alert)}
+        {shown
+          ? await pluginOutput(open, shown.plugin, shown.rendered, original, { pointId: point.id, refused })
+          : original}
         {previewNotice(open)}
       </>
     )

@@ -1,16 +1,24 @@
 import Link from 'next/link'
 import { createElement, type ElementType, type ReactNode } from 'react'
 import { Boxless } from '../../browser/boxless.js'
+import { FormSubmitter } from '../../browser/forms/submitter.js'
+import { HostBoundary } from '../../browser/host-boundary.js'
 import { Island } from '../../browser/island.js'
 import { NoncedStylesheet } from '../../browser/stylesheet.js'
 import type { LivePlugin } from '../../records/live.js'
+import { type FormOptions, prepareForms } from '../../render/forms/prepare.js'
 import { toReact } from '../../render/to-react.js'
 import type { Rendered } from '../../render/types.js'
 import type { TenantRequest } from '../../server/open-requests.js'
+import { readBuild } from '../build.js'
 import { hostConfig } from '../host-config.js'
+import { submitForm } from '../post/submit-form.js'
 import { standin } from '../standin.js'
 import { requestHeaders } from '../visit.js'
 import { renderHostComponent } from './host-component.js'
+
+/** Room for what React adds around a form's body when it calls a server action. */
+const ACTION_OVERHEAD_BYTES = 4096
 
 /** The nonce that the host's proxy allows for styles. Next reads its own from the same request header. */
 function styleNonce(headers: Headers): string | undefined {
@@ -22,27 +30,50 @@ function styleNonce(headers: Headers): string | undefined {
 export async function pluginOutput(
   open: TenantRequest,
   { manifest: { style, browser } }: LivePlugin,
-  { nodes }: Rendered,
+  rendered: Rendered,
   original: ReactNode,
+  forms: Pick<FormOptions, 'pointId' | 'ticketFor' | 'refused'>,
 ): Promise<ReactNode> {
   const { components = [] } = await hostConfig()
-  const nonce = style || browser ? styleNonce(await requestHeaders()) : undefined
+  const nonce = style || browser || forms.refused ? styleNonce(await requestHeaders()) : undefined
   const urlOf = (asset: string): string => standin().server.assetUrl(open.tenant.id, asset)
   // The plugin's CSS starts at `standin-scope` and stops at `standin-host`.
   const wrap = (tag: 'standin-scope' | 'standin-host', content: ReactNode): ReactNode =>
     style && content ? createElement(tag, { 'data-scope': style.scope }, content) : content
 
-  const content = toReact(nodes, {
+  const path = standin().basePath + open.url?.path
+  const refused = open.posted?.isScripted ? undefined : forms.refused
+  const { nodes, hasForms } = prepareForms(rendered.nodes, { ...forms, refused, path, hasNonce: !!nonce })
+  const output = toReact(nodes, {
     Original: () => wrap('standin-host', original),
     Link,
     Island: (island) =>
-      browser && <Island {...island} script={urlOf(browser.asset)} scope={style?.scope} hasNonce={!!nonce} />,
+      browser && (
+        <Island
+          {...island}
+          script={urlOf(browser.asset)}
+          scope={style?.scope}
+          hasNonce={!!nonce}
+          ticket={forms.ticketFor?.(undefined)}
+        />
+      ),
     hostComponent(name): ElementType {
       const exported = components.find((component) => component.name === name)
-      return async ({ children, ...props }) =>
-        wrap('standin-host', exported && (await renderHostComponent(exported, props, wrap('standin-scope', children))))
+      return async ({ children, ...props }) => {
+        const shown = exported && (await renderHostComponent(exported, props, wrap('standin-scope', children)))
+        return wrap('standin-host', shown && <HostBoundary>{shown}</HostBoundary>)
+      }
     },
   })
+  const maxBytes = readBuild().actionBytes - ACTION_OVERHEAD_BYTES
+  // Where the proxy did not run, no action can. An island may make a form later.
+  const submitter = open.url && (hasForms || browser) && <FormSubmitter submit={submitForm} maxBytes={maxBytes} />
+  const content = (
+    <>
+      {output}
+      {submitter}
+    </>
+  )
   if (!style) return content
   const href = urlOf(style.asset)
   // React moves a link with a `precedence` into the head. If it came first, Next would try to scroll to it there.

@@ -7,6 +7,8 @@ import type { TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
 import { pageContext, visitOf, visitorOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
+import { postedToPage } from './post-notice.js'
+import { findRedirectLoop } from './redirect-loops.js'
 
 export interface Override {
   plugin: LivePlugin
@@ -18,10 +20,10 @@ export interface Override {
  * the access rule and Next's navigation throw.
  */
 export async function runOverride(point: PagePoint, open: TenantRequest): Promise<Override | null> {
-  const { notice, notFound: gone, result, refusal } = open.posted ?? {}
+  const { showsOriginal, notFound: gone, result, refusal } = postedToPage(open)
   if (gone || (point.access && !(await point.access(pageContext(open, await visitorOf(open)))))) notFound()
   const plugin = open.page?.plugin
-  if (!plugin || notice) return null
+  if (!plugin || showsOriginal) return null
 
   let visit: Visit
   let data: unknown
@@ -31,7 +33,8 @@ export async function runOverride(point: PagePoint, open: TenantRequest): Promis
   } catch (error) {
     return hostFailed(point, error)
   }
-  const outcome = await standin().server.runtime.render(visit, point, plugin, { data, result, refusal })
+  const findLoop = (location: string): Promise<string[] | undefined> => findRedirectLoop(open, visit, location)
+  const outcome = await standin().server.runtime.render(visit, point, plugin, { data, result, refusal, findLoop })
   if (outcome.type === 'redirect') redirect(outcome.location)
   if (outcome.type === 'not-found') notFound()
   return outcome.type === 'rendered' ? { plugin, rendered: outcome } : null

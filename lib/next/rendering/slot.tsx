@@ -5,8 +5,10 @@ import { standin } from '../standin.js'
 import { currentRequest, visitOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
 import { pluginOutput } from './plugin-output.js'
+import { postNotice } from './post-notice.js'
 import { previewNotice } from './preview-notice.js'
 import { slotBudget } from './slot-budget.js'
+import { slotForms } from './slot-forms.js'
 
 type SlotProps<Data> = {
   point: SlotPoint<Data>
@@ -23,7 +25,11 @@ async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Pr
 
   const visit = await visitOf(open).catch((error) => hostFailed(point, error))
   if (!visit) return children
-  const runs = plugins.map((plugin) => ({ plugin, running: runtime.render(visit, point, plugin, { data }) }))
+  const forms = slotForms(open, visit, point as SlotPoint, data)
+  const runs = plugins.map((plugin) => {
+    const { result, refusal } = forms.postedTo(plugin)
+    return { plugin, running: runtime.render(visit, point, plugin, { data, result, refusal }) }
+  })
   const fits = slotBudget(open.tenant.limits)
   let shown: ReactNode
   for (const { plugin, running } of runs) {
@@ -33,15 +39,17 @@ async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Pr
       log.warn({ tenant: open.tenant.slug, point: point.id, plugin: plugin.name }, "A slot's output passed its limits")
       break
     }
+    const ofForms = { pointId: point.id, ticketFor: forms.tickets(plugin), refused: forms.postedTo(plugin).refused }
     shown = (
       <>
         {outcome.usesOriginal ? null : shown}
-        {await pluginOutput(open, plugin, outcome, shown ?? children)}
+        {await pluginOutput(open, plugin, outcome, shown ?? children, ofForms)}
       </>
     )
   }
   return (
     <>
+      {postNotice(forms.notice)}
       {shown ?? children}
       {previewNotice(open)}
     </>

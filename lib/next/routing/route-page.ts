@@ -41,7 +41,8 @@ function whatToWaitFor(page: RoutedPage, point: PagePoint, modules: SegmentModul
 async function isOurPost({ incoming }: RoutedPage, open: TenantRequest): Promise<boolean> {
   const headers = asHeaders(incoming.headers)
   const isOwnForm = incoming.headers.origin !== undefined && !isCrossOrigin(headers, standin().server.client(headers))
-  return Boolean((open.page?.plugin || isOwnForm) && (await open.isPlainPost?.()))
+  const kind = await open.kindOfPost?.()
+  return kind === 'slot' || Boolean(kind && kind !== 'server-action' && (open.page?.plugin || isOwnForm))
 }
 
 async function takeOver(
@@ -71,7 +72,19 @@ async function takeOver(
   }
   if (!isNeeded) return undefined
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
-  page.renderAfresh({ replacePage, waitFor: whatToWaitFor(page, point, modules) })
+  page.renderAfresh({ replacePage, waitFor: open?.posted ? 'everything' : whatToWaitFor(page, point, modules) })
+  return undefined
+}
+
+/** On a page that is no point, only the forms of slots are ours. Their answer needs the slots, also if it is prerendered. */
+async function takeSlotPost(page: RoutedPage, open: TenantRequest): Promise<'answered' | undefined> {
+  const kind = await open.kindOfPost?.()
+  if (page.isRefused() || (kind !== 'slot' && !page.incoming.headers['next-action'])) return undefined
+  if (kind === 'slot') {
+    open.postedTo = open.response?.req.url
+    if (await takePost(page, open)) return 'answered'
+  }
+  page.renderAfresh({ replacePage: (module) => module, waitFor: kind === 'slot' ? 'everything' : 'shell' })
   return undefined
 }
 
@@ -89,7 +102,8 @@ async function refuseIfUnsafe(
   point: PagePoint,
   open: OpenRequest | undefined,
 ): Promise<'answered' | undefined> {
-  if (!point.access && !(await open?.isPlainPost?.())) return undefined
+  const kind = await open?.kindOfPost?.()
+  if (!point.access && (!kind || kind === 'server-action')) return undefined
   sendTextPage(page.response, UNAVAILABLE)
   return 'answered'
 }
@@ -97,11 +111,14 @@ async function refuseIfUnsafe(
 /** Has the page of a point rendered afresh where this request needs that. Other requests cost a few lookups in memory. */
 export function routePage(page: RoutedPage): Promise<'answered' | undefined> | undefined {
   const point = pointAt(page.route)
-  if (!point) return undefined
   const open = openRequest(asHeaders(page.incoming.headers))
+  if (!point) {
+    const mayBeForSlot = wentThroughProxy(open) && open.kindOfPost && (open.preview || traitsOf(open.tenant).hasSlots)
+    return mayBeForSlot ? takeSlotPost(page, open) : undefined
+  }
   if (isClaimed(page, open)) return refuseIfUnsafe(page, point, open)
   const mayChange =
     wentThroughProxy(open) &&
-    (open.preview || open.isPlainPost || open.tenant.points.has(point.id) || traitsOf(open.tenant).hasSlots)
+    (open.preview || open.kindOfPost || open.tenant.points.has(point.id) || traitsOf(open.tenant).hasSlots)
   return mayChange || (point.access && readBuild().hasShells) ? takeOver(page, point, open) : undefined
 }

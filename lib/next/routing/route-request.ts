@@ -7,7 +7,7 @@ import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
 import { admit, openPreview, PREVIEW_PARAM, previewToken } from './cookies.js'
 import { destinationOf, forward, headersAfter } from './forward.js'
-import { isPlainPost } from './plain-post.js'
+import { postReader } from './plain-post.js'
 import { SUSPENDED, textPage, UNAVAILABLE, UNKNOWN_HOST } from './text-page.js'
 
 type Answer = Response | undefined
@@ -29,7 +29,7 @@ function sendOn(request: NextRequest, answer: Answer, tenant: LiveTenant, previe
     visitorKey,
     preview: preview ?? null,
     url: { path: nextUrl.pathname, search: publicSearch(nextUrl) },
-    isPlainPost: method === 'POST' ? () => isPlainPost(request) : undefined,
+    kindOfPost: method === 'POST' ? postReader(request) : undefined,
   })
   // A request that its client has given up is no longer kept, and need not be kept again.
   const newId = watched || signal.aborted ? undefined : keepRequest(open)
@@ -52,7 +52,7 @@ function sendOnDuringOutage(request: NextRequest, answer: Answer, claim: Claim):
   const open = Object.assign(watched ?? unwatchedRequest(headers), {
     tenant: null,
     claim,
-    isPlainPost: method === 'POST' ? () => isPlainPost(request) : undefined,
+    kindOfPost: method === 'POST' ? postReader(request) : undefined,
   })
   const response = forward(request, answer, watched ? headers.get(REQUEST_HEADER) : keepRequest(open))
   response.headers.set('cache-control', 'private, no-store')

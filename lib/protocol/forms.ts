@@ -1,0 +1,34 @@
+/** What the host adds to a plugin's forms, and the browser finds there. A plugin can write none of these names. */
+
+/** On a form that posts to its own page. The value is the point's id. */
+export const FORM_MARK = 'data-standin-form'
+/** On an input whose `value` attribute holds what a visitor typed. */
+export const KEPT_MARK = 'data-standin-kept'
+/** On the message that follows a field. */
+export const ERROR_MARK = 'data-standin-error'
+/** On an island in a slot: the slot's ticket, for what the island posts. */
+export const TICKET_MARK = 'data-standin-ticket'
+
+/** In a form of a host action: which form it is, and which of its fields may be filled in again. */
+export const OUTLINE_FIELD = '$standin-outline'
+/** In a form of a slot: the sealed note of which plugin was rendered there, for whom, and with what data. */
+export const TICKET_FIELD = '$standin-ticket'
+/** The value of `callAction` in a slot, which goes as a form so that it can bring the ticket. */
+export const JSON_FIELD = '$standin-json'
+
+/** One message for each name of a field. */
+export type FieldErrors = Record<string, string>
+
+/** Why an action refused a form. Without an `error`, a screen reader announces the messages at the fields instead. */
+export interface Reasons {
+  error?: string
+  fieldErrors: FieldErrors
+}
+
+export const ERROR_STYLE = { display: 'block', color: 'var(--standin-error-color, #b42318)' }
+
+/** The types of `<input>` that hold nothing to bring back after a refusal. */
+export const NEVER_KEPT = ['password', 'hidden', 'file', 'submit', 'reset', 'button', 'image']
+
+/** What the browser learns of a submission, beside the page that is rendered again. Null unless it was refused. */
+export type FormAnswer = Reasons | null

@@ -1,0 +1,54 @@
+import { HOST_ACTION_FIELD } from '../../protocol/call.js'
+import type { RenderedNode } from '../types.js'
+import { type Tag, visitTags } from './tags.js'
+
+export interface Field {
+  tag: Tag
+  name: string
+  /** The type of an input, or `select` or `textarea`. */
+  kind: string
+  /** The label around it. */
+  label: Tag | undefined
+  options: Tag[]
+}
+
+export interface Form {
+  tag: Tag
+  hostAction: string | undefined
+  /** Those with a name. */
+  fields: Field[]
+}
+
+/** The forms in validated output, and a function that gives the output with what was changed in their tags. */
+export function findForms(nodes: RenderedNode[]): { forms: Form[]; write(): RenderedNode[] } {
+  const forms: Form[] = []
+  let form: Form | undefined
+  let label: Tag | undefined
+  let options: Tag[] = []
+
+  function addField(to: Form, tag: Tag): void {
+    const name = tag.get('name')
+    const kind = tag.name === 'input' ? (tag.get('type')?.toLowerCase() ?? 'text') : tag.name
+    options = []
+    if (name === HOST_ACTION_FIELD) to.hostAction ??= tag.get('value')
+    else if (name) to.fields.push({ tag, name, kind, label, options })
+  }
+
+  const write = visitTags(nodes, {
+    inForm: () => form !== undefined,
+    open(tag) {
+      if (tag.name === 'form') {
+        form = { tag, hostAction: undefined, fields: [] }
+        forms.push(form)
+      } else if (!form) return
+      else if (tag.name === 'label') label = tag
+      else if (tag.name === 'option') options.push(tag)
+      else addField(form, tag)
+    },
+    close(name) {
+      if (name === 'form') form = undefined
+      if (name === 'label') label = undefined
+    },
+  })
+  return { forms, write }
+}

@@ -1,0 +1,57 @@
+import { FORM_MARK, OUTLINE_FIELD, TICKET_FIELD } from '../../protocol/forms.js'
+import type { RenderedNode } from '../types.js'
+import { type Form, findForms } from './find-forms.js'
+import { writeOutline } from './outline.js'
+import { refill, type Submission } from './refill.js'
+
+export interface FormOptions {
+  pointId: string
+  /** The page's public path, with the base path. */
+  path: string
+  /** In a slot: gives the ticket for a form of this host action or of the plugin's own, if the slot takes the form. */
+  ticketFor?(hostAction: string | undefined): string | undefined
+  /** What was just refused. */
+  refused?: Submission
+  /** A policy with a nonce forbids `style` attributes. */
+  hasNonce: boolean
+}
+
+/** A ticket holds the slot's data, so a plugin could blow up the page by rendering thousands of forms. */
+const MOST_TICKET_BYTES = 1024 * 1024
+
+function postsToPage({ tag }: Form, path: string): boolean {
+  const [target] = (tag.get('action') ?? '').split(/[?#]/)
+  return tag.get('method')?.toLowerCase() === 'post' && (target === '' || target === path)
+}
+
+/** Adds the host's part to the forms in validated output that post to their own page. */
+export function prepareForms(
+  given: RenderedNode[],
+  options: FormOptions,
+): { nodes: RenderedNode[]; hasForms: boolean } {
+  const { forms: all, write } = findForms(given)
+  const forms = all.filter((form) => postsToPage(form, options.path))
+  if (forms.length === 0) return { nodes: given, hasForms: false }
+
+  const counts = new Map<string, number>()
+  let ticketBytes = 0
+  for (const form of forms) {
+    const { tag, hostAction } = form
+    const addHidden = (name: string, value: string): void =>
+      void tag.first.push({ tag: 'input', props: { type: 'hidden', name, value } })
+    tag.set(FORM_MARK, options.pointId)
+    // A browser would use this charset without declaring it.
+    for (const spelling of ['accept-charset', 'acceptcharset']) tag.set(spelling, undefined)
+    const ticket = ticketBytes < MOST_TICKET_BYTES && options.ticketFor?.(hostAction)
+    if (ticket) {
+      addHidden(TICKET_FIELD, ticket)
+      ticketBytes += ticket.length
+    }
+    if (hostAction === undefined) continue
+    const index = counts.get(hostAction) ?? 0
+    counts.set(hostAction, index + 1)
+    addHidden(OUTLINE_FIELD, writeOutline(form, index))
+  }
+  if (options.refused) refill(forms, options.refused, !options.hasNonce)
+  return { nodes: write(), hasForms: true }
+}

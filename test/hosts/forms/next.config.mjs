@@ -1,0 +1,6 @@
+import { withStandin } from 'standin/next/config'
+
+export default withStandin({
+  agentRules: false,
+  redirects: () => [{ source: '/moved', destination: '/page', permanent: false }],
+})
