@@ -4,14 +4,21 @@ import { isDeepStrictEqual } from 'node:util'
 import { findConfigFile } from '../app-routes/project.js'
 import { StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
+import type { Logger } from '../common/logger.js'
 import { readEnv } from '../server/env-files.js'
+import { openServerStore } from '../server/open-store.js'
 import { readSettings, type Settings } from '../server/settings.js'
-import { openStore, storeLocation } from '../store/open.js'
+import { storeLocation } from '../store/open.js'
 import { createHostTenants } from '../tenants/host/host-tenants.js'
 import type { HostTenants } from '../tenants/host/types.js'
 
 /** Long enough for the next call of a loop to find the store open, and too short to hold up the end of a script. */
 const LINGER_MS = 100
+
+const print = (_fields: object, message: string): void => console.warn(message)
+
+/** A script may be the first to open a store, so it makes a server's checks, and says what they find. */
+const LOG: Logger = { info() {}, warn: print, error: print }
 
 interface Connection {
   tenants: HostTenants
@@ -41,7 +48,7 @@ function scriptSettings(): Settings {
 async function connect(): Promise<Connection> {
   const settings = scriptSettings()
   const { consoleUrl, tenantDomain } = settings
-  const store = await openStore(storeLocation(settings))
+  const store = await openServerStore(settings, LOG)
   const consoleHostname = normalizeHostname(consoleUrl.hostname)
   return { tenants: createHostTenants({ store, consoleHostname, tenantDomain, now: Date.now }), close: store.close }
 }

@@ -63,13 +63,13 @@ async function createStore(driver: Driver, log: Logger): Promise<Store> {
     return result
   }
 
-  return {
+  const store: Store = {
     kind,
     db,
     transaction,
     of: (tenantId) => ({
       db: createDb(dialect, (sql, params) => driver.execute(sql, params, tenantId)),
-      transaction: (lock, work) => transaction(lock, work, tenantId),
+      transaction: (lock, work) => store.transaction(lock, work, tenantId),
     }),
     snapshot: (work) => driver.snapshot((execute) => work(createDb(dialect, execute))),
     subscribe: feed.subscribe,
@@ -77,6 +77,7 @@ async function createStore(driver: Driver, log: Logger): Promise<Store> {
     ping: driver.ping,
     close: () => (closed ??= feed.close().then(driver.close)),
   }
+  return store
 }
 
 /** A file that is no database, or that this user may not create or write. */

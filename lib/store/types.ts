@@ -28,8 +28,8 @@ export interface Store {
    * Transactions with the same `lock` run one after another, across servers, and each sees what the last committed.
    * This server's subscribers have run when it resolves. `work` must wait for nothing but its own queries.
    */
-  transaction<Result>(lock: string, work: (tx: Transaction) => Promise<Result>): Promise<Result>
-  /** The same, counted against one tenant's share of the connections. For work whose amount the tenant decides. */
+  transaction<Result>(lock: string, work: (tx: Transaction) => Promise<Result>, tenantId?: string): Promise<Result>
+  /** Counts the work against one tenant's share of the connections. Use it where the tenant decides how much there is. */
   of(tenantId: string): Pick<Store, 'db' | 'transaction'>
   /** Reads the store as it was at one moment, and blocks no writer. */
   snapshot<Result>(work: (db: Db) => Promise<Result>): Promise<Result>

@@ -15,6 +15,8 @@ types.setTypeParser(pg.types.builtins.NUMERIC, Number)
 export interface Connections {
   /** Callers take no more than `size` at once, so this never waits for one to be released. */
   connect(): Promise<pg.PoolClient>
+  /** Ends the moment of refusals that follows a failure to connect. */
+  forgetOutage(): void
   close(): Promise<void>
 }
 
@@ -71,6 +73,9 @@ export function createConnections(ways: pg.ClientConfig[], size: number): Connec
           else outage = { until: Date.now() + RETRY_MS, cause }
         }
       }
+    },
+    forgetOutage() {
+      outage = undefined
     },
     close: async () => void (await Promise.all(pools.map((pool) => pool.end()))),
   }

@@ -109,7 +109,8 @@ export function openPostgres({ url, poolSize = POOL_SIZE, timeoutMs = STATEMENT_
       for (const note of notes) log.warn({ schema }, note)
     },
     isMistake,
-    ping: watch.ping,
+    // A store that has just reported itself up must not refuse the next query.
+    ping: () => watch.ping().then(connections.forgetOutage),
     listen: watch.listen,
     async close() {
       await Promise.all([connections.close(), watch.close()])
