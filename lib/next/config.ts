@@ -4,6 +4,7 @@ import type { NextConfig } from 'next'
 import { findConfigFile } from '../app-routes/project.js'
 import { StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
+import { rescueStores } from '../server/rescue-store.js'
 import type { Build } from './build.js'
 import { withStandaloneFiles } from './standalone.js'
 import { bytesOf, PROXY_BODY_LIMIT } from './support/body-size.js'
@@ -44,6 +45,8 @@ function extend(config: NextConfig, phase: string): NextConfig {
   requireOwnServer(config, projectDir)
   // `next start` reads the configuration again, perhaps where the sources are not.
   if (phase === 'phase-production-server') return config
+  // A build, and `next dev`, empty `distDir` right after they have read the configuration.
+  rescueStores(projectDir, config.distDir)
   const configFile = findConfigFile(projectDir)
   if (!configFile) {
     throw new StandinError('config-invalid', `${projectDir} has no standin.config.ts. Run "npx standin init" there.`)
