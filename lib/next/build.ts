@@ -8,16 +8,13 @@ export interface Build {
   /** Next's `serverActions.bodySizeLimit`. */
   actionBytes: number
   /** Whether Next prerenders a shell for each page, as it does under `cacheComponents`. */
-  hasShells?: boolean
+  hasShells: boolean
 }
 
 let build: Build | undefined
 
 /** Next replaces the variable with its value in every bundle. */
 export function readBuild(): Build {
-  build ??= {
-    hasShells: Boolean(process.env.__NEXT_CACHE_COMPONENTS),
-    ...JSON.parse(process.env.STANDIN_BUILD as string),
-  } as Build
+  build ??= JSON.parse(process.env.STANDIN_BUILD as string) as Build
   return build
 }

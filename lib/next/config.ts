@@ -61,6 +61,7 @@ function extend(config: NextConfig, phase: string): NextConfig {
     basePath: config.basePath ?? '',
     cutAtBytes: bytesOf(proxyClientMaxBodySize ?? middlewareClientMaxBodySize ?? PROXY_BODY_LIMIT),
     actionBytes: bytesOf(config.experimental?.serverActions?.bodySizeLimit ?? '1mb'),
+    hasShells: Boolean(config.cacheComponents ?? config.experimental?.cacheComponents),
   }
   return {
     ...config,

@@ -3,17 +3,5 @@
  * `withStandin` adds it there. On earlier versions the host's `instrumentation` file calls it.
  */
 export async function register(): Promise<void> {
-  if (process.env.NEXT_RUNTIME === 'nodejs') {
-    const [{ refusePlatform }, { exitForMistake }, { start }] = await Promise.all([
-      import('./support/platform.js'),
-      import('./mistakes.js'),
-      import('./start.js'),
-    ])
-    try {
-      refusePlatform(process.env)
-    } catch (error) {
-      exitForMistake(error)
-    }
-    await start()
-  }
+  if (process.env.NEXT_RUNTIME === 'nodejs') await (await import('./start.js')).start()
 }

@@ -7,6 +7,7 @@ import { afterNextCloses, interceptPages, isBeingCached, withRequestVisible } fr
 import { exitForMistake } from './mistakes.js'
 import { routePage } from './routing/route-page.js'
 import { isStarted, setStandin } from './standin.js'
+import { refusePlatform } from './support/platform.js'
 
 /** Node loads these itself. In a bundle they would lose their workers, WebAssembly and native addons. */
 function load<Module>(dist: string, file: string): Promise<Module> {
@@ -16,6 +17,8 @@ function load<Module>(dist: string, file: string): Promise<Module> {
 
 async function startInNext(): Promise<void> {
   const { dist, basePath, cutAtBytes } = readBuild()
+  // Standalone output does not run `withStandin` again, and may have been built elsewhere.
+  refusePlatform(process.env)
   // Before anything is awaited: Next is already accepting requests.
   watchRequests()
   const { default: config } = await import('standin-host-config')

@@ -87,12 +87,13 @@ export function hostSuite(install: Install) {
     )
   })
 
-  test('the production server serves the same override', async () => {
+  test('the production server serves the same override, except on a platform that Standin refuses', async () => {
     const { dataDir, ...command } = install.standalone
       ? deploy(app)
       : { cwd: app.root, args: [(await app.sh('node -p \'require.resolve("next/dist/bin/next")\'')).trim(), 'start'] }
     const node = (await app.sh('node -p process.execPath', app.home)).trim()
     const env = { HOSTNAME: '127.0.0.1', NEXT_TELEMETRY_DISABLED: '1', STANDIN_DATA_DIR: dataDir }
+    await expect(startHost({ ...command, node, env: { ...env, NETLIFY: 'true' } })).rejects.toThrow('run on Netlify')
     host = await startHost({ ...command, node, env })
     await expectWelcome(host.port)
     if (install.own) expect(host.output()).toContain('The host has set up its tracing')
