@@ -5,8 +5,9 @@
  */
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { hydrated, shown, useBrowser, wasReloaded } from '../support/e2e.js'
-import { cookiesOf, pluginSource } from '../support/host.js'
+import { pluginSource } from '../support/host.js'
 import { snapshot } from './snapshot.js'
+import { follow, tenantWith } from './steps.js'
 
 const HEADERS = ['content-type', 'location', 'set-cookie', 'x-from-config', 'x-from-proxy', 'x-middleware-rewrite']
 const MARK = '<p id="plugin">'
@@ -43,23 +44,6 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
   })
 
   const ask = (path, options) => Promise.all([bare, mirror, marked].map((shop) => shop.fetch(path, options)))
-
-  async function tenantWith(points, choice) {
-    const shop = await host.newTenant()
-    await shop.install(pluginSource('own', points), choice)
-    return shop
-  }
-
-  async function follow(page, path, { whole = false } = {}) {
-    await hydrated(page)
-    if (whole) await page.getByLabel('Whole').check()
-    await page.getByLabel('Address').fill(path)
-    // The link is prefetched as it comes into view.
-    await page.getByRole('link', { name: 'Go' }).scrollIntoViewIfNeeded()
-    await page.waitForTimeout(150)
-    await page.getByRole('link', { name: 'Go' }).click()
-    await page.getByRole('heading', { name: 'Start' }).waitFor({ state: 'hidden' })
-  }
 
   describe('by HTTP', () => {
     test.each(pages)('%s has the same status, headers, head and body', async (path) => {
@@ -198,32 +182,6 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       await page.getByText('Hello, ada').waitFor()
       expect([await page.locator('#plugin').count(), await wasReloaded(page), page.problems]).toEqual([1, false, []])
     })
-
-    test('a slot shows each tenant its own plugin, on a page that is a point and on one that is none', async () => {
-      const shop = await tenantWith('banner: { component: ({ tenant }) => <p>Banner of {tenant.slug}</p> }')
-      for (const path of ['/slotted', '/slotted/other']) {
-        const [own, other] = [await open(shop.origin), await open(bare.origin + path)]
-        await follow(own, path)
-        await own.getByText(`Banner of ${shop.slug}`).waitFor()
-        await own.reload()
-        await own.getByText(`Banner of ${shop.slug}`).waitFor()
-        await other.getByText('The usual banner').first().waitFor()
-        expect([await other.content(), own.problems]).toEqual([expect.not.stringContaining('Banner of'), []])
-      }
-    })
-
-    test("a plugin's form runs its action", async () => {
-      const shop = await tenantWith(`plain: {
-        action: ({ request }) => 'Got ' + request.form.get('word'),
-        component: ({ result }) => <Form><input name="word" aria-label="Word" /><p>{result}</p></Form>,
-      }`)
-      for (const javaScriptEnabled of [true, false]) {
-        const page = await open(`${shop.origin}/plain`, { javaScriptEnabled })
-        await page.getByLabel('Word').fill('it')
-        await page.getByLabel('Word').press('Enter')
-        await expect.poll(() => page.getByText('Got it').count(), { timeout: 20_000 }).toBe(1)
-      }
-    })
   })
 
   describe("a plugin's meta adds to the host's", () => {
@@ -232,7 +190,7 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
     const isSet = (tag) => /canonical|og:description|twitter:(title|description)|"robots"/.test(tag)
 
     test.each(['/plain', '/live', '/grouped'])('at %s', async (path) => {
-      const shop = await tenantWith(`${path.slice(1)}: { meta: () => (${META}), component: () => <Original /> }`)
+      const shop = await tenantWith(host, `${path.slice(1)}: { meta: () => (${META}), component: () => <Original /> }`)
       const tagsAt = async (tenant) => {
         const { head, strayed } = snapshot((await tenant.fetch(path)).text)
         return [...head, ...strayed]
@@ -247,44 +205,6 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
           .split(', ')
           .sort()
       expect(rules(override)).toEqual([...rules(original), 'noimageindex'].sort())
-    })
-  })
-
-  describe('who gets the override', () => {
-    test('the access rule holds for the override, and the host decides for a request of no tenant', async () => {
-      const signedIn = { headers: { cookie: 'user=ada' } }
-      expect(await marked.fetch('/guarded')).toMatchObject({
-        status: 307,
-        text: expect.not.stringContaining('members'),
-      })
-      expect(shown(await marked.fetch('/guarded', signedIn))).toMatch(/id="plugin".*For members/)
-      expect((await host.send('elsewhere.example', '/guarded')).status).toBe(404)
-      expect(shown(await host.send('elsewhere.example', '/guarded', signedIn))).toContain('For members')
-    })
-
-    test("the tenant is the one that the host's proxy names, and not the client", async () => {
-      const at = (headers) => host.send('elsewhere.example', '/plain', { headers })
-      expect((await at({ 'x-team': marked.slug })).text).not.toContain(MARK)
-      expect((await at({ 'x-team': bare.slug, cookie: `team=${marked.slug}` })).text).toContain(MARK + marked.slug)
-    })
-
-    test('a preview shows to its holder alone, and a rollout keeps each visitor on one side', async () => {
-      const shop = await host.newTenant()
-      await shop.upload(pluginSource('next', 'plain: { component: () => <h1>Unreleased</h1> }'))
-      const sees = async (cookie = '') =>
-        (await shop.fetch('/plain', { headers: { cookie } })).text.includes('Unreleased')
-      const { token } = await shop.previewOf('plain', { name: 'next' })
-      const holder = cookiesOf(await shop.fetch(`/plain?standin-preview=${token}`))
-      expect([await sees(holder), await sees()]).toEqual([true, false])
-
-      await host.must('PUT', `${shop.base}/points/plain/rollout`, { percent: 50, plugins: [{ name: 'next' }] })
-      const sides = new Set()
-      for (let visitor = 0; visitor < 24; visitor++) {
-        const side = await sees(`standin-visitor=${visitor}`)
-        expect(await sees(`standin-visitor=${visitor}`)).toBe(side)
-        sides.add(side)
-      }
-      expect(sides.size).toBe(2)
     })
   })
 }

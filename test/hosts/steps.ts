@@ -1,0 +1,20 @@
+import { hydrated } from '../support/e2e.js'
+import { pluginSource } from '../support/host.js'
+
+export async function tenantWith(host, points) {
+  const shop = await host.newTenant()
+  await shop.install(pluginSource('own', points))
+  return shop
+}
+
+/** From the foot of the start page of the host in `conventions`, follows a `<Link>`. */
+export async function follow(page, path, { whole = false } = {}) {
+  await hydrated(page)
+  if (whole) await page.getByLabel('Whole').check()
+  await page.getByLabel('Address').fill(path)
+  // The link is prefetched as it comes into view.
+  await page.getByRole('link', { name: 'Go' }).scrollIntoViewIfNeeded()
+  await page.waitForTimeout(150)
+  await page.getByRole('link', { name: 'Go' }).click()
+  await page.getByRole('heading', { name: 'Start' }).waitFor({ state: 'hidden' })
+}
