@@ -62,6 +62,7 @@ interface Prerendered {
   fallback?: unknown
   renderingMode?: string
   response?: string
+  dataRoute?: string
 }
 
 interface PrerenderManifest {
@@ -90,6 +91,7 @@ interface Found {
 }
 
 interface NextServer {
+  distDir: string
   renderToResponseWithComponents(context: RenderContext, found: Found): Promise<unknown>
   getPrerenderManifest(): PrerenderManifest
   getRequestHandler(): RequestListener
@@ -103,6 +105,7 @@ function requireNext<Module>(file: string): Module {
 const insideFreshRender = new AsyncLocalStorage<true>()
 const freshRenders = new WeakMap<ServerResponse, FreshRender>()
 const wrapped = new WeakSet<RouteModule>()
+const completeOnDisk = new WeakMap<Prerendered, boolean>()
 const emptied = new WeakMap<PrerenderManifest, PrerenderManifest>()
 
 function loadersIn([, children, { layout, page }]: LoaderTree): ModuleLoader[] {
@@ -172,6 +175,18 @@ function pathOf(route: string, params: RouteParams, write: (value: string) => st
   return segments.join('/') || '/'
 }
 
+/** Early versions of Next 16 note only beside the page itself that a part of it was left for each request. */
+function isCompleteOnDisk({ distDir }: NextServer, entry: Prerendered): boolean {
+  if (!completeOnDisk.has(entry)) {
+    // Next's tracing would take an imported `readFileSync` to mean that any file of the project may be needed.
+    const { existsSync, readFileSync } = process.getBuiltinModule('node:fs')
+    const file = `${distDir}/server/app${entry.dataRoute?.replace(/\.rsc$/, '.meta')}`
+    const isComplete = existsSync(file) && !JSON.parse(readFileSync(file, 'utf8')).postponed
+    completeOnDisk.set(entry, isComplete)
+  }
+  return completeOnDisk.get(entry) as boolean
+}
+
 function describe(server: NextServer, context: RenderContext, { components }: Found): RoutedPage {
   const { req, res, pathname: route } = context
   const routeModule = components.routeModule as RouteModule
@@ -198,7 +213,8 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
     isPrerendered() {
       const { listed, pattern } = entries()
       const entry = listed ?? pattern
-      return entry !== undefined && (entry.renderingMode !== 'PARTIALLY_STATIC' || entry.response === 'complete')
+      if (entry?.renderingMode !== 'PARTIALLY_STATIC') return entry !== undefined
+      return entry.response ? entry.response === 'complete' : isCompleteOnDisk(server, entry)
     },
     async loadModules() {
       // As in Next's own preloading: a module that keeps `fetch` in a variable must get the one that caches.

@@ -54,7 +54,10 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       for (const override of overrides) {
         expect(essentials(override)).toEqual(essentials(original))
         // The prerendered HTML of a rewritten path shows the hooks' values for its destination, until it hydrates.
-        if (!streams && path !== '/alias') expect(snapshot(override.text)).toEqual(snapshot(original.text))
+        if (streams || path === '/alias') continue
+        const [got, wanted] = [snapshot(override.text), snapshot(original.text)]
+        expect([got.tags, got.body]).toEqual([wanted.tags, wanted.body])
+        expect(wanted.strayed).toEqual(expect.arrayContaining(got.strayed))
       }
     })
 
@@ -78,10 +81,11 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       expect(posted.json).toEqual({ posted: 'a=1' })
     })
 
-    test('a dynamic page under loading.jsx still streams, with its title in the head', async () => {
-      for (const { text } of await ask('/streamed')) {
-        expect(snapshot(text).body).toContain('<p>Loading</p>')
-        expect(snapshot(text).head).toContain('<title>Streamed | The host</title>')
+    test('a dynamic page under loading.jsx still streams, and no tag leaves its head', async () => {
+      const [original, ...overrides] = (await ask('/streamed')).map(({ text }) => snapshot(text))
+      for (const { body, tags, strayed } of overrides) {
+        expect([body, tags]).toEqual([expect.stringContaining('<p>Loading</p>'), original.tags])
+        expect(original.strayed).toEqual(expect.arrayContaining(strayed))
       }
     })
 
@@ -116,14 +120,14 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
 
   describe('in a browser', () => {
     async function stateOf(page) {
-      const { head, strayed, body } = snapshot(await page.content())
+      const { tags, body } = snapshot(await page.content())
       const rest = await page.evaluate(() => ({
         path: location.pathname + location.search,
         scrolled: scrollY > 200,
         focus: document.activeElement.tagName,
         transitions: window.transitions,
       }))
-      return { head: [...new Set([...head, ...strayed])].sort(), body, reloaded: await wasReloaded(page), ...rest }
+      return { tags: [...new Set(tags)], body, reloaded: await wasReloaded(page), ...rest }
     }
 
     async function arrive(shop, path) {
@@ -147,7 +151,7 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       })
       expect(await stateOf(override)).toMatchObject({ reloaded: false, body: expect.stringContaining('Layout 1') })
       if (prerendered.includes(path)) expect(await stateOf(override)).toMatchObject({ scrolled: false })
-      if (pages.includes(path)) expect(override.problems).toEqual(original.problems)
+      if (pages.includes(path)) expect(original.problems).toEqual(expect.arrayContaining(override.problems))
     })
 
     test.each(['/plain', '/live', '/blog/first'])(
@@ -189,12 +193,14 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       twitter: { title: 'Mine' } }`
     const isSet = (tag) => /canonical|og:description|twitter:(title|description)|"robots"/.test(tag)
 
-    test.each(['/plain', '/live', '/grouped'])('at %s', async (path) => {
-      const shop = await tenantWith(host, `${path.slice(1)}: { meta: () => (${META}), component: () => <Original /> }`)
-      const tagsAt = async (tenant) => {
-        const { head, strayed } = snapshot((await tenant.fetch(path)).text)
-        return [...head, ...strayed]
-      }
+    test.each([
+      ['/plain', 'plain'],
+      ['/live', 'live'],
+      ['/grouped', 'grouped'],
+      ['/blog/first', 'blog-slug'],
+    ])('at %s', async (path, point) => {
+      const shop = await tenantWith(host, `'${point}': { meta: () => (${META}), component: () => <Original /> }`)
+      const tagsAt = async (tenant) => snapshot((await tenant.fetch(path)).text).tags
       const [original, override] = [await tagsAt(bare), await tagsAt(shop)]
       expect(override).toEqual(expect.arrayContaining(original.filter((tag) => !isSet(tag))))
       expect(override).toContain(`<link rel="canonical" href="${shop.origin}/mine">`)

@@ -24,9 +24,9 @@ function headTags(node) {
     : [serialize({ nodeName: '#document-fragment', childNodes: [node] })]
 }
 
-/** A page in a form that can be compared: the tags of its head in any order, and its body. */
+/** A page in a form that can be compared: its head tags, those of them that were streamed into the body, and the body. */
 export function snapshot(html: string) {
   const root = childOf(parse(html), 'html')
-  const [head, body] = [childOf(root, 'head'), childOf(root, 'body')]
-  return { head: headTags(head).sort(), strayed: headTags(body).sort(), body: serialize(visible(body)[0]) }
+  const body = childOf(root, 'body')
+  return { tags: headTags(root).sort(), strayed: headTags(body).sort(), body: serialize(visible(body)[0]) }
 }

@@ -3,6 +3,9 @@ import type { PageMeta } from '../../render/types.js'
 
 type Fields = Record<string, unknown>
 
+/** What the robots' rule `none` means. */
+const NONE = { index: false, follow: false }
+
 /** As Next resolves one: `./a` is below the page, and any other relative address starts at the site's root. */
 function absolute(address: string, page: URL): string {
   if (URL.canParse(address)) return address
@@ -23,32 +26,32 @@ function robotFields(robots: unknown): Fields {
   return Object.fromEntries(rules.flatMap((rule) => (rule[0] === 'none' ? Object.entries(NONE) : [rule])))
 }
 
-const NONE = { index: false, follow: false }
-
 /**
  * The page's metadata with a plugin's `meta` laid over it, field by field. Next lets a page's `openGraph`, and its other
  * groups, replace those of the layouts whole, so a group that the page lacks starts from what it inherits.
  */
 export function mergeMeta(own: Metadata, inherited: ResolvedMetadata, meta: PageMeta, page: URL): Metadata {
   const { alternates, openGraph, twitter, robots, ...plain } = meta
-  const hostFields = (group: 'alternates' | 'openGraph' | 'twitter'): Fields => ({
-    ...(own[group] === undefined ? inherited[group] : own[group]),
-  })
+  function over(group: 'alternates' | 'openGraph' | 'twitter', fields: Fields): Fields {
+    if (own[group] !== undefined) return { ...own[group], ...fields }
+    // An image file beside the page counts unless `images` is an own property, and it must beat an inherited image.
+    const { images, ...rest }: Fields = { ...inherited[group] }
+    return Object.assign(Object.create({ images }), rest, fields)
+  }
   const merged: Fields = { ...own, ...plain }
 
   if (alternates?.canonical) {
-    merged.alternates = { ...hostFields('alternates'), canonical: absolute(alternates.canonical, page) }
+    merged.alternates = over('alternates', { canonical: absolute(alternates.canonical, page) })
   }
   if (openGraph) {
     const { url, images } = openGraph
-    merged.openGraph = {
-      ...hostFields('openGraph'),
+    merged.openGraph = over('openGraph', {
       ...openGraph,
       ...(url && { url: absolute(url, page) }),
       ...(images && { images: images.map((image) => absolute(image, page)) }),
-    }
+    })
   }
-  if (twitter) merged.twitter = { ...hostFields('twitter'), ...twitter }
+  if (twitter) merged.twitter = over('twitter', twitter)
   if (robots) {
     const { basic, googleBot } = inherited.robots ?? {}
     const host = own.robots === undefined ? { ...robotFields(basic), googleBot } : robotFields(own.robots)

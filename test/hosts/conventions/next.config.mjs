@@ -10,7 +10,8 @@ export default withStandin({
   distDir: shells ? '.next/shells' : '.next/classic',
   pageExtensions: [shells ? 'shells.jsx' : 'classic.jsx', 'jsx', 'js'],
   ...(shells && { cacheComponents: true, partialPrefetching: true }),
-  experimental: { authInterrupts: true },
+  // Writing the build's cache takes longer than the build.
+  experimental: { authInterrupts: true, turbopackFileSystemCacheForBuild: false },
   agentRules: false,
   rewrites: async () => [{ source: '/alias', destination: '/plain' }],
   headers: async () => [{ source: '/:path*', headers: [{ key: 'x-from-config', value: 'yes' }] }],
