@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { LiveActivation, LivePlugin } from '../records/live.js'
-import type { Audience } from './types.js'
+import type { SelectedBy, Visit } from './types.js'
 
 const NONE: LivePlugin[] = []
 
@@ -13,7 +13,7 @@ function sideFor({ plugins, rollout }: LiveActivation, visitorKey: string | null
   return rollout && visitorKey && placeOf(visitorKey, rollout.id) < rollout.percent ? rollout.plugins : plugins
 }
 
-export function select({ tenant, visitorKey, preview }: Audience, pointId: string): LivePlugin[] {
+export function select({ tenant, visitorKey, preview }: Pick<Visit, SelectedBy>, pointId: string): LivePlugin[] {
   const previewed = preview?.points.get(pointId)
   if (previewed) return previewed
   const activation = tenant.points.get(pointId)

@@ -3,10 +3,10 @@ import { matchesWhen } from '../inspect/when.js'
 import type { SlotPoint } from '../points/types.js'
 import type { LivePlugin } from '../records/live.js'
 import { select } from './select.js'
-import type { Audience } from './types.js'
+import type { SelectedBy, Visit } from './types.js'
 
-export function slotPlugins(audience: Audience, point: SlotPoint, data: unknown): LivePlugin[] {
-  const plugins = select(audience, point.id)
+export function slotPlugins(visit: Pick<Visit, SelectedBy>, point: SlotPoint, data: unknown): LivePlugin[] {
+  const plugins = select(visit, point.id)
   const whenOf = ({ manifest }: LivePlugin): JsonObject | undefined => manifest.points[point.id]?.when
   if (!plugins.some(whenOf)) return plugins
   // A plugin must not learn, from being chosen, of a field that the schema hides.

@@ -12,16 +12,12 @@ import type { Network } from './fetch/connection.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
 import type { Ticket, Tickets } from './slot-tickets.js'
 
-/** Who asks, as far as the choice of plugins depends on it. */
-export interface Audience {
+/** One request, or one call from a job, as plugins meet it. The host's side of a request is an `OpenRequest`. */
+export interface Visit {
   tenant: LiveTenant
   /** A random, lasting id of the browser. It keeps a visitor on one side of a rollout. */
   visitorKey: string | null
   preview: Preview | null
-}
-
-/** One request, as plugins meet it. */
-export interface Visit extends Audience {
   user: Visitor | null
   request: GuestRequest | null
   /** The client's network address. Failures are counted by it, so that one visitor cannot suspend a plugin. */
@@ -32,14 +28,17 @@ export interface Visit extends Audience {
   scope?: RequestScope
 }
 
+/** The fields of a visit on which the choice of plugins depends. They are known before the visitor is. */
+export type SelectedBy = 'tenant' | 'visitorKey' | 'preview'
+
 export interface RequestScope {
   end(): Promise<void>
 }
 
 /** The one way in which plugins are called. `data` is the host's own: it is held to the point's schema here. */
 export interface Runtime {
-  /** What is active for this audience, in order, suspended plugins included. From memory. */
-  select(audience: Audience, pointId: string): LivePlugin[]
+  /** What is active for this visit, in order, suspended plugins included. From memory. */
+  select(visit: Pick<Visit, SelectedBy>, pointId: string): LivePlugin[]
   /** Whether a call would be made now. False while a version is suspended and not yet due for another try. */
   isAvailable(plugin: LivePlugin, pointId: string): boolean
   openScope(): RequestScope
@@ -56,13 +55,13 @@ export interface Runtime {
   actInSlot(visit: Visit, point: SlotPoint, plugin: LivePlugin, ticket: Ticket): Promise<Outcome>
   readonly tickets: Tickets
   /** The selected plugins whose `when` matches. */
-  slotPlugins(audience: Audience, point: SlotPoint, data: unknown): LivePlugin[]
+  slotPlugins(visit: Pick<Visit, SelectedBy>, point: SlotPoint, data: unknown): LivePlugin[]
   /** The results of the built-in rule and of the tenant's, in order. Rejects with `rule-blocked`. */
   runRules<Data, Result>(visit: Visit, point: RulePoint<Data, Result>, data: Data): Promise<Result[]>
   /** Each rule's result is the data of the next. Rejects with `rule-blocked`. */
   runChain<Data>(visit: Visit, point: RulePoint<Data, Data>, data: Data): Promise<Data>
   /** Resolves when the deliveries are stored, before any listener runs. When it rejects, the loss has been noted. */
-  emit<Data>(audience: Audience & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
+  emit<Data>(visit: Pick<Visit, SelectedBy> & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
   readonly logs: Logs
   readonly health: Health
   readonly deliveries: Deliveries

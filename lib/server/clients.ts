@@ -6,15 +6,10 @@ import { watchRequests } from './watch-requests.js'
 
 type Client = ReturnType<Server['client']>
 
-export interface Clients {
-  client: Server['client']
-  close(): void
-}
-
 const clientOf = (from: Provenance): Client => ({ ...from, hostname: normalizeHostname(from.host) })
 
 /** Next shows no socket and keeps a client's own `X-Forwarded-*`. So each request is judged as Node received it. */
-export function watchClients(trustedProxies: string[]): Clients {
+export function watchClients(trustedProxies: string[]): Server['client'] {
   watchRequests()
   const isTrusted = trusting(trustedProxies)
   const verdicts = new WeakMap<OpenRequest, Client | undefined>()
@@ -28,14 +23,11 @@ export function watchClients(trustedProxies: string[]): Clients {
     return verdicts.get(request)
   }
 
-  return {
-    client(headers) {
-      const request = openRequest(headers)
-      // Of a request that arrived before the watch began, only `Host` is believed.
-      return (
-        (request && judge(request)) ?? clientOf({ address: 'unknown', host: headers.get('host') ?? '', secure: false })
-      )
-    },
-    close() {},
+  return (headers) => {
+    const request = openRequest(headers)
+    // Of a request that arrived before the watch began, only `Host` is believed.
+    return (
+      (request && judge(request)) ?? clientOf({ address: 'unknown', host: headers.get('host') ?? '', secure: false })
+    )
   }
 }

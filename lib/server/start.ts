@@ -55,11 +55,11 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
   }
 
   // Before anything is awaited: Next is already accepting requests.
-  const clients = watchClients(settings.trustedProxies)
+  const clientOf = watchClients(settings.trustedProxies)
   const addresses = createAddresses(settings, config, log)
   const consoleHostname = normalizeHostname(settings.consoleUrl.hostname)
   const client: Server['client'] = (headers) => {
-    const from = clients.client(headers)
+    const from = clientOf(headers)
     // A proxy that does not pass on the scheme must not cost the console's cookies their `Secure`.
     return settings.consoleUrl.protocol === 'https:' && from.hostname === consoleHostname
       ? { ...from, secure: true }
@@ -76,10 +76,7 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     parts = opened
     outage = undefined
   })
-  await joining.wait.catch((error) => {
-    clients.close()
-    throw error
-  })
+  await joining.wait
 
   return {
     get config() {
@@ -118,7 +115,7 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     },
     close() {
       draining = true
-      return joining.close().finally(clients.close)
+      return joining.close()
     },
   }
 }

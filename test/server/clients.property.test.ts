@@ -1,7 +1,7 @@
 import { channel } from 'node:diagnostics_channel'
 import { EventEmitter } from 'node:events'
 import fc from 'fast-check'
-import { afterAll, expect, it } from 'vitest'
+import { expect, it } from 'vitest'
 import { watchClients } from '../../lib/server/clients.js'
 import { fetchLocal, listen } from '../support/http.js'
 import { propertyRuns } from '../support/property.js'
@@ -11,8 +11,7 @@ const PROXY = '198.51.100.7'
 const VISITOR = '203.0.113.9'
 const FORGED = { 'x-forwarded-for': '203.0.113.200', 'x-forwarded-host': 'globex.test', 'x-forwarded-proto': 'https' }
 
-const { client, close } = watchClients(['198.51.100.0/24', '2001:db8:1::/48'])
-afterAll(close)
+const client = watchClients(['198.51.100.0/24', '2001:db8:1::/48'])
 
 /** The headers of a made-up request from this peer, once Node has announced it. Nothing is sent anywhere. */
 function arriving(remoteAddress: string, headers: Record<string, string>, socket = new EventEmitter()) {

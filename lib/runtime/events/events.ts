@@ -35,11 +35,11 @@ export function createEvents(parts: Parts, caller: Caller): Events {
 
   return {
     wake: (tenantId, plugin) => lanes.wake(tenantId, plugin),
-    async emit(audience, point, data) {
-      const { id, limits } = audience.tenant
+    async emit(visit, point, data) {
+      const { id, limits } = visit.tenant
       const shared = parsePointData(point, data)
       try {
-        const rows = hostEventDeliveries(audience, point.id, shared, now())
+        const rows = hostEventDeliveries(visit, point.id, shared, now())
         if (!rows.length) return
         await storing.add(store.of(id).transaction(`events:${id}`, (tx) => enqueue(tx, rows, limits)))
         for (const { plugin } of rows) lanes.wake(id, plugin)

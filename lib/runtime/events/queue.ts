@@ -9,7 +9,7 @@ import type { Db } from '../../store/types.js'
 import type { Call } from '../call.js'
 import { sourceOf } from '../health/source.js'
 import { select } from '../select.js'
-import type { Audience } from '../types.js'
+import type { SelectedBy, Visit } from '../types.js'
 
 export type NewDelivery = typeof deliveries.$inferInsert
 
@@ -32,11 +32,11 @@ function storedSource(tenantId: string, address = ''): string {
 }
 
 /** One for each live listener, also under a preview: what the host emits has really happened. */
-function deliveriesOf(audience: Audience, event: Event): NewDelivery[] {
-  const { tenant } = audience
+function deliveriesOf(visit: Pick<Visit, SelectedBy>, event: Event): NewDelivery[] {
+  const { tenant } = visit
   const eventId = newId()
   const rolloutId = tenant.points.get(event.point)?.rollout?.id
-  return select({ ...audience, preview: null }, event.point).map(({ name, side }) => ({
+  return select({ ...visit, preview: null }, event.point).map(({ name, side }) => ({
     ...event,
     tenantId: tenant.id,
     eventId,
@@ -46,14 +46,14 @@ function deliveriesOf(audience: Audience, event: Event): NewDelivery[] {
 }
 
 export function hostEventDeliveries(
-  audience: Audience & { address?: string },
+  visit: Pick<Visit, SelectedBy> & { address?: string },
   point: string,
   value: unknown,
   now: number,
 ): NewDelivery[] {
-  const { id, limits } = audience.tenant
+  const { id, limits } = visit.tenant
   const data = JSON.stringify(value ?? null)
-  const rows = deliveriesOf(audience, { point, data, depth: 0, source: storedSource(id, audience.address), dueAt: now })
+  const rows = deliveriesOf(visit, { point, data, depth: 0, source: storedSource(id, visit.address), dueAt: now })
   if (rows.length && Buffer.byteLength(data) > limits.eventBytes) {
     throw limitError('eventBytes', limits.eventBytes, `The event "${point}" is too large`)
   }

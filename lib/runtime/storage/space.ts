@@ -3,7 +3,7 @@ import { alias } from 'drizzle-orm/sqlite-core'
 import type { LivePlugin } from '../../records/live.js'
 import { documents } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
-import type { Audience } from '../types.js'
+import type { SelectedBy, Visit } from '../types.js'
 
 /** The `previewId` of live data. */
 export const LIVE = ''
@@ -19,7 +19,7 @@ export interface Space {
   overLive: boolean
 }
 
-export function spaceOf({ tenant, preview }: Audience, { name, side }: LivePlugin): Space {
+export function spaceOf({ tenant, preview }: Pick<Visit, SelectedBy>, { name, side }: LivePlugin): Space {
   const owner = { tenantId: tenant.id, plugin: name }
   if (side !== 'preview') return { ...owner, previewId: LIVE, expiresAt: null, overLive: false }
   if (!preview) throw new Error('A previewed plugin was called without its preview.')
