@@ -1,5 +1,5 @@
 /** A host with a database of its own, built from the code in docs/tenants.md. */
-import { existsSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { writeFiles } from '../support/command.js'
@@ -99,7 +99,7 @@ describe('tenants by subdomain', () => {
 
   test('a script brings in 5,000 while the server runs, and ends by itself', async () => {
     const sync = () => mustRun(root, [process.execPath, 'scripts/sync-tenants.js'], host.settings)
-    expect(await sync()).toMatch(/4999 created, 0 updated, 0 unchanged\nTeam 13: "team_13" cannot be a slug/)
+    expect(await sync()).toMatch(/4999 created, 0 updated, 0 unchanged\n.*Team 13: "team_13" cannot be a slug/s)
     expect(await sync()).toContain('0 created, 0 updated, 4999 unchanged')
     await host.tenant('team-4999').install(PLUGIN)
     expect([await home('team-4999'), await home('team-1')]).toEqual(['Team 4999 sees id slug name', 'The original'])
@@ -156,11 +156,12 @@ describe('a script that cannot tell which store is meant', () => {
     expect(output).toContain('Run this in the folder of standin.config')
   })
 
-  test('asks for NODE_ENV when the .env files differ', async () => {
+  test('asks for NODE_ENV when the .env files differ, and says when the store has gone', async () => {
     writeFiles(root, { '.env.development': 'STANDIN_DATA_DIR=development-data' })
     const script = [process.execPath, 'scripts/sync-tenants.js']
     expect(await run(root, script)).toEqual({ code: 1, output: expect.stringContaining('Set NODE_ENV') })
     await mustRun(root, script, { NODE_ENV: 'development' })
-    expect(existsSync(join(root, 'development-data/standin.db'))).toBe(true)
+    rmSync(join(root, 'development-data/standin.db'))
+    expect(await mustRun(root, script, { NODE_ENV: 'development' })).toContain('THE STORE IS EMPTY')
   })
 })
