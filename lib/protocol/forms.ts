@@ -30,5 +30,8 @@ export const ERROR_STYLE = { display: 'block', color: 'var(--standin-error-color
 /** The types of `<input>` that hold nothing to bring back after a refusal. */
 export const NEVER_KEPT = ['password', 'hidden', 'file', 'submit', 'reset', 'button', 'image']
 
-/** What the browser learns of a submission, beside the page that is rendered again. Null unless it was refused. */
-export type FormAnswer = Reasons | null
+/**
+ * What the browser learns of a submission, beside the page that is rendered again: null unless it was refused. After
+ * `post-plainly` nothing has run, and the browser is to send the form itself.
+ */
+export type FormAnswer = Reasons | null | 'post-plainly'

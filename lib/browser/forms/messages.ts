@@ -35,7 +35,7 @@ export function showAtTop(form: HTMLFormElement, text: string): void {
 
 export function showFieldErrors(form: HTMLFormElement, { error, fieldErrors }: Reasons): void {
   for (const [name, text] of Object.entries(fieldErrors)) {
-    const fields = controlsOf(form).filter((field) => field.name === name && field.type !== 'hidden')
+    const fields = controlsOf(form).filter((field) => name && field.name === name && field.type !== 'hidden')
     const last = fields.at(-1)
     if (!last) showAtTop(form, text)
     // With `aria-invalid`, the plugin says that it shows the message itself.

@@ -49,6 +49,7 @@ async function send(
   const encoded = new Response(body)
   try {
     const reasons = await submit(encoded.headers.get('content-type') as string, await encoded.blob())
+    if (reasons === 'post-plainly') return () => submitNatively(form, submitter)
     clearMessages(form)
     const restore = carryOver(form, reasons !== null)
     return () => {

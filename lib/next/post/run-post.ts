@@ -74,16 +74,16 @@ async function runPluginAction(
   return { result: outcome.value as Json, refused: reasons && { ...submission, ...reasons } }
 }
 
-async function runAction(target: Promise<Target> | Target, open: TenantRequest, body: PostBody): Promise<Ending> {
+async function runAction(target: Target, open: TenantRequest, body: PostBody): Promise<Ending> {
   const hostAction = takeField(body, HOST_ACTION_FIELD)
   const outline = takeField(body, OUTLINE_FIELD)
   const form = 'form' in body ? body.form : new FormData()
   const typed = [...form].filter((field): field is [string, string] => typeof field[1] === 'string')
   const submission = { hostAction, outline, typed, fieldErrors: {} }
   try {
-    if (hostAction !== undefined) return await runHostAction(await target, hostAction, form, submission)
+    if (hostAction !== undefined) return await runHostAction(target, hostAction, form, submission)
     const json = takeField(body, JSON_FIELD)
-    return await runPluginAction(await target, open, json === undefined ? body : parseJsonField(json), submission)
+    return await runPluginAction(target, open, json === undefined ? body : parseJsonField(json), submission)
   } catch (thrown) {
     const ending = endingOf(thrown)
     return 'failure' in ending ? { ...ending, refused: submission } : ending
@@ -100,7 +100,7 @@ async function checkAndRun(request: Request, config: Config, open: TenantRequest
 
   const ticket = standin().server.runtime.tickets.open(open.tenant.id, context.user?.id, sealed)
   if (!ticket) throw formExpired()
-  const ending = await runAction(slotTarget(config, open, context, ticket), open, body)
+  const ending = await runAction(await slotTarget(config, open, context, ticket), open, body)
   if ('redirect' in ending || 'reload' in ending) return ending
   return { ...(ending.notFound ? endingOf(actionFailed()) : ending), slot: ticket }
 }

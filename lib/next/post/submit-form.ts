@@ -4,9 +4,10 @@ import { cookies } from 'next/headers'
 import { redirect } from 'next/navigation'
 import { StandinError } from '../../common/errors.js'
 import { isCrossOrigin } from '../../common/origin.js'
-import type { FormAnswer } from '../../protocol/forms.js'
+import { type FormAnswer, TICKET_FIELD } from '../../protocol/forms.js'
 import type { TenantRequest } from '../../server/open-requests.js'
 import { hostConfig } from '../host-config.js'
+import { traitsOf } from '../routing/tenant-features.js'
 import { standin } from '../standin.js'
 import { currentRequest, requestHeaders } from '../visit.js'
 import { runPost } from './run-post.js'
@@ -26,12 +27,19 @@ function noteCookies(open: TenantRequest, before: string | null): void {
   open.cookieAfterPost = cookiesAfter(before ?? undefined, set)
 }
 
+/** The name's first character is escaped in one encoding and not in the other. */
+const hasTicket = async (body: Blob): Promise<boolean> => (await body.text()).includes(TICKET_FIELD.slice(1))
+
 async function submit(contentType: string, body: Blob): Promise<FormAnswer> {
   const [open, config, headers] = await Promise.all([currentRequest(), hostConfig(), requestHeaders()])
   // Next's own check of the origin admits whatever the host has allowed for its own actions.
   if (!open?.url || isCrossOrigin(headers, standin().server.client(headers))) {
     throw new StandinError('cross-origin', "A plugin's form can be sent only from a page of its tenant's site.")
   }
+  // The form has outlived its plugin. Next will render the page as the host wrote it, which has no place for a notice.
+  const mayBeForSlot = open.preview || traitsOf(open.tenant).hasSlots
+  if (!open.page?.plugin && !(mayBeForSlot && (await hasTicket(body)))) return 'post-plainly'
+
   const here = open.url.path + (open.url.search && `?${open.url.search}`)
   Object.assign(open, { postedTo: here, postedType: contentType })
   await renderAgain()
@@ -44,6 +52,8 @@ async function submit(contentType: string, body: Blob): Promise<FormAnswer> {
     Object.assign(open, { postedTo: undefined, postedType: undefined })
     return null
   }
+  // The new render gives the form a new ticket. A message for no field is shown at the top of the form.
+  if (ending.failure?.code === 'link-expired') return { fieldErrors: { '': ending.failure.message } }
   // The browser still has what was typed, and puts the messages at the fields itself.
   const { refused } = ending
   open.posted = { ...ending, isScripted: true }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { shown, wasReloaded } from '../../support/e2e.js'
 import { pluginSource } from '../../support/host.js'
-import { press, visit } from './visit.js'
+import { press, scripted, visit } from './visit.js'
 
 const box = (name) =>
   pluginSource(
@@ -55,6 +55,19 @@ export function slots(shopWith, open) {
       expect([isOn && (await wasReloaded(page)), page.problems]).toEqual([false, []])
     },
   )
+
+  test('a form whose ticket has run out says so, keeps its text, and works the next time', async () => {
+    const shop = await shopWithBoxes()
+    const page = await visit(open, `${shop.origin}/plain`)
+    await page.context().addCookies([{ name: 'user', value: 'ada', url: shop.origin }])
+    await page.reload()
+    await scripted(page)
+    await page.context().clearCookies()
+    await send(page, 'a@example.com')
+    await page.getByText('This form had expired').waitFor()
+    await page.getByLabel('offers').press('Enter')
+    await page.getByText('offers got email').waitFor()
+  })
 
   test('the banner works on a prerendered page that is no point', async () => {
     const shop = await shopWithBoxes()
