@@ -98,10 +98,12 @@ describe('tenants by hostname', () => {
     expect([page.url(), await wasReloaded(page)]).toEqual([`${shop.origin}/shop/de/docs/a/b/`, false])
     await page.getByLabel('Word').fill('posted')
     await page.getByLabel('Word').press('Enter')
-    await page.getByText('posted').waitFor()
-    await page.waitForLoadState()
+    await page.getByRole('heading', { name: 'posted' }).waitFor()
     await works('Docs a+b posted')
-    expect(page.problems).toEqual([])
+    await page.getByLabel('Word').evaluate((field) => Object.assign(field, { name: 'go', value: '/de/' }))
+    await page.getByLabel('Word').press('Enter')
+    await page.getByRole('heading', { name: 'Home de' }).waitFor()
+    expect([page.url(), await wasReloaded(page), page.problems]).toEqual([`${shop.origin}/shop/de/`, false, []])
   })
 
   test('under that CSP, styles also arrive with a navigation from a page that had none', async () => {
