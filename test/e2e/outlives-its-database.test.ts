@@ -127,6 +127,18 @@ test("a shutdown leaves the host's listeners and process.exit alone, and closes 
   expect(await checks()).toBe(before + 1)
 })
 
+test('a database that comes up late, and then proves to be the wrong one, ends the process', async () => {
+  const postgres = await testPostgres()
+  const DATABASE_URL = `${await postgres.createDatabase()}_misspelt`
+  await postgres.stop()
+  const PORT = String(await freePort())
+  const ended = run(cwd, [process.execPath, NEXT, 'start'], { PORT, DATABASE_URL, STANDIN_DATA_DIR: testFolder() })
+  const live = () => fetch(`http://127.0.0.1:${PORT}/api/standin/v1/live`).catch(() => undefined)
+  await expect.poll(live, PATIENT).toMatchObject({ status: 200 })
+  await postgres.start()
+  expect(await ended).toMatchObject({ code: 1, output: expect.stringMatching(/Standin cannot start.*_misspelt/) })
+})
+
 describe.each(['start', 'standalone', 'dev'])('a mistake under %s', (mode) => {
   async function failToStart(env) {
     const command = mode === 'standalone' ? [standalone] : [NEXT, mode, '--hostname', '127.0.0.1']
