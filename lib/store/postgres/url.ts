@@ -9,6 +9,8 @@ import { messageOf, StandinError } from '../../common/errors.js'
 type Env = Record<string, string | undefined>
 
 const CONNECT_SECONDS = 3
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i
+const UNIX_SOCKET = /^(\/|%2f)/i
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full']
 
 /** What `ssl=` stands for. libpq knows only `true`; the others are pg's. */
@@ -46,11 +48,13 @@ function usesSystemRoots(params: URLSearchParams, env: Env): boolean {
   return (params.get('sslrootcert') || env.PGSSLROOTCERT) === 'system'
 }
 
-function readMode(params: URLSearchParams, env: Env): string {
+function readMode(host: string, params: URLSearchParams, env: Env): string {
   const given = params.get('sslmode') || SSL_FLAG[params.get('ssl') ?? ''] || env.PGSSLMODE
   // A URL that names a certificate, or asks for TLS from the first byte, is not meant to fall back to plain text.
   const needsTls = params.has('sslrootcert') || params.has('sslcert') || params.get('sslnegotiation') === 'direct'
-  const fallback = usesSystemRoots(params, env) ? 'verify-full' : needsTls ? 'require' : 'prefer'
+  // A local server for development, such as PGlite's, may never answer a request for TLS.
+  const lenient = LOOPBACK.test(host) ? 'allow' : 'prefer'
+  const fallback = usesSystemRoots(params, env) ? 'verify-full' : needsTls ? 'require' : lenient
   const mode = given === 'no-verify' ? 'require' : given || fallback
   if (!MODES.includes(mode)) throw mistake(`sslmode must be one of ${MODES.join(', ')}, but it is "${mode}"`)
   if (usesSystemRoots(params, env) && mode !== 'verify-full') {
@@ -75,9 +79,9 @@ function tlsOptions(mode: string, params: URLSearchParams, env: Env): Connection
   }
 }
 
-function isUnixSocket(address: string, params: URLSearchParams, env: Env): boolean {
-  const inUrl = /^[^/]*\/\/(?:[^/]*@)?([^/:]*)/.exec(address)?.[1]
-  return /^(\/|%2f)/i.test(params.get('host') || inUrl || env.PGHOST || '')
+function hostOf(address: string, params: URLSearchParams, env: Env): string {
+  const inUrl = /^[^/]*\/\/(?:[^/]*@)?(\[.*?\]|[^/:]*)/.exec(address)?.[1]
+  return params.get('host') || inUrl || env.PGHOST || ''
 }
 
 /** The ways to connect, in the order in which they are tried. Throws `config-invalid`, and never repeats the URL. */
@@ -87,7 +91,8 @@ export function readUrl(url: string, env: Env = process.env): pg.ClientConfig[] 
     throw mistake('it is malformed. Percent-encode any of / ? # @ in the password')
   }
   const params = new URLSearchParams(query.join('?'))
-  const mode = readMode(params, env)
+  const host = hostOf(address, params, env)
+  const mode = readMode(host, params, env)
   // pg lets the URL override its options, so it gets the URL without what is read here.
   const kept = query
     .join('?')
@@ -101,7 +106,7 @@ export function readUrl(url: string, env: Env = process.env): pg.ClientConfig[] 
     keepAliveInitialDelayMillis: 10_000,
     ssl: false,
   }
-  if (mode === 'disable' || isUnixSocket(address, params, env)) return [plain]
+  if (mode === 'disable' || UNIX_SOCKET.test(host)) return [plain]
   const sslnegotiation = params.get('sslnegotiation') ?? undefined
   const encrypted = { ...plain, ssl: tlsOptions(mode, params, env), sslnegotiation } as pg.ClientConfig
   if (mode === 'allow') return [plain, encrypted]

@@ -47,6 +47,15 @@ async function connect(query: string, { role = 'standin', host = '127.0.0.1' } =
 
 afterEach(() => void vi.unstubAllEnvs())
 
+test.each([
+  ['db.example.com', true],
+  ['127.0.0.1.example.com', true],
+  ['localhost:5433', false],
+  ['[::1]:5432', false],
+])('without a mode, whether TLS is tried first at %s', (host, expected) => {
+  expect(readUrl(`postgres://user@${host}/db`, {}).map(({ ssl }) => Boolean(ssl))).toEqual([expected, !expected])
+})
+
 describe('a server without TLS', () => {
   test.each([
     ['', 'plain'],
@@ -77,7 +86,8 @@ describe('a server with a private certificate for localhost', () => {
   })
 
   test.each([
-    ['', {}, 'encrypted'],
+    ['', {}, 'plain'],
+    ['', { role: 'encrypted' }, 'encrypted'],
     ['sslmode=disable', {}, 'plain'],
     ['sslmode=disable', { role: 'encrypted' }, 'config-invalid'],
     ['sslmode=allow', {}, 'plain'],
