@@ -3,7 +3,6 @@ import { parseArgs } from 'node:util'
 import { table } from './figures.mjs'
 import { catalog, radix } from './measures/against-native.mjs'
 import { firstRequest, uploadToLive } from './measures/first-request.mjs'
-import { lookup } from './measures/lookup.mjs'
 import { manyTenants } from './measures/many-tenants.mjs'
 import { nodeVm } from './measures/node-vm.mjs'
 import { noisyNeighbour } from './measures/noisy-neighbour.mjs'
@@ -12,7 +11,6 @@ import { nothingActive } from './measures/nothing-active.mjs'
 const MEASURES = {
   catalog,
   nothingActive,
-  lookup,
   firstRequest,
   manyTenants,
   noisyNeighbour,
