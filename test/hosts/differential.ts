@@ -26,8 +26,11 @@ const essentials = ({ status, headers }) => ({
   ...Object.fromEntries(HEADERS.map((name) => [name, headers[name]])),
 })
 
-/** `host` runs a production build of that application, with `cacheComponents` if `shells` is set. */
-export function changesNothingElse(host, { shells }: { shells: boolean }) {
+/**
+ * `host` runs a production build of that application, with `cacheComponents` if `shells` is set. With
+ * that option Next 16.0, also without Standin, keeps a page's `use cache` value after `revalidatePath` of its path.
+ */
+export function changesNothingElse(host, { shells, originalStaysStale = false }) {
   const open = useBrowser()
   const prerendered = shells ? PRERENDERED : [...PRERENDERED, ...CLASSIC_ONLY]
   const pages = [...prerendered, ...DYNAMIC]
@@ -76,6 +79,11 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       for (const { text } of overrides) expect(text).toBe(original.text)
     })
 
+    test.each(['/plain', '/slow'])("the plugin's stylesheet is in the head of %s", async (path) => {
+      const [head] = (await marked.fetch(path)).text.split('</head>')
+      expect(head).toMatch(/<link rel="stylesheet" href="\/api\/standin\/assets\//)
+    })
+
     test('a POST to a route handler beside a point reaches that handler', async () => {
       const posted = await marked.fetch('/blog/feed', { body: 'a=1', headers: { origin: marked.origin } })
       expect(posted.json).toEqual({ posted: 'a=1' })
@@ -113,7 +121,10 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       await restock({ level })
       expect((await levels())[0]).toBe(before)
       await restock({ level, revalidate })
-      await expect.poll(levels, { timeout: 20_000 }).toEqual(Array(3).fill(String(level)))
+      const fresh = String(level)
+      await expect
+        .poll(levels, { timeout: 20_000 })
+        .toEqual([fresh, fresh, originalStaysStale ? expect.any(String) : fresh])
       expect((await bare.fetch(path)).text).not.toContain('"plugin"')
     })
   })
@@ -134,6 +145,9 @@ export function changesNothingElse(host, { shells }: { shells: boolean }) {
       const page = await open(shop.origin)
       await hydrated(page)
       await page.getByRole('button', { name: 'Layout 0' }).click()
+      await page.getByRole('button', { name: 'Layout 1' }).waitFor()
+      // Only what the navigation causes is compared.
+      page.problems.length = 0
       await follow(page, path)
       await page.getByRole('heading').first().waitFor()
       await page

@@ -72,7 +72,10 @@ async function takeOver(
   }
   if (!isNeeded) return undefined
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
-  page.renderAfresh({ replacePage, waitFor: open?.posted ? 'everything' : whatToWaitFor(page, point, modules) })
+  const waitFor = open?.posted ? 'everything' : whatToWaitFor(page, point, modules)
+  const { rsc, 'next-action': action } = page.incoming.headers
+  if (open) open.isSentWhole = waitFor === 'everything' && !rsc && !action
+  page.renderAfresh({ replacePage, waitFor })
   return undefined
 }
 

@@ -1,0 +1,7 @@
+'use client'
+
+export default () => (
+  <html lang="en">
+    <body>An error everywhere</body>
+  </html>
+)
