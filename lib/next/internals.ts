@@ -7,7 +7,7 @@
  * the original page, under its access rule.
  */
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http'
 import type { RouteParams } from '../points/types.js'
 
 /** The headers in which `NextResponse.next()` and `NextResponse.rewrite()` tell Next what a proxy has decided. */
@@ -40,7 +40,7 @@ export interface RoutedPage {
   isPrerendered(): boolean
   /** The page, its layouts, and the pages of parallel routes beside it. */
   loadModules(): Promise<SegmentModule[]>
-  /** Serves a request from the application's routes, without the proxy. */
+  /** Serves a request for a path without a query or base path. In production it does not pass the proxy. */
   application(): RequestListener
   /** Makes Next go on as if the method were GET. */
   treatAsGet(): void
@@ -92,6 +92,7 @@ interface Found {
 
 interface NextServer {
   distDir: string
+  nextConfig: { basePath: string; trailingSlash: boolean }
   renderToResponseWithComponents(context: RenderContext, found: Found): Promise<unknown>
   getPrerenderManifest(): PrerenderManifest
   getRequestHandler(): RequestListener
@@ -221,7 +222,16 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
       components.ComponentMod.patchFetch()
       return Promise.all(loadersIn(routeModule.userland.loaderTree).map(([load]) => load()))
     },
-    application: () => server.getRequestHandler(),
+    application() {
+      if (process.env.NODE_ENV !== 'development') return server.getRequestHandler()
+      // Under `next dev`, only the router in front of this server finds and compiles a route.
+      const { basePath, trailingSlash } = server.nextConfig
+      const front = Reflect.get(req.originalRequest.socket, 'server') as Server
+      return (request, response) => {
+        request.url = basePath + request.url + (trailingSlash ? '/' : '')
+        front.emit('request', request, response)
+      }
+    },
     treatAsGet() {
       req.method = 'GET'
       req.originalRequest.method = 'GET'

@@ -11,7 +11,7 @@ export default withStandin({
   pageExtensions: [shells ? 'shells.jsx' : 'classic.jsx', 'jsx', 'js'],
   ...(shells && { cacheComponents: true, partialPrefetching: true }),
   // Writing the build's cache takes longer than the build.
-  experimental: { authInterrupts: true, turbopackFileSystemCacheForBuild: false },
+  experimental: { authInterrupts: true, agentUpgrade: false, turbopackFileSystemCacheForBuild: false },
   agentRules: false,
   rewrites: async () => [{ source: '/alias', destination: '/plain' }],
   headers: async () => [{ source: '/:path*', headers: [{ key: 'x-from-config', value: 'yes' }] }],
