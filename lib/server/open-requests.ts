@@ -52,8 +52,6 @@ export interface OpenRequest {
   kindOfPost?(): Promise<PostKind>
   /** Set once Next has routed the request to the page of a point. */
   page?: { pointId: string; params: RouteParams; plugin: LivePlugin | undefined }
-  /** Whether the answer is HTML of which nothing is sent before all of it is ready. */
-  isSentWhole?: boolean
   /** Set for a POST that may run an action: the URL that it was sent to. */
   postedTo?: string
   posted?: Posted

@@ -29,8 +29,9 @@ const essentials = ({ status, headers }) => ({
 /**
  * `host` runs a production build of that application, with `cacheComponents` if `shells` is set. With
  * that option Next 16.0, also without Standin, keeps a page's `use cache` value after `revalidatePath` of its path.
+ * Its React also sends a `loading` fallback first for a boundary that holds a stylesheet.
  */
-export function changesNothingElse(host, { shells, originalStaysStale = false }) {
+export function changesNothingElse(host, { shells, isNext160 = false }) {
   const open = useBrowser()
   const prerendered = shells ? PRERENDERED : [...PRERENDERED, ...CLASSIC_ONLY]
   const pages = [...prerendered, ...DYNAMIC]
@@ -57,7 +58,7 @@ export function changesNothingElse(host, { shells, originalStaysStale = false })
       for (const override of overrides) {
         expect(essentials(override)).toEqual(essentials(original))
         // The prerendered HTML of a rewritten path shows the hooks' values for its destination, until it hydrates.
-        if (streams || path === '/alias') continue
+        if (streams || path === '/alias' || (isNext160 && path === '/slow' && override.text.includes(MARK))) continue
         const [got, wanted] = [snapshot(override.text), snapshot(original.text)]
         expect([got.tags, got.body]).toEqual([wanted.tags, wanted.body])
         expect(wanted.strayed).toEqual(expect.arrayContaining(got.strayed))
@@ -122,9 +123,7 @@ export function changesNothingElse(host, { shells, originalStaysStale = false })
       expect((await levels())[0]).toBe(before)
       await restock({ level, revalidate })
       const fresh = String(level)
-      await expect
-        .poll(levels, { timeout: 20_000 })
-        .toEqual([fresh, fresh, originalStaysStale ? expect.any(String) : fresh])
+      await expect.poll(levels, { timeout: 20_000 }).toEqual([fresh, fresh, isNext160 ? expect.any(String) : fresh])
       expect((await bare.fetch(path)).text).not.toContain('"plugin"')
     })
   })

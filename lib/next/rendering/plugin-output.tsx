@@ -1,6 +1,5 @@
 import Link from 'next/link'
 import { createElement, type ElementType, type ReactNode } from 'react'
-import { preinit } from 'react-dom'
 import { Boxless } from '../../browser/boxless.js'
 import { FormSubmitter } from '../../browser/forms/submitter.js'
 import { HostBoundary } from '../../browser/host-boundary.js'
@@ -77,15 +76,12 @@ export async function pluginOutput(
   )
   if (!style) return content
   const href = urlOf(style.asset)
-  // Before Next 16.5, React can send a `loading` fallback first for any boundary that holds a link, even if all is ready.
-  const isInHead = !nonce && open.isSentWhole
-  if (isInHead) preinit(href, { as: 'style', precedence: 'standin' })
   // React moves a link with a `precedence` into the head. If it came first, Next would try to scroll to it there.
   return (
     <>
       {nonce && <NoncedStylesheet href={href} nonce={nonce} />}
       <Boxless scope={style.scope}>{content}</Boxless>
-      {!nonce && !isInHead && <link rel="stylesheet" href={href} precedence="standin" />}
+      {!nonce && <link rel="stylesheet" href={href} precedence="standin" />}
     </>
   )
 }

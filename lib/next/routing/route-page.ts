@@ -72,10 +72,7 @@ async function takeOver(
   }
   if (!isNeeded) return undefined
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
-  const waitFor = open?.posted ? 'everything' : whatToWaitFor(page, point, modules)
-  const { rsc, 'next-action': action } = page.incoming.headers
-  if (open) open.isSentWhole = waitFor === 'everything' && !rsc && !action
-  page.renderAfresh({ replacePage, waitFor })
+  page.renderAfresh({ replacePage, waitFor: open?.posted ? 'everything' : whatToWaitFor(page, point, modules) })
   return undefined
 }
 

@@ -35,6 +35,6 @@ describe.each([
   beforeAll(() => build(cwd, next, env), INSTALL_MS)
   afterAll(() => process.env.KEEP_APPS || rmSync(cwd, { recursive: true, force: true }))
   const host = useHost({ cwd, args: [NEXT, 'start'], env })
-  changesNothingElse(host, { shells: mode === 'with', originalStaysStale: next === '16.0' })
+  changesNothingElse(host, { shells: mode === 'with', isNext160: next === '16.0' })
   featuresWork(host)
 })
