@@ -26,3 +26,14 @@ export function reasonOf(error: unknown): string {
   // A connection that every address of a host refused is an error with no message of its own.
   return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
 }
+
+/** Runs a transaction again, twice at most, when PostgreSQL has undone it to end a deadlock. */
+export async function despiteDeadlocks<Result>(transact: () => Promise<Result>, retries = 2): Promise<Result> {
+  try {
+    return await transact()
+  } catch (error) {
+    const isDeadlock = (error as { cause?: { code?: unknown } }).cause?.code === '40P01'
+    if (!isDeadlock || retries === 0) throw error
+    return despiteDeadlocks(transact, retries - 1)
+  }
+}

@@ -8,6 +8,7 @@ import { noteSlugLeft } from '../drop-folder/former-tenants.js'
 import { writeAudit } from '../records/audit.js'
 import { type Change, changeTenant, readTenantRow, TENANT_TOPIC, tenantLock } from '../records/change.js'
 import type { Author, Records } from '../records/types.js'
+import { despiteDeadlocks } from '../store/errors.js'
 import { newId } from '../store/id.js'
 import { inBatches } from '../store/queries.js'
 import { domains, tenants } from '../store/schema.js'
@@ -163,7 +164,7 @@ export function deleteTenant(
   { store, now }: Pick<Records, 'store' | 'now'>,
   { tenantId, actor }: Author,
 ): Promise<void> {
-  return store.transaction(tenantLock(tenantId), async (tx) => {
+  async function remove(tx: Transaction): Promise<void> {
     const tenant = await readTenantRow(tx, tenantId)
     const { slug, name, externalId } = tenant
     const at = now()
@@ -172,5 +173,7 @@ export function deleteTenant(
     const details = { id: tenantId, name, ...(externalId !== null && { externalId }) }
     await writeAudit(tx, { tenantId: null, actor, action: 'tenant.delete', subject: slug, details, at })
     tx.announce(TENANT_TOPIC, tenantId)
-  })
+  }
+  // The deletion cascades to logs and figures, which are written without the tenant's lock.
+  return despiteDeadlocks(() => store.transaction(tenantLock(tenantId), remove))
 }
