@@ -156,7 +156,9 @@ export function submitting(shopWith, open) {
     const points = `page: { action: () => 'Arrived', component: ({ result }) => <>{result === 'Arrived' && <h2>{result}</h2>}<Box /></> }`
     const shop = await shopWith(pluginSource('boxed', points, "capabilities: ['browser']", top))
     const page = await visit(open, `${shop.origin}/page`)
-    await page.waitForFunction(() => Object.keys(document.querySelector('form')).length > 0)
+    await page.waitForFunction(() =>
+      Object.keys(document.querySelector('form')).some((key) => key.startsWith('__react')),
+    )
     await page.getByLabel('City').fill('Oslo')
     await press(page, 'Held')
     await press(page, 'Check')
