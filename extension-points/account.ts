@@ -10,6 +10,7 @@ export const accountPoint = definePage({
   route: '/account',
   description: "A signed-in customer's own page",
   access: ({ user }) => user !== null || redirect('/login'),
+  allowWholePage: true,
   data: z.object({ orders: z.array(orderSchema) }),
   sample: { orders: [sampleOrder] },
   load: async ({ tenant, user }) => ({ orders: user ? await ordersOf(tenant, user.id) : [] }),

@@ -1,3 +1,8 @@
 import { definePage } from 'standin'
 
-export const homePoint = definePage({ id: 'home', route: '/', description: 'The front page of the shop' })
+export const homePoint = definePage({
+  id: 'home',
+  route: '/',
+  description: 'The front page of the shop',
+  allowWholePage: true,
+})

@@ -5,6 +5,7 @@ export const loginPoint = definePage({
   id: 'login',
   route: '/login',
   description: 'Where customers sign in',
+  allowWholePage: true,
   actions: {
     signIn: {
       description: 'Signs in with the fields email and password, then goes to the account',

@@ -36,7 +36,7 @@ export function PreviewBar({ revision, revisionUrl }: { revision: string | null;
 
   if (!isTopWindow) return null
   return createPortal(
-    <aside aria-label="Preview" style={STYLE}>
+    <aside aria-label="Preview" data-standin-keep="" style={STYLE}>
       This is a preview that only you see.{' '}
       <a href="?standin-preview=off" style={{ color: 'inherit' }}>
         Leave

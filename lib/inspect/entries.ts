@@ -11,7 +11,7 @@ import { whenFault } from './when.js'
 
 /** The first field of each kind is required. */
 const FIELDS: Record<PointKind, [string, ...string[]]> = {
-  page: ['component', 'loader', 'action', 'meta'],
+  page: ['component', 'loader', 'action', 'meta', 'wholePage'],
   slot: ['component', 'when', 'action'],
   rule: ['run'],
   event: ['on'],
@@ -41,6 +41,7 @@ export function readEntries(points: unknown, site: SiteDescription, findings: Fi
       // A stored plugin may be rebuilt after the host has removed its point.
       kind: kind ?? (entry.run ? 'rule' : entry.on ? 'event' : 'page'),
       hasAction: entry.action !== undefined,
+      ...(entry.wholePage === true && { wholePage: true }),
       ...(isRecord(entry.when) && { when: entry.when as JsonObject }),
     })
   }
@@ -82,6 +83,9 @@ function checkEntry(
     if (field === 'meta' && kind === 'page' && isRecord(value)) continue
     if (!fields.includes(field)) {
       findings.fault(at, `gives ${subject} "${field}", which it does not take. It takes ${fields.join(', ')}.`)
+    } else if (field === 'wholePage') {
+      const fault = wholePageFault(value, point)
+      if (fault) findings.fault(at, `gives ${subject} ${fault}`)
     } else if (field === 'when') {
       for (const [dotted, wanted] of entriesOf(value, at, "{ 'product.tags': 'gift' }", findings)) {
         const fault = whenFault(dotted, wanted, point?.dataSchema ?? {})
@@ -92,6 +96,12 @@ function checkEntry(
       findings.fault(at, `gives ${subject} ${given} as "${field}". Make it a function: ${field}: () => ….`)
     }
   }
+}
+
+function wholePageFault(value: unknown, point: PointDescription | undefined): string | undefined {
+  if (typeof value !== 'boolean') return `${describeValue(value)} as "wholePage". Write true or false.`
+  if (!value || point?.allowWholePage) return undefined
+  return '"wholePage", but this site always shows it inside its header and footer. Remove "wholePage".'
 }
 
 /** `memo`, `forwardRef` and `lazy` give an object around a function. So does JSX, but with `props`. */

@@ -9,6 +9,8 @@ import type { LoadedProgram } from '../sandbox/types.js'
 export interface ManifestEntry {
   kind: PointKind
   hasAction: boolean
+  /** Pages: asks to be shown without the layouts. */
+  wholePage?: boolean
   /** Slots: dotted paths into the point's data, and the value or one of the values that each must have or hold. */
   when?: JsonObject
 }

@@ -105,6 +105,8 @@ export interface PageEntry<Data, Settings> {
   component(props: PageProps<Data, Settings>): Awaitable<ReactNode>
   loader?(context: Context<Data, Settings>): unknown
   meta?: PageMeta | ((props: PageProps<Data, Settings>) => Awaitable<PageMeta>)
+  /** Shows the page without the site's header and footer, where the point allows it. */
+  wholePage?: boolean
   /** `form` is empty when the body is JSON, and `json` undefined when it is a form. */
   action?(context: Context<Data, Settings> & { request: { form: FormData; json: Untyped } }): unknown
 }

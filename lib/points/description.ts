@@ -19,6 +19,8 @@ export interface PointDescription {
   sampleParams?: RouteParams
   /** Pages: whether an access rule applies. */
   guarded?: boolean
+  /** Pages: whether an entry may say `wholePage`. */
+  allowWholePage?: boolean
   actions?: { name: string; description: string }[]
   /** Rules. */
   resultSchema?: JsonSchema
@@ -72,6 +74,7 @@ function describePage(point: PagePoint): Partial<PointDescription> {
     samplePath,
     sampleParams,
     guarded: access !== undefined,
+    ...(point.allowWholePage && { allowWholePage: true }),
     actions: describeActions(actions),
   }
 }

@@ -86,6 +86,8 @@ export interface PagePoint<Data = unknown> extends PointBase<Data> {
    * other site gets the page, and runs no action.
    */
   allowPostsFrom?: string[] | 'any'
+  /** Lets a plugin ask to be shown without the layouts' header and footer. The layouts still run. */
+  allowWholePage?: boolean
   /** Elements that the layouts leave open around the page and that limit what may nest in them, such as `form`. */
   within?: string[]
 }

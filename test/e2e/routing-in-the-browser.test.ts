@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { CONTACT, hydrated, sessionAt, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 
@@ -106,4 +106,47 @@ test('usePathname() in the layout is the public path, on the server and in the b
   await heading(page, 'Step 2')
   expect(await page.getByRole('navigation').getAttribute('data-pathname')).toBe('/checkout')
   expect(page.problems).toEqual([])
+})
+
+describe('a whole page', () => {
+  const whole = (point) =>
+    pluginSource(
+      `whole-${point}`,
+      `${point}: { wholePage: true, component: () => <div id="all" style={{ height: '100vh' }}><Link href="/cart">Cart</Link></div> }`,
+    )
+
+  test.each([true, false])(
+    'fills the window, without header, footer or slots (JavaScript %s)',
+    async (javaScriptEnabled) => {
+      const shop = await shopWith(whole('login'), LINKS)
+      const viewport = { width: 1400, height: 700 }
+      const page = await open(`${shop.origin}/login`, { javaScriptEnabled, viewport })
+      expect(await page.locator('#all').boundingBox()).toEqual({ x: 0, y: 0, ...viewport })
+      expect(await page.getByRole('link').allTextContents()).toEqual(['Cart'])
+      await page.getByRole('link').click()
+      await page.getByRole('contentinfo').waitFor()
+      expect(page.problems).toEqual([])
+    },
+  )
+
+  test('shows what is added to the body later, as a dialog is', async () => {
+    const page = await open(`${(await shopWith(whole('login'))).origin}/login`)
+    await page.waitForFunction(() => Object.keys(document.querySelector('standin-page style')).length > 0)
+    const addDialog = () => document.body.insertAdjacentHTML('beforeend', '<p role="dialog">Hello</p>')
+    await expect.poll(() => page.evaluate(addDialog).then(() => page.getByRole('dialog').count())).toBeGreaterThan(0)
+  })
+
+  test("is still behind the layout's guard", async () => {
+    const shop = await shopWith(whole('account'))
+    expect(await shop.fetch('/account')).toMatchObject({ status: 307, text: expect.not.stringContaining('"all"') })
+    const page = await open(`${shop.origin}/account`, { extraHTTPHeaders: { cookie: await sessionAt(shop) } })
+    expect(await page.locator('body').innerText()).toBe('Cart')
+    expect(await page.locator('aside').textContent()).toContain('Signed in as')
+  })
+
+  test('is refused where the point does not allow it', async () => {
+    const shop = await shopWith()
+    await expect(shop.upload(whole('checkout'))).rejects.toThrow(/always shows it inside its header and footer/)
+    await shop.upload(whole('checkout').replace('wholePage: true,', ''))
+  })
 })

@@ -43,6 +43,19 @@ export function featuresWork(host) {
     }
   })
 
+  test('a whole page hides the layouts for as long as it is shown', async () => {
+    const shop = await tenantWith(host, 'grouped: { wholePage: true, component: () => <h1>Whole</h1> }')
+    const page = await open(shop.origin)
+    await follow(page, '/grouped')
+    await page.getByRole('heading', { name: 'Whole' }).waitFor()
+    expect(await page.locator('body').innerText()).toBe('Whole')
+    await page.goBack()
+    await page.locator('header').waitFor()
+    await page.goForward()
+    await page.locator('header').waitFor({ state: 'hidden' })
+    expect([await wasReloaded(page), page.problems]).toEqual([false, []])
+  })
+
   test("a plugin's form runs its action", async () => {
     const shop = await tenantWith(
       host,

@@ -14,7 +14,15 @@ const Manifest = z
     description: z.string(),
     settings: z.record(z.string(), AnyObject),
     capabilities: z.array(z.string()),
-    points: z.record(z.string(), z.object({ kind: PointKind, hasAction: z.boolean(), when: AnyObject.optional() })),
+    points: z.record(
+      z.string(),
+      z.object({
+        kind: PointKind,
+        hasAction: z.boolean(),
+        wholePage: z.boolean().optional(),
+        when: AnyObject.optional(),
+      }),
+    ),
     libraries: z.array(LibraryPin),
     style: z.object({ asset: z.string(), scope: z.string() }).nullable(),
     browser: z

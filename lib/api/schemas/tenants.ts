@@ -39,6 +39,7 @@ export const PointDescription = z.object({
   samplePath: z.string().optional(),
   sampleParams: z.record(z.string(), z.union([z.string(), z.array(z.string())])).optional(),
   guarded: z.boolean().optional(),
+  allowWholePage: z.boolean().optional(),
   actions: z.array(z.object(described)).optional(),
   resultSchema: AnyObject.optional(),
   onFailure: z.enum(['skip', 'block']).optional(),

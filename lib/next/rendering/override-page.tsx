@@ -1,12 +1,14 @@
 import type { Metadata, ResolvingMetadata } from 'next'
 import { connection } from 'next/server'
 import { type ComponentType, cache, type ReactNode } from 'react'
+import { WholePage } from '../../browser/whole-page.js'
 import type { PagePoint } from '../../points/types.js'
 import type { SegmentModule } from '../internals.js'
 import { standin } from '../standin.js'
 import { currentRequest, requestHeaders } from '../visit.js'
 import { guard, type NextPageProps } from './guard.js'
 import { mergeMeta } from './merge-meta.js'
+import { styleNonce } from './nonce.js'
 import { pluginOutput } from './plugin-output.js'
 import { postedToPage, postNotice } from './post-notice.js'
 import { previewNotice } from './preview-notice.js'
@@ -69,8 +71,9 @@ export function overridePage(
     // The original has no place for what the plugin's form would have shown.
     const reasons = shown ? [] : [refusal?.error, ...Object.values(refused?.fieldErrors ?? {})]
     const alert = notice ?? reasons.join(' ').trim()
-    if (!alert && !open.preview && (!shown || showsOnlyOriginal(shown))) return original
-    return (
+    const isWhole = point.allowWholePage && shown?.plugin.manifest.points[point.id]?.wholePage
+    if (!alert && !open.preview && !isWhole && (!shown || showsOnlyOriginal(shown))) return original
+    const content = (
       <>
         {postNotice(alert)}
         {shown
@@ -79,6 +82,7 @@ export function overridePage(
         {previewNotice(open)}
       </>
     )
+    return isWhole ? <WholePage nonce={styleNonce(await requestHeaders())}>{content}</WholePage> : content
   }
 
   function generateMetadata(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {

@@ -16,15 +16,10 @@ import { submitForm } from '../post/submit-form.js'
 import { standin } from '../standin.js'
 import { requestHeaders } from '../visit.js'
 import { renderHostComponent } from './host-component.js'
+import { styleNonce } from './nonce.js'
 
 /** Room for what React adds around a form's body when it calls a server action. */
 const ACTION_OVERHEAD_BYTES = 4096
-
-/** The nonce that the host's proxy allows for styles. Next reads its own from the same request header. */
-function styleNonce(headers: Headers): string | undefined {
-  const policy = headers.get('content-security-policy') ?? headers.get('content-security-policy-report-only')
-  return (policy?.match(/style-src[^;]*'nonce-([\w+/=-]+)'/) ?? policy?.match(/'nonce-([\w+/=-]+)'/))?.[1]
-}
 
 /** A plugin's validated tree as React, inside the scope of its CSS. */
 export async function pluginOutput(

@@ -7,10 +7,11 @@ const ON_FAILURE = { skip: 'It is left out', block: 'What it checks is refused' 
 
 /** What a plugin's author needs to know of a point. */
 export function AboutPoint({ point }: { point: Point }): ReactNode {
-  const { id, route, guarded, onFailure, dataSchema, resultSchema, sample, actions = [] } = point
+  const { id, route, guarded, allowWholePage, onFailure, dataSchema, resultSchema, sample, actions = [] } = point
   const facts = {
     Address: route && <code>{route}</code>,
     Access: route && (guarded ? 'The site checks who may see it' : 'Everyone'),
+    'Header and footer': route && (allowWholePage ? 'A plugin can hide them' : 'Always shown'),
     'If a plugin fails': onFailure && ON_FAILURE[onFailure],
   }
   return (

@@ -6,7 +6,7 @@ const ROUTES = `/plain /live /tabs/one /tabs/two /blog/[slug] /[slug] /stock/[id
   /slow /streamed /docs/[[...slug]] /files/[...path] /grouped /ends/[how] /options /strict /forced /client /form /slotted`
 
 const open = ROUTES.split(/\s+/).map((route) =>
-  definePage({ id: route.match(/\w+/g).join('-'), route, description: `The page at ${route}` }),
+  definePage({ id: route.match(/\w+/g).join('-'), route, description: `The page at ${route}`, allowWholePage: true }),
 )
 
 const guarded = definePage({

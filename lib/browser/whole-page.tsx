@@ -1,0 +1,62 @@
+'use client'
+
+/**
+ * Shows a page without what its layouts put around it. The layouts are hidden, not left out: their guards and providers
+ * must run, and Next does not render a layout again when a link leads on to another page inside it.
+ */
+import { createElement, type ReactNode } from 'react'
+import { documentNonce } from './document-nonce.js'
+
+/** An element with this attribute stays visible beside a whole page. */
+const KEEP = 'data-standin-keep'
+const SHOWN = `standin-page,[${KEEP}],next-route-announcer,nextjs-portal`
+const OUTSIDE = `body :not(${SHOWN},:is(${SHOWN}) *)`
+const AROUND = `${OUTSIDE}:has(${SHOWN})`
+
+const CSS = [
+  'standin-page{display:block}',
+  'html,body{display:block!important;margin:0!important;padding:0!important;max-width:none!important}',
+  `${AROUND}{display:contents!important}`,
+  `${OUTSIDE}:not(:has(${SHOWN})),${AROUND}::before,${AROUND}::after{display:none!important}`,
+].join('')
+
+/** Dialogs, toasts and widgets are added at either end of the body, where no layout puts anything later. */
+function keepPortals(): () => void {
+  const kept: Element[] = []
+  const observer = new MutationObserver((changes) => {
+    const added = changes.flatMap((change) =>
+      change.nextSibling && change.previousSibling ? [] : [...change.addedNodes],
+    )
+    for (const node of added) {
+      if (!(node instanceof Element) || node.hasAttribute(KEEP)) continue
+      node.setAttribute(KEEP, '')
+      kept.push(node)
+    }
+  })
+  observer.observe(document.body, { childList: true })
+  return () => {
+    observer.disconnect()
+    for (const element of kept) element.removeAttribute(KEEP)
+  }
+}
+
+/** Under `cacheComponents`, a page that was left stays in the document, hidden, and only its refs are detached. */
+function applyWhileShown(style: HTMLStyleElement): () => void {
+  style.removeAttribute('media')
+  const stop = keepPortals()
+  return () => {
+    style.media = 'not all'
+    stop()
+  }
+}
+
+export function WholePage({ nonce, children }: { nonce: string | undefined; children: ReactNode }): ReactNode {
+  return createElement(
+    'standin-page',
+    null,
+    <style ref={applyWhileShown} nonce={nonce && documentNonce(nonce)} suppressHydrationWarning>
+      {CSS}
+    </style>,
+    children,
+  )
+}
