@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { buffer } from 'node:stream/consumers'
 import { type OpenRequest, REQUEST_HEADER } from '../../server/open-requests.js'
 import { askInMemory } from '../in-memory.js'
-import type { RoutedPage } from '../internals.js'
+import type { RoutedPage } from '../internals/routed-page.js'
 
 const POST_HANDLER = '/api/standin/post'
 const OF_THE_CONNECTION = /^(connection|keep-alive|transfer-encoding|content-length|expect|accept-encoding)$/

@@ -1,5 +1,5 @@
 import type { PagePoint } from '../../points/types.js'
-import type { SegmentModule } from '../internals.js'
+import type { SegmentModule } from '../internals/next-server.js'
 
 export const EXTENSION = Symbol.for('standin.extension')
 

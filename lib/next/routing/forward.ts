@@ -1,7 +1,7 @@
 /** Reads and extends a proxy's answer. `NextResponse.next()` and `.rewrite()` keep their meaning in its headers. */
 import type { NextRequest } from 'next/server'
 import { openRequest, REQUEST_HEADER } from '../../server/open-requests.js'
-import { ownUrlOf, PROXY_HEADERS } from '../internals.js'
+import { ownUrlOf, PROXY_HEADERS } from '../internals/proxy.js'
 
 const { proceed, rewrite, requestNames, requestPrefix } = PROXY_HEADERS
 const LOOPBACK_ADDRESS = /^(127\.|\[::1\])/

@@ -1,0 +1,70 @@
+import type { AsyncLocalStorage } from 'node:async_hooks'
+import type { RouteParams } from '../../points/types.js'
+import { type NextServer, type Prerendered, type RouteModule, requireNext } from './next-server.js'
+
+/** What Next's page cache holds for one path, or will hold. */
+export interface PageCache {
+  /** Whether Next refuses these params with a 404, as it does under `dynamicParams = false`. */
+  isRefused(): boolean
+  /** Whether Next has the page whole before it answers, and so does not stream it. */
+  isPrerendered(): boolean
+}
+
+const completeOnDisk = new WeakMap<Prerendered, boolean>()
+
+/** The path of a route with these params, each written by `write`. */
+function pathOf(route: string, params: RouteParams, write: (value: string) => string): string {
+  const segments = route.split('/').flatMap((segment) => {
+    const name = /^\[+(?:\.{3})?(.*?)\]+$/.exec(segment)?.[1]
+    return name === undefined ? segment : [params[name] ?? []].flat().map(write)
+  })
+  return segments.join('/') || '/'
+}
+
+/** Early versions of Next 16 note only beside the page itself that a part of it was left for each request. */
+function isCompleteOnDisk({ distDir }: NextServer, entry: Prerendered): boolean {
+  if (!completeOnDisk.has(entry)) {
+    // Next's tracing would take an imported `readFileSync` to mean that any file of the project may be needed.
+    const { existsSync, readFileSync } = process.getBuiltinModule('node:fs')
+    const file = `${distDir}/server/app${entry.dataRoute?.replace(/\.rsc$/, '.meta')}`
+    const isComplete = existsSync(file) && !JSON.parse(readFileSync(file, 'utf8')).postponed
+    completeOnDisk.set(entry, isComplete)
+  }
+  return completeOnDisk.get(entry) as boolean
+}
+
+export function pageCacheOf(
+  server: NextServer,
+  routeModule: RouteModule,
+  route: string,
+  params: RouteParams,
+): PageCache {
+  /** The entry for this very path, and the one for paths like it. The manifest's keys escape only delimiters. */
+  function entries(): { listed?: Prerendered; pattern?: Prerendered } {
+    const manifest = server.getPrerenderManifest()
+    const key = pathOf(route, params, (value) => value.replace(/[/#?]|%(2f|23|3f|5c)/gi, encodeURIComponent))
+    const match = routeModule.match(pathOf(route, params, encodeURIComponent), manifest)
+    return { listed: manifest.routes[key], pattern: match?.route ?? match ?? undefined }
+  }
+
+  return {
+    isRefused() {
+      const { listed, pattern } = entries()
+      return !listed && pattern?.fallback === false
+    },
+    isPrerendered() {
+      const { listed, pattern } = entries()
+      const entry = listed ?? pattern
+      if (entry?.renderingMode !== 'PARTIALLY_STATIC') return entry !== undefined
+      return entry.response ? entry.response === 'complete' : isCompleteOnDisk(server, entry)
+    },
+  }
+}
+
+/** Whether Next will keep what is being computed: a prerendered page, or a cached function's result. */
+export function isBeingCached(): boolean {
+  const { workUnitAsyncStorage } = requireNext<{ workUnitAsyncStorage: AsyncLocalStorage<{ type: string }> }>(
+    'app-render/work-unit-async-storage.external.js',
+  )
+  return (workUnitAsyncStorage.getStore()?.type ?? 'request') !== 'request'
+}
