@@ -17,6 +17,7 @@ const LAYERS = [
   'inspect',
   'store',
   'records',
+  'notices',
   'versions',
   'releases',
   'previews',

@@ -78,12 +78,18 @@ async function issue(
   return { id, kind, token, expiresAt }
 }
 
+/** `tell` runs in the invitation's transaction. It gets the link's token, of which the store keeps only a hash. */
 export function invite(
   auth: Auth,
   caller: Caller,
   to: { email: string; tenantId: string | null; role: Role },
+  tell: (tx: Transaction, link: IssuedLink) => Promise<void>,
 ): Promise<IssuedLink> {
-  return changePeople(auth, (tx) => issue(tx, caller, { ...to, kind: 'invitation', userId: null }))
+  return changePeople(auth, async (tx) => {
+    const link = await issue(tx, caller, { ...to, kind: 'invitation', userId: null })
+    await tell(tx, link)
+    return link
+  })
 }
 
 export function issueReset(auth: Auth, caller: Caller, tenantId: string | null, userId: string): Promise<IssuedLink> {

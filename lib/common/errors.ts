@@ -31,6 +31,7 @@ export const ERROR_STATUS = {
   'unknown-plugin': 422,
   'settings-invalid': 422,
   'capability-not-granted': 422,
+  'switched-off': 409,
   // A guest's run
   'plugin-threw': 422,
   'plugin-stalled': 422,

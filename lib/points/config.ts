@@ -1,6 +1,7 @@
 import { StandinError } from '../common/errors.js'
 import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
 import { parsePointData } from './data.js'
+import type { Notice } from './notices.js'
 import { schemaFault } from './schema.js'
 import type { HostComponent, PagePoint, Point, Service, Tenant, TenantRef, Visitor } from './types.js'
 
@@ -53,6 +54,11 @@ export interface Config {
   visitor?(request: { tenant: Tenant; headers: Pick<Headers, 'get'> }): Awaitable<Visitor | null>
   /** The host's own sign-in for the console. With null, Standin's own sessions and tokens are tried. */
   consoleUser?(request: Request): Awaitable<ConsoleUser | null>
+  /**
+   * Told of what someone should hear about, such as a suspension or an invitation, so that the host can send its own
+   * mail. It runs on one server, outside any request. If it throws, it is called again later with the same `id`.
+   */
+  onNotice?(notice: Notice): unknown
   /** Private addresses or CIDR ranges that plugins' `fetch` may reach. */
   allowedPrivateAddresses?: string[]
   seed?: Seed
@@ -125,6 +131,7 @@ export function defineConfig(config: Config): Config {
     'ProductCard',
   )
   checkSchemas(config)
+  if (config.onNotice && typeof config.onNotice !== 'function') refuse('onNotice must be a function.')
   for (const point of points) {
     if (point.data && point.sample === undefined) refuse(`the point "${point.id}" has data but no sample.`)
     if (point.kind === 'page' && point.data && !point.load) refuse(`the point "${point.id}" has data but no load().`)

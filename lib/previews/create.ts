@@ -6,6 +6,7 @@ import { MINUTE } from '../records/time.js'
 import type { Author, Records } from '../records/types.js'
 import { checkList, checkSize, type Wish } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
+import { refuseOff } from '../releases/refuse-off.js'
 import { mapValues } from '../releases/settings.js'
 import { readActivation } from '../releases/state.js'
 import { keepNewest } from '../store/queries.js'
@@ -39,6 +40,7 @@ export async function createPreview(
     const { tx, tenantId } = change
     const { point } = await readActivation(records, tx, tenantId, request.point)
     checkList(point, request.plugins)
+    refuseOff(change, point.id, request.plugins)
     const plugins: (typeof previews.$inferInsert)['plugins'] = []
     for (const { settings = {}, ...wish } of request.plugins) {
       const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')

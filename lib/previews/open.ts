@@ -75,5 +75,11 @@ export async function openPreview(records: Records, tenantId: string, token: str
   if (!claims) return null
   const { id, draft, expiresAt } = claims
   const shown = await (draft ? showDraft : showStored)(records, tenantId, id)
-  return shown && { id, expiresAt, ...shown }
+  if (!shown) return null
+  const points = new Map<string, LivePlugin[]>()
+  for (const [pointId, plugins] of shown.points) {
+    const switchedOn = plugins.filter((plugin) => !records.lookup.switchAt(tenantId, pointId, plugin))
+    points.set(pointId, switchedOn)
+  }
+  return { id, expiresAt, ...shown, points }
 }

@@ -2,6 +2,7 @@ import type { JsonObject } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { Manifest } from '../inspect/types.js'
 import type { Tenant, TenantRef } from '../points/types.js'
+import type { OffSwitch, PluginName } from './switches.js'
 
 /** One plugin of an activation, resolved to a version. Immutable, so a request finishes on what it began with. */
 export interface LivePlugin {
@@ -26,8 +27,12 @@ export interface LiveActivation {
 export interface LiveTenant extends Tenant {
   suspended: boolean
   limits: Limits
-  /** By point id. A point with nothing active has no entry. */
+  /** By point id, without the plugins that are switched off. A point where nothing runs has no entry. */
   points: ReadonlyMap<string, LiveActivation>
+  /** `points` as it would be if no switch were off. Set only while one hides a plugin of this tenant. */
+  activated?: ReadonlyMap<string, LiveActivation>
+  /** The plugins that are switched off for this tenant alone, by name. */
+  switches?: ReadonlyMap<string, OffSwitch>
 }
 
 /** The tenant as the host's own functions see it: without its activations, which hold secrets. */
@@ -59,4 +64,7 @@ export interface Lookup {
   byId(id: string): LiveTenant | undefined
   /** The tenant that the host's own code names. */
   find(ref: TenantRef): LiveTenant | undefined
+  all(): Iterable<LiveTenant>
+  /** The switch that keeps the plugin from running at the point now. Without a plugin, that of the point itself. */
+  switchAt(tenantId: string, pointId: string, plugin?: PluginName): OffSwitch | undefined
 }

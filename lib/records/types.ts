@@ -5,8 +5,9 @@ import type { Inspector } from '../inspect/types.js'
 import type { Config } from '../points/config.js'
 import type { SiteDescription } from '../points/description.js'
 import type { LoadedProgram } from '../sandbox/types.js'
-import type { Store } from '../store/types.js'
+import type { Db, Store } from '../store/types.js'
 import type { Lookup } from './live.js'
+import type { Channel, NewNotice } from './notify.js'
 import type { Vault } from './vault.js'
 
 /** What the functions that read and change tenants' records work with. They check what is asked, never who may ask it. */
@@ -24,7 +25,11 @@ export interface Records {
   /** The host's, before a tenant's own. */
   readonly limits: Limits
   readonly lookup: Lookup
+  /** Where the host wants its notices. */
+  readonly channels: Channel[]
   now(): number
+  /** Tells the host, in the background, once `tx` has committed. Give it the transaction of the change. */
+  notify(tx: Db, ...notices: NewNotice[]): Promise<void>
   loadProgram(tenantId: string, versionId: string): Promise<LoadedProgram>
   readAsset(tenantId: string, name: string): Promise<Asset | undefined>
   /** Ends a failing rollout in the system's name. Does nothing when it is no longer the one that runs. */

@@ -19,6 +19,8 @@ export interface Vault extends Sealer<Owner> {
   previewKey: Uint8Array
   /** For what the forms of a slot carry. The owner is a tenant's id. */
   tickets: Sealer<string>
+  /** For notices that wait to be sent. The owner is a notice's id. */
+  notices: Sealer<string>
 }
 
 export function createVault(secret: string): Vault {
@@ -27,6 +29,7 @@ export function createVault(secret: string): Vault {
   return {
     ...createSealer(derive('standin settings'), () => randomBytes(IV_BYTES)),
     previewKey: derive('standin previews'),
+    notices: createSealer(derive('standin notices'), () => randomBytes(IV_BYTES)),
     // The same ticket gives the same text, so that rendering a slot again does not change its HTML.
     tickets: createSealer(derive('standin tickets'), (text) =>
       createHmac('sha256', ivKey).update(text).digest().subarray(0, IV_BYTES),

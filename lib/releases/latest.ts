@@ -47,8 +47,16 @@ export async function followLatest(change: Change, newest: VersionRow): Promise<
   const { records, tx, tenantId, record } = change
   for (const activation of await tx.select().from(activations).where(eq(activations.tenantId, tenantId))) {
     const { point, rollout } = activation
-    const plugins = moveList(records, point, (rollout ?? activation).plugins, newest)
-    if (!plugins) continue
+    const list = (rollout ?? activation).plugins
+    const choice = list.find((each) => isBehind(each, newest))
+    if (!choice) continue
+    const outcome = tryMove(records, point, choice, newest)
+    if ('reason' in outcome) {
+      const data = { point, plugin: newest.name, version: newest.number ?? 0, shared: false, reason: outcome.reason }
+      await records.notify(tx, { type: 'version.waiting', tenantId, data })
+      continue
+    }
+    const plugins = list.map((each) => (each === choice ? outcome.moved : each))
     if (rollout) await revise(change, activation, { rollout: { ...rollout, plugins } })
     else await makeLive(change, activation, plugins)
     await record('point.follow', point, { name: newest.name, version: newest.number })

@@ -5,6 +5,7 @@ import type { Rollout } from '../store/schema.js'
 import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
+import { refuseOff, refuseOffPoint } from './refuse-off.js'
 import { allChoices, auditDetails, makeLive, revise } from './state.js'
 
 function checkPercent(percent: number): void {
@@ -28,6 +29,8 @@ export function startRollout(
     const { percent } = request
     checkPercent(percent)
     const plugins = await choose(change, point, request.plugins, allChoices(activation).reverse())
+    refuseOffPoint(change, point.id)
+    refuseOff(change, point.id, plugins, activation.plugins)
     await revise(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: records.now() } })
     await record('rollout.start', point.id, { percent, ...auditDetails(plugins) })
   })
@@ -49,17 +52,27 @@ export function adjustRollout(
 export function promoteRollout(records: Records, by: Author, target: Target): Promise<PointState> {
   return editPoint(records, by, target, async (change) => {
     const { plugins } = running(change)
+    refuseOffPoint(change, change.point.id)
+    refuseOff(change, change.point.id, plugins, change.activation.plugins)
     await makeLive(change, change.activation, plugins)
     await change.record('rollout.promote', change.point.id, auditDetails(plugins))
   })
 }
 
+/** Returns everyone to the stable side. `failure` says why, where the rollout ends because it kept failing. */
+export async function endRollout(change: PointChange, failure?: string): Promise<void> {
+  const { records, tx, tenantId, actor, point, activation, record } = change
+  const { plugins } = running(change)
+  await revise(change, activation, { rollout: null })
+  if (failure) await record('rollout.abort', point.id, { reason: failure, ...auditDetails(plugins) })
+  else await record('rollout.stop', point.id, auditDetails(plugins))
+  const stopped = plugins.map(({ name, version }) => ({ name, version }))
+  const data = { point: point.id, plugins: stopped, by: actor, reason: failure ?? null }
+  await records.notify(tx, { type: 'rollout.stopped', tenantId, data })
+}
+
 export function stopRollout(records: Records, by: Author, target: Target): Promise<PointState> {
-  return editPoint(records, by, target, async (change) => {
-    const { plugins } = running(change)
-    await revise(change, change.activation, { rollout: null })
-    await change.record('rollout.stop', change.point.id, auditDetails(plugins))
-  })
+  return editPoint(records, by, target, (change) => endRollout(change))
 }
 
 export async function abortRollout(
@@ -68,9 +81,6 @@ export async function abortRollout(
   { point, rolloutId, reason }: { point: string; rolloutId: string; reason: string },
 ): Promise<void> {
   await editPoint(records, by, { point }, async (change) => {
-    const { rollout } = change.activation
-    if (rollout?.id !== rolloutId) return
-    await revise(change, change.activation, { rollout: null })
-    await change.record('rollout.abort', point, { reason, ...auditDetails(rollout.plugins) })
+    if (change.activation.rollout?.id === rolloutId) await endRollout(change, reason)
   })
 }

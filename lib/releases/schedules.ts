@@ -9,6 +9,7 @@ import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import { moveList } from './latest.js'
 import type { PointState } from './read.js'
+import { refuseOff } from './refuse-off.js'
 import { allChoices, atPoint, auditDetails, makeLive, revise } from './state.js'
 
 const MOST_PER_POINT = 50
@@ -30,6 +31,7 @@ export function schedule(
       throw new StandinError('quota-exceeded', `"${point.id}" has ${MOST_PER_POINT} schedules. Cancel one first.`)
     }
     const plugins = await choose(change, point, request.plugins, allChoices(activation))
+    refuseOff(change, point.id, plugins, activation.plugins)
     await tx.insert(schedules).values({ tenantId, point: point.id, at, plugins, createdBy: actor })
     await revise(change, activation)
     await record('schedule.create', point.id, { at: isoTime(at), ...auditDetails(plugins) })

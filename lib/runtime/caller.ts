@@ -1,4 +1,5 @@
 import { type ErrorCode, StandinError } from '../common/errors.js'
+import { switchedOffError } from '../records/switches.js'
 import type { Outcome } from '../sandbox/types.js'
 import { type Call, type CallResult, failure, mayWrite } from './call.js'
 import type { Wake } from './events/queue.js'
@@ -38,6 +39,9 @@ export function createCaller(parts: Parts, monitor: Monitor, wake: Wake): Caller
 
   function run(call: Call): CallResult | Promise<CallResult> {
     if (closed) return CLOSED
+    // A request keeps the plugins that it began with, and one with a slow body may have begun before the switch.
+    const off = parts.records.lookup.switchAt(call.visit.tenant.id, call.point.id, call.plugin)
+    if (off) return { outcome: { type: 'failed', error: switchedOffError(off) }, logs: [] }
     if (!monitor.isAvailable(call.plugin, call.point.id)) return SUSPENDED
     return mayWrite(call) ? units.run(call) : runOnce(call)
   }

@@ -44,8 +44,9 @@ export function createRules(caller: Caller): Pick<Runtime, 'runRules' | 'runChai
     const accept = (value: Json): void => {
       answer = [readResult(point, value, chained)]
     }
-    await caller.call({ visit, point, plugin, operation: 'run', data: () => data, accept })
-    if (answer.length || point.onFailure === 'skip') return answer
+    const outcome = await caller.call({ visit, point, plugin, operation: 'run', data: () => data, accept })
+    const isOff = outcome.type === 'failed' && outcome.error.code === 'switched-off'
+    if (answer.length || isOff || point.onFailure === 'skip') return answer
     // The host may show this to a visitor, so it says nothing of the plugin.
     throw new StandinError('rule-blocked', `The rule "${point.id}" could not be checked. Try again shortly.`)
   }

@@ -78,7 +78,7 @@ export interface RuntimeOptions {
   config(): Config
   store: Store
   sandbox: Sandbox
-  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout' | 'vault'>
+  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout' | 'notify' | 'vault'>
   log: Logger
   now?(): number
   network?: Network

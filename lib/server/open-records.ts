@@ -4,11 +4,13 @@ import type { Config } from '../points/config.js'
 import { describeSite } from '../points/description.js'
 import { SYSTEM } from '../records/audit.js'
 import { TENANT_TOPIC } from '../records/change.js'
+import { type Channel, queueNotices } from '../records/notify.js'
+import { SWITCHES_TOPIC } from '../records/switches.js'
 import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { abortRollout } from '../releases/rollouts.js'
 import { createQueues } from '../store/queues.js'
-import { readEntries } from '../tenants/lookup/read.js'
+import { readEntries, readPlatformSwitches } from '../tenants/lookup/read.js'
 import { createLookupTable } from '../tenants/lookup/table.js'
 import { createAssetReader } from '../versions/assets.js'
 import { loadProgram, type Rebuilds } from '../versions/programs.js'
@@ -19,11 +21,15 @@ export interface RecordsOptions
   config: Config
   secret: string
   basePath?: string
+  hasWebhook?: boolean
   now?: () => number
 }
 
-function readConfig(config: Config): Pick<Records, 'site' | 'limits'> {
-  return { site: describeSite(config), limits: { ...DEFAULT_LIMITS, ...config.limits } }
+function readConfig(config: Config, hasWebhook: boolean): Pick<Records, 'site' | 'limits' | 'channels'> {
+  const channels: Channel[] = []
+  if (config.onNotice) channels.push('hook')
+  if (hasWebhook) channels.push('webhook')
+  return { site: describeSite(config), limits: { ...DEFAULT_LIMITS, ...config.limits }, channels }
 }
 
 /** Resolves when the lookup holds every tenant. From then on it follows the store's changes. */
@@ -31,6 +37,7 @@ export async function openRecords({
   config,
   secret,
   basePath = '',
+  hasWebhook = false,
   now = Date.now,
   ...parts
 }: RecordsOptions): Promise<Records> {
@@ -46,30 +53,36 @@ export async function openRecords({
     )
   }
 
+  /** In a queue of its own, so that a switch does not wait while many tenants are read. */
+  function refreshSwitches(): Promise<void> {
+    return queues('switches', async () => lookup.setSwitches(await readPlatformSwitches(store.db)))
+  }
+
   const records: Records = {
     ...parts,
-    ...readConfig(config),
+    ...readConfig(config, hasWebhook),
     vault: createVault(secret),
     basePath,
     lookup,
     now,
+    notify: (tx, ...notices) => queueNotices(records, tx, notices),
     loadProgram: (tenantId, versionId) => loadProgram(records, rebuilds, tenantId, versionId),
     readAsset: createAssetReader(store.db),
     abortRollout: (tenantId, point, rolloutId, reason) =>
       abortRollout(records, { tenantId, actor: SYSTEM }, { point, rolloutId, reason }),
     reconfigure(next) {
-      Object.assign(records, readConfig(next))
+      Object.assign(records, readConfig(next, hasWebhook))
       return refresh().catch((error) => log.error({ error: messageOf(error) }, 'The tenants could not be read again'))
     },
     async close() {
-      unsubscribe()
+      for (const unsubscribe of subscriptions) unsubscribe()
       await upkeep.stop()
     },
   }
 
-  const unsubscribe = store.subscribe(TENANT_TOPIC, refresh)
+  const subscriptions = [store.subscribe(TENANT_TOPIC, refresh), store.subscribe(SWITCHES_TOPIC, refreshSwitches)]
   const upkeep = startUpkeep(records)
-  await refresh().catch(async (error) => {
+  await Promise.all([refreshSwitches(), refresh()]).catch(async (error) => {
     await records.close()
     throw error
   })

@@ -1,9 +1,11 @@
+import { CONSOLE_PATH } from '../api/paths.js'
 import type { Auth } from '../auth/types.js'
 import { seedUsers, sweepExpired } from '../auth/upkeep.js'
 import { normalizeHostname } from '../common/hostname.js'
 import type { Logger } from '../common/logger.js'
 import { startRoutine } from '../common/routine.js'
 import { createInspector } from '../inspect/inspector.js'
+import { startSender } from '../notices/send.js'
 import type { Config } from '../points/config.js'
 import { HOUR } from '../records/time.js'
 import type { Records } from '../records/types.js'
@@ -47,7 +49,7 @@ export interface PartsOptions {
 
 async function assemble(options: PartsOptions, keep: Keep): Promise<Parts> {
   const { settings, secrets, config, log, lostEvents } = options
-  const { tenantDomain, basePath, workers } = settings
+  const { tenantDomain, basePath, workers, webhook } = settings
   const { secret, adminToken } = secrets
   const { seed } = config()
 
@@ -57,7 +59,9 @@ async function assemble(options: PartsOptions, keep: Keep): Promise<Parts> {
   const sandbox = keep(createSandbox({ workers }))
   const inspector = keep(createInspector(sandbox))
   const hosts = { consoleHostname: normalizeHostname(settings.consoleUrl.hostname), tenantDomain, basePath }
-  const records = keep(await openRecords({ store, inspector, log, config: config(), secret, ...hosts }))
+  const hasWebhook = webhook !== undefined
+  const records = keep(await openRecords({ store, inspector, log, config: config(), secret, hasWebhook, ...hosts }))
+  keep(startSender(records, { config, webhook, consoleUrl: settings.consoleUrl.origin + basePath + CONSOLE_PATH }))
   const runtime = keep(await createRuntime({ config, store, sandbox, records, log, lostEvents }))
   keep(await seedAndWatch(records, { seed, folder: settings.pluginDir }))
   if (settings.databaseUrl) keep(await rememberTenants(records, settings))

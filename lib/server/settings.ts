@@ -3,6 +3,7 @@ import ipaddr from 'ipaddr.js'
 import { z } from 'zod'
 import { StandinError } from '../common/errors.js'
 import { normalizeHostname } from '../common/hostname.js'
+import { readWebhookKey, type Webhook } from '../notices/webhook.js'
 import { DEFAULT_DATA_DIR, findDataDir, findPluginDir } from './data-folder.js'
 
 export type Env = Record<string, string | undefined>
@@ -11,7 +12,9 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 const DOMAIN = /^[a-z0-9_-]+(\.[a-z0-9_-]+)*$/
 
 /** Values that must never be repeated in a message. */
-const PRIVATE = new Set(['STANDIN_DATABASE_URL'])
+const PRIVATE = new Set(['STANDIN_DATABASE_URL', 'STANDIN_WEBHOOK_URL', 'STANDIN_WEBHOOK_SECRET'])
+
+const WEBHOOK_SECRET = 'at least 24 bytes in base64, such as the output of "openssl rand -base64 32"'
 
 export const POSTGRES_URL = /^postgres(ql)?:\/\//
 
@@ -22,6 +25,10 @@ function wholeNumber(min: number, max: number): z.ZodType<number, string> {
 
 function isWebUrl(text: string): boolean {
   return /^https?:\/\/[^?#@]+$/i.test(text) && URL.canParse(text)
+}
+
+function isWebhookUrl(text: string): boolean {
+  return /^https?:\/\/[^/?#@\s]+([/?]\S*)?$/i.test(text) && URL.canParse(text)
 }
 
 function isAddressOrRange(text: string): boolean {
@@ -55,6 +62,16 @@ const Variables = z.object({
     .transform((text) => text.split(/[\s,]+/).filter(Boolean))
     .refine((list) => list.every(isAddressOrRange), 'a list of addresses or ranges such as 10.0.0.0/8, 192.0.2.7')
     .default([]),
+  STANDIN_WEBHOOK_URL: z
+    .string()
+    .refine(isWebhookUrl, 'a URL such as https://example.com/hooks/standin, without a user name or password')
+    .optional(),
+  STANDIN_WEBHOOK_SECRET: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).map(readWebhookKey))
+    .refine((keys) => keys.every(Boolean), WEBHOOK_SECRET)
+    .transform((keys) => keys.filter((key) => key !== undefined))
+    .optional(),
   STANDIN_WORKERS: wholeNumber(1, 256).optional(),
   STANDIN_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).default('info'),
   // Not for operators: the Next adapter passes the host's `basePath` here.
@@ -77,6 +94,7 @@ export interface Settings {
   basePath: string
   tenantDomain: string
   trustedProxies: string[]
+  webhook: Webhook | undefined
   workers: number | undefined
   logLevel: (typeof LOG_LEVELS)[number]
 }
@@ -91,6 +109,11 @@ export function readSettings(env: Env = process.env, cwd = process.cwd()): Setti
       return `${name} must be ${message}${PRIVATE.has(name) ? '' : `, but it is ${JSON.stringify(env[name])}`}.`
     })
     throw new StandinError('config-invalid', faults.join('\n'))
+  }
+  const { STANDIN_WEBHOOK_URL: url, STANDIN_WEBHOOK_SECRET: keys } = data
+  if (url && !keys) {
+    const message = `STANDIN_WEBHOOK_URL needs STANDIN_WEBHOOK_SECRET, which must be ${WEBHOOK_SECRET}.`
+    throw new StandinError('config-invalid', message)
   }
   const consoleUrl = new URL(data.STANDIN_CONSOLE_URL ?? `http://localhost:${data.PORT}`)
   const databaseUrl = data.STANDIN_DATABASE_URL ?? data.DATABASE_URL
@@ -107,6 +130,7 @@ export function readSettings(env: Env = process.env, cwd = process.cwd()): Setti
     basePath: data.STANDIN_BASE_PATH,
     tenantDomain: data.STANDIN_TENANT_DOMAIN ?? normalizeHostname(consoleUrl.hostname),
     trustedProxies: data.STANDIN_TRUSTED_PROXIES,
+    webhook: url && keys ? { url, keys } : undefined,
     workers: data.STANDIN_WORKERS,
     logLevel: data.STANDIN_LOG_LEVEL,
   }

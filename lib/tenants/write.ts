@@ -115,6 +115,9 @@ export function updateTenant(
     await setFields(change, { name, suspended })
     if (name !== tenant.name) await record('tenant.rename', tenant.slug, { from: tenant.name, to: name })
     if (suspended !== tenant.suspended) await record(suspended ? 'tenant.suspend' : 'tenant.reinstate', tenant.slug)
+    if (suspended && !tenant.suspended) {
+      await records.notify(change.tx, { type: 'tenant.suspended', tenantId: tenant.id, data: { by: by.actor } })
+    }
   })
 }
 

@@ -56,5 +56,9 @@ export async function fillTenant(records: Records, slug = 'acme') {
   await db.insert(tables.logs).values({ ...run, level: 'info', message: 'Logged\0' })
   await db.insert(tables.health).values({ ...run, minute: 0, requests: 1, latencies: '{"10":1}' })
   await db.insert(tables.suspensions).values({ ...run, code: 'plugin-threw', message: 'It threw.', retryAt: 1 })
+  const off = { name: `unused-${slug}`, reason: 'Under review', createdBy: 'root' }
+  await db.insert(tables.switches).values({ ...off, kind: 'shared' })
+  await db.insert(tables.pluginSwitches).values({ ...off, tenantId })
+  await db.insert(tables.notices).values({ tenantId, noticeId: slug, channel: 'hook', type: 'notice.test', data: '' })
   return tenant
 }

@@ -13,7 +13,7 @@ const LEASE_MARGIN_MS = 5000
 const LONGEST_BACKOFF_MS = 3_600_000
 const POSTPONE_MS = 5000
 /** The listener did not get its chance, so no attempt is used up. */
-const POSTPONING: ErrorCode[] = ['plugin-suspended', 'overloaded', 'store-unavailable', 'store-full']
+const POSTPONING: ErrorCode[] = ['plugin-suspended', 'switched-off', 'overloaded', 'store-unavailable', 'store-full']
 
 export function isDue(now: number): ReturnType<typeof and> {
   return and(eq(deliveries.state, 'pending'), lte(deliveries.dueAt, now))
@@ -36,9 +36,9 @@ function claim(db: Db, { id, limits }: LiveTenant, plugin: string, now: number):
     .get()
 }
 
-/** The version that is live now, so that a fix applies to the retries. */
+/** The version that is active now, so that a fix applies to the retries. The caller refuses one that is switched off. */
 function listenerOf(tenant: LiveTenant, { point, plugin, rolloutId }: DeliveryRow): LivePlugin | undefined {
-  const { plugins = [], rollout } = tenant.points.get(point) ?? {}
+  const { plugins = [], rollout } = (tenant.activated ?? tenant.points).get(point) ?? {}
   const candidates = rollout?.id === rolloutId ? rollout.plugins : plugins
   return candidates.find(({ name }) => name === plugin)
 }

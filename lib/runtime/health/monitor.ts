@@ -64,7 +64,8 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
         .add(records.abortRollout(visit.tenant.id, point.id, rolloutId, `${what} (${code}).`))
         .catch((err) => log.warn({ err, tenant: visit.tenant.slug }, 'A failing rollout could not be ended'))
     } else {
-      suspensions.suspend(placeOf(call), { code, message: loggable(message, plugin, visit.tenant.limits) })
+      const reason = { code, message: loggable(message, plugin, visit.tenant.limits) }
+      suspensions.suspend(placeOf(call), reason, plugin)
     }
     const consequence = rolloutId ? 'its rollout is ended' : 'it is suspended and will be tried again later'
     write(call, 'warn', `${what}, so ${consequence}.`, { code: 'plugin-suspended', diagnostics: [] })
@@ -91,7 +92,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     record(call, { outcome, logs: lines, letDownBy }, ms) {
       const error = outcome.type === 'failed' ? outcome.error : undefined
       count(call.point.kind, error?.code ?? 'ok', ms)
-      if (error?.code === 'plugin-suspended') return
+      if (error?.code === 'plugin-suspended' || error?.code === 'switched-off') return
       for (const { level, message } of lines) write(call, level, message)
       if (error) write(call, 'error', error.message, error)
       if (call.plugin.side === 'preview' || (error && (letDownBy === 'store' || UNCOUNTED.includes(error.code)))) return

@@ -1,5 +1,7 @@
 import { and, eq, inArray, lt, type SQL } from 'drizzle-orm'
 import { writeAudit } from '../../records/audit.js'
+import type { PluginName } from '../../records/switches.js'
+import { isoTime } from '../../records/time.js'
 import { inBatches } from '../../store/queries.js'
 import { suspensions } from '../../store/schema.js'
 import type { Transaction } from '../../store/types.js'
@@ -15,7 +17,7 @@ export interface Suspensions extends Pick<Health, 'resume'> {
   /** From memory, by `keyOf`. */
   readonly known: ReadonlyMap<string, Suspension>
   /** These two take effect here at once, and on the other servers when the store has them. */
-  suspend(place: Place, reason: { code: string; message: string }): void
+  suspend(place: Place, reason: { code: string; message: string }, plugin: PluginName): void
   lift(suspension: Suspension): void
   sweep(): Promise<void>
   close(): Promise<void>
@@ -34,7 +36,7 @@ async function remove(tx: Transaction, chosen: SQL | undefined): Promise<number>
 
 /** `onSuspended` is given the key of each suspension in force that the store brings. */
 export async function openSuspensions(
-  { store, log, now }: Parts,
+  { store, records, log, now }: Parts,
   onSuspended: (key: string) => void,
 ): Promise<Suspensions> {
   const known = new Map<string, Suspension>()
@@ -70,13 +72,19 @@ export async function openSuspensions(
 
   return {
     known,
-    suspend(place, reason) {
+    suspend(place, reason, { shared = false }) {
       const key = keyOf(place, place.point)
       const { strikes: before = 0, since = now() } = known.get(key) ?? {}
       const retryAt = now() + Math.min(SHORTEST_MS * 2 ** before, LONGEST_MS)
       const row = { ...place, ...reason, since, retryAt, strikes: before + 1 }
       known.set(key, row)
       share(async (tx) => {
+        const { tenantId, point, plugin, version, side } = place
+        // The store decides, since several servers may come to the same verdict.
+        if (!(await tx.$count(suspensions, matching(suspensions, tenantId, { point, plugin, version, side })))) {
+          const data = { point, plugin, version, shared, reason: reason.message, retryAt: isoTime(retryAt) }
+          await records.notify(tx, { type: 'plugin.suspended', tenantId, data })
+        }
         const target = [suspensions.versionId, suspensions.point, suspensions.side]
         await tx.insert(suspensions).values(row).onConflictDoUpdate({ target, set: row })
         tx.announce(TOPIC, row.tenantId)

@@ -2,11 +2,12 @@ import { inArray } from 'drizzle-orm'
 import type { JsonObject } from '../../common/json.js'
 import type { Manifest } from '../../inspect/types.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from '../../records/live.js'
+import type { OffSwitch, PlatformSwitches } from '../../records/switches.js'
 import type { Records } from '../../records/types.js'
 import { defaultSettings, findUnreadable, openSecrets } from '../../releases/settings.js'
 import { type Activation, allChoices } from '../../releases/state.js'
 import { inBatches } from '../../store/queries.js'
-import { activations, type Choice, domains, tenants } from '../../store/schema.js'
+import { activations, type Choice, domains, pluginSwitches, switches, tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import { readManifests } from '../../versions/manifests.js'
 
@@ -67,6 +68,11 @@ async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry
   for (const { tenantId, hostname } of await db.select().from(domains).where(inArray(domains.tenantId, ids))) {
     entries.get(tenantId)?.domains.push(hostname)
   }
+  for (const row of await db.select().from(pluginSwitches).where(inArray(pluginSwitches.tenantId, ids))) {
+    const { tenantId, name, reason, createdAt } = row
+    const tenant = entries.get(tenantId)?.tenant
+    if (tenant) tenant.switches = new Map(tenant.switches).set(name, { kind: 'plugin', name, reason, createdAt })
+  }
   const stored = await db.select().from(activations).where(inArray(activations.tenantId, ids))
   const manifests = await readManifests(db, stored.flatMap(allChoices))
   // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
@@ -87,4 +93,12 @@ export async function readEntries(records: Records, db: Db, ids?: string[]): Pro
   const entries: Entry[] = []
   for (const batch of inBatches(wanted)) entries.push(...(await readBatch(records, db, batch)))
   return entries
+}
+
+export async function readPlatformSwitches(db: Db): Promise<PlatformSwitches> {
+  const found = { point: new Map<string, OffSwitch>(), shared: new Map<string, OffSwitch>() }
+  for (const { kind, name, reason, createdAt } of await db.select().from(switches)) {
+    found[kind].set(name, { kind, name, reason, createdAt })
+  }
+  return found
 }

@@ -1,9 +1,12 @@
 import type { LiveTenant, Lookup } from '../../records/live.js'
+import { applySwitches, findSwitch, NO_SWITCHES, type PlatformSwitches } from '../../records/switches.js'
 import type { Entry } from './read.js'
 
 interface LookupTable extends Lookup {
   /** Forgets these tenants, or all, and takes the entries, in one step. */
   replace(ids: string[] | undefined, entries: Entry[]): void
+  /** Applies these to every tenant, now and from now on. It reads nothing, so it is quick with many tenants. */
+  setSwitches(switches: PlatformSwitches): void
 }
 
 export function createLookupTable(tenantDomain: string): LookupTable {
@@ -14,6 +17,7 @@ export function createLookupTable(tenantDomain: string): LookupTable {
   /** By the id of each tenant that has any. */
   const domainsOf = new Map<string, string[]>()
   const suffix = `.${tenantDomain}`
+  let switches = NO_SWITCHES
 
   // A slug, a domain or an external id may have passed to another tenant already.
   function forget(tenant: LiveTenant): void {
@@ -24,7 +28,17 @@ export function createLookupTable(tenantDomain: string): LookupTable {
     domainsOf.delete(tenant.id)
   }
 
+  function add(tenant: LiveTenant, domains: string[]): void {
+    byId.set(tenant.id, tenant)
+    bySlug.set(tenant.slug, tenant)
+    if (tenant.externalId) byExternalId.set(tenant.externalId, tenant)
+    if (domains.length) domainsOf.set(tenant.id, domains)
+    for (const domain of domains) byDomain.set(domain, tenant)
+  }
+
   return {
+    all: () => byId.values(),
+    switchAt: (tenantId, pointId, plugin) => findSwitch(switches, byId.get(tenantId), pointId, plugin),
     byId: (id) => byId.get(id),
     bySlug: (slug) => bySlug.get(slug),
     find(ref) {
@@ -38,12 +52,19 @@ export function createLookupTable(tenantDomain: string): LookupTable {
         const tenant = byId.get(id)
         if (tenant) forget(tenant)
       }
-      for (const { tenant, domains } of entries) {
+      for (const { tenant, domains } of entries) add(applySwitches(switches, tenant), domains)
+    },
+    setSwitches(next) {
+      switches = next
+      for (const before of [...byId.values()]) {
+        const tenant = applySwitches(switches, before)
+        if (tenant === before) continue
+        const domains = domainsOf.get(tenant.id) ?? []
+        // Only the names that still lead to this tenant: as in `forget`, one may have passed to another.
         byId.set(tenant.id, tenant)
-        bySlug.set(tenant.slug, tenant)
-        if (tenant.externalId) byExternalId.set(tenant.externalId, tenant)
-        if (domains.length) domainsOf.set(tenant.id, domains)
-        for (const domain of domains) byDomain.set(domain, tenant)
+        if (bySlug.get(tenant.slug) === before) bySlug.set(tenant.slug, tenant)
+        if (byExternalId.get(tenant.externalId) === before) byExternalId.set(tenant.externalId, tenant)
+        for (const domain of domains) if (byDomain.get(domain) === before) byDomain.set(domain, tenant)
       }
     },
   }
