@@ -10,6 +10,12 @@ export function tell(name: BridgeName, first: string, second: string): void {
   host(name, first, second)
 }
 
+/** Takes one of the call's inputs. From then on, the worker counts the call's result as depending on it. */
+export function take(name: string): unknown {
+  const json = host('take', name)
+  return json && parse(json)
+}
+
 /** Has the worker compute a value. An answer that starts with `!` is an error, thrown here as Node threw it. */
 export function ask<Value>(name: BridgeName, first: string, second?: string, third?: string): Value {
   const answer = host(name, first, second, third) as string

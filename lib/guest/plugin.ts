@@ -1,6 +1,6 @@
 import type { Start } from '../protocol/turn.js'
 import { parse, stringify } from './bridge.js'
-import { createContext } from './context.js'
+import { openContext } from './context.js'
 import { requireModule } from './modules.js'
 import { renderTree } from './react/index.js'
 
@@ -27,15 +27,15 @@ function findEntry(point: string): Entry | undefined {
   return id === undefined ? undefined : points[id]
 }
 
-export async function runOperation({ point, operation, input }: Start): Promise<unknown> {
+export async function runOperation({ point, operation, handed }: Start): Promise<unknown> {
   const entry = findEntry(point)
   const name = operation === 'render' ? 'component' : operation
   if (!entry?.[name]) throw new Error(`The plugin has no "${name}" for the point "${point}".`)
-  const context = createContext(input)
+  const context = openContext(handed)
   if (operation !== 'render') return entry[operation]?.(context)
 
-  context.result = input.result
+  context.result = handed.result
   context.loaded = entry.loader && (await entry.loader(context))
   const meta = typeof entry.meta === 'function' ? await entry.meta(context) : entry.meta
-  return { meta, tree: await renderTree(entry.component, context, { refusal: input.refusal }) }
+  return { meta, tree: await renderTree(entry.component, context, { refusal: handed.refusal }) }
 }

@@ -11,13 +11,14 @@ import { whenFault } from './when.js'
 
 /** The first field of each kind is required. */
 const FIELDS: Record<PointKind, [string, ...string[]]> = {
-  page: ['component', 'loader', 'action', 'meta', 'wholePage'],
-  slot: ['component', 'when', 'action'],
+  page: ['component', 'loader', 'action', 'meta', 'wholePage', 'reuseSeconds'],
+  slot: ['component', 'when', 'action', 'reuseSeconds'],
   rule: ['run'],
   event: ['on'],
 }
 const ALL_FIELDS = Object.values(FIELDS).flat()
 const CUSTOM = 'custom:'
+const MOST_SECONDS = 365 * 24 * 3600
 
 /** `points` of the definition, by ids in lower case. */
 export function readEntries(points: unknown, site: SiteDescription, findings: Findings): Manifest['points'] {
@@ -42,6 +43,7 @@ export function readEntries(points: unknown, site: SiteDescription, findings: Fi
       kind: kind ?? (entry.run ? 'rule' : entry.on ? 'event' : 'page'),
       hasAction: entry.action !== undefined,
       ...(entry.wholePage === true && { wholePage: true }),
+      ...(isSeconds(entry.reuseSeconds) && { reuseSeconds: entry.reuseSeconds }),
       ...(isRecord(entry.when) && { when: entry.when as JsonObject }),
     })
   }
@@ -86,6 +88,9 @@ function checkEntry(
     } else if (field === 'wholePage') {
       const fault = wholePageFault(value, point)
       if (fault) findings.fault(at, `gives ${subject} ${fault}`)
+    } else if (field === 'reuseSeconds') {
+      const fix = `Write a whole number from 1 to ${MOST_SECONDS}, which is a year.`
+      if (!isSeconds(value)) findings.fault(at, `gives ${subject} ${describeValue(value)} as "reuseSeconds". ${fix}`)
     } else if (field === 'when') {
       for (const [dotted, wanted] of entriesOf(value, at, "{ 'product.tags': 'gift' }", findings)) {
         const fault = whenFault(dotted, wanted, point?.dataSchema ?? {})
@@ -96,6 +101,10 @@ function checkEntry(
       findings.fault(at, `gives ${subject} ${given} as "${field}". Make it a function: ${field}: () => ….`)
     }
   }
+}
+
+function isSeconds(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MOST_SECONDS
 }
 
 function wholePageFault(value: unknown, point: PointDescription | undefined): string | undefined {

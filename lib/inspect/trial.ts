@@ -80,6 +80,7 @@ async function call(
     point: point.id,
     operation,
     input: sampleInput(point, { ...defaults, ...madeUp }),
+    once: operation === 'render' ? { hasSeconds: !!manifest.points[point.id]?.reuseSeconds } : undefined,
     rules: renderRules(point, upload.site, manifest),
     hostCall: (name, args) => host.answer(operation, name, args),
   })

@@ -11,6 +11,8 @@ export interface ManifestEntry {
   hasAction: boolean
   /** Pages: asks to be shown without the layouts. */
   wholePage?: boolean
+  /** Pages and slots: for how long a render stays good although it used the clock, random values or `fetch`. */
+  reuseSeconds?: number
   /** Slots: dotted paths into the point's data, and the value or one of the values that each must have or hold. */
   when?: JsonObject
 }

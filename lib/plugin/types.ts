@@ -107,6 +107,8 @@ export interface PageEntry<Data, Settings> {
   meta?: PageMeta | ((props: PageProps<Data, Settings>) => Awaitable<PageMeta>)
   /** Shows the page without the site's header and footer, where the point allows it. */
   wholePage?: boolean
+  /** For how long a render may be reused although it read the clock, took random values or fetched. */
+  reuseSeconds?: number
   /** `form` is empty when the body is JSON, and `json` undefined when it is a form. */
   action?(context: Context<Data, Settings> & { request: { form: FormData; json: Untyped } }): unknown
 }
@@ -115,6 +117,7 @@ export interface SlotEntry<Data, Settings> {
   component(props: Context<Data, Settings> & { result?: Untyped }): Awaitable<ReactNode>
   /** `data` is what the slot had when the form was rendered. */
   action?: PageEntry<Data, Settings>['action']
+  reuseSeconds?: PageEntry<Data, Settings>['reuseSeconds']
   /** Dotted paths into the data, and the value or one of the values that each must have or hold. */
   when?: Record<string, Json>
 }

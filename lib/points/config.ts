@@ -34,6 +34,8 @@ export interface Config {
   services?: Service[]
   components?: HostComponent[]
   limits?: Partial<Limits>
+  /** `false` renders a plugin anew for every request. `bytes` bounds the renders that a server keeps, 16 MiB by default. */
+  reuse?: false | { bytes?: number }
   /**
    * How a request's tenant is recognised: by subdomain or custom domain (the default), by the first segment of the
    * path, or by a function that returns a slug or `{ externalId }`. The function runs on every request and must do no
@@ -107,6 +109,12 @@ function checkPublicPath({ id, route, publicPath }: PagePoint): void {
   if (stray) refuse(`the publicPath of "${id}" has ${stray}, which is not in its route "${route}".`)
 }
 
+function checkReuse({ reuse = {} }: Config): void {
+  const isBytes = (bytes = 1): boolean => Number.isSafeInteger(bytes) && bytes > 0
+  if (reuse === false || (reuse && typeof reuse === 'object' && isBytes(reuse.bytes))) return
+  refuse('"reuse" must be false, or { bytes } with a whole number above 0.')
+}
+
 /** Checks the configuration, so that a mistake stops the application when it starts. */
 export function defineConfig(config: Config): Config {
   const { points, services = [], components = [], limits = {} } = config
@@ -138,6 +146,7 @@ export function defineConfig(config: Config): Config {
     if (point.kind === 'page') checkPublicPath(point)
     parsePointData(point, point.sample)
   }
+  checkReuse(config)
   for (const [name, value] of Object.entries(limits)) {
     if (!Object.hasOwn(DEFAULT_LIMITS, name)) refuse(`"${name}" is not a limit.`)
     if (!Number.isSafeInteger(value) || value < 1) refuse(`the limit ${name} must be a whole number above 0.`)

@@ -29,6 +29,8 @@ export interface GuestInput {
   user: JsonObject | null
   /** Null for an event, and for a rule that is called outside a request. */
   request: GuestRequest | null
+  /** Decides the prefixes of `useId`, as `idDigits` writes it. Without it they are random. */
+  ids?: string
   /** The value of the action that this render follows. */
   result?: Json
   /** A host action's refusal, which the `<Form>` of that action shows. */

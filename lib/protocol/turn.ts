@@ -2,12 +2,13 @@
  * A call runs in turns: the guest runs until it has nothing left to do, and reports. While it waits for the host,
  * it is only an image of its memory.
  */
-import type { GuestInput, Operation } from './call.js'
+import type { Operation } from './call.js'
+import type { Handed } from './inputs.js'
 
 export interface Start {
   point: string
   operation: Operation
-  input: GuestInput
+  handed: Handed
 }
 
 export interface Answer {
@@ -19,7 +20,7 @@ export interface Answer {
 
 export interface Resume {
   answers: Answer[]
-  /** Timers that are due at this time fire. */
+  /** Timers that are due at this time fire. It is 0 for a guest that has not read the clock, and so has no timer. */
   now: number
 }
 
@@ -46,6 +47,7 @@ export const PROGRAM_FILE = '<plugin>'
 
 /** What the worker answers at once, in the guest's own time. Each takes up to three strings and may give one. */
 export type BridgeName =
+  | 'take'
   | 'log'
   | 'hostCall'
   | 'random'

@@ -5,8 +5,10 @@ import type { PointKind } from '../points/types.js'
 import type { GuestInput, Operation } from '../protocol/call.js'
 import type { LivePlugin } from '../records/live.js'
 import type { RenderRules } from '../render/types.js'
+import type { Taken } from '../sandbox/taken.js'
 import type { GuestResult, Outcome } from '../sandbox/types.js'
 import type { deliveries } from '../store/schema.js'
+import type { Watch } from './storage/watches.js'
 import type { Visit } from './types.js'
 
 export type DeliveryRow = typeof deliveries.$inferSelect
@@ -29,7 +31,18 @@ export interface Call {
   delivery?: DeliveryRow
 }
 
+/** For whom, and for how long, a render stays good. */
+export interface Validity {
+  taken: Taken
+  /** Where it read storage. */
+  watch: Watch | undefined
+  /** Where it relies on the seconds that its entry declares. */
+  expiresAt: number | undefined
+}
+
 export interface CallResult extends GuestResult {
+  /** Of a render that can be reused. */
+  validity?: Validity
   /** What failed the plugin during the call. Its own failure may be no more than a consequence. */
   letDownBy?: 'store' | 'host'
 }

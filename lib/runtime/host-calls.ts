@@ -13,7 +13,7 @@ import { guardedFetch } from './fetch/fetch.js'
 import { readServiceCall } from './services/read-call.js'
 import { ServiceScope } from './services/scope.js'
 import { StorageSession } from './storage/session.js'
-import { spaceOf } from './storage/space.js'
+import { type Space, spaceOf } from './storage/space.js'
 import type { Parts } from './types.js'
 
 /** Answers the host calls of one run of a guest. The tenant, the user and the grant never come from the guest. */
@@ -28,16 +28,18 @@ export class HostSession {
   readonly #parts: Parts
   readonly #call: Call
   readonly #application: ServiceScope
+  readonly #beforeStorage: ((space: Space) => Promise<void>) | undefined
   readonly #ended = new AbortController()
   #ownScope: ServiceScope | undefined
   #fetches = 0
   /** When each storage call that is still unanswered began. */
   readonly #waits = new Set<{ since: number }>()
 
-  constructor(parts: Parts, call: Call, application: ServiceScope) {
+  constructor(parts: Parts, call: Call, application: ServiceScope, beforeStorage?: (space: Space) => Promise<void>) {
     this.#parts = parts
     this.#call = call
     this.#application = application
+    this.#beforeStorage = beforeStorage
   }
 
   /** Rejects only with a `StandinError` that the guest may read. */
@@ -93,6 +95,7 @@ export class HostSession {
     const wait = { since: performance.now() }
     this.#waits.add(wait)
     try {
+      if (this.#beforeStorage) await this.#beforeStorage(space)
       return await this.storage.answer(call)
     } catch (error) {
       if (isStoreBusyOrDown(error)) this.letDownBy = 'store'

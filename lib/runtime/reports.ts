@@ -131,5 +131,8 @@ export interface Counters {
   /** At this moment. */
   suspendedVersions: number
   storageConflicts: number
+  /** The requests that were served from an earlier render, and the size of those that are kept. */
+  reusedRenders: number
+  keptRenderBytes: number
   droppedLogLines: number
 }

@@ -32,7 +32,7 @@ function readResult<Result>(point: RulePoint<unknown, Result>, value: Json, chai
   throw new StandinError('output-invalid', `run() gave a result that "${point.id}" does not take: ${faultsOf(fault)}.`)
 }
 
-export function createRules(caller: Caller): Pick<Runtime, 'runRules' | 'runChain'> {
+export function createRules(caller: Pick<Caller, 'call'>): Pick<Runtime, 'runRules' | 'runChain'> {
   async function ask<Result>(
     visit: Visit,
     point: RulePoint<unknown, Result>,

@@ -1,15 +1,27 @@
 import type { GuestInput } from '../protocol/call.js'
+import type { GuestCall, GuestResult, Outcome, SandboxResult } from '../sandbox/types.js'
 import { type Call, type CallResult, failure } from './call.js'
 import { HostSession } from './host-calls.js'
 import type { InFlight } from './in-flight.js'
 import { checkOutcome } from './outcome.js'
 import type { ServiceScope } from './services/scope.js'
+import type { Space } from './storage/space.js'
 import type { Parts } from './types.js'
 
-/** `host` is there when the guest made a host call. */
-export type Run = CallResult & { host?: HostSession }
+export interface Run extends CallResult, Pick<SandboxResult, 'taken' | 'cpuMs'> {
+  /** The outcome before it was held to the point and the visit. */
+  unchecked: Outcome
+  /** It is there when the guest made a host call. */
+  host?: HostSession
+}
 
-function inputOf({ visit, plugin, data, result, refusal, delivery }: Call): GuestInput {
+export interface RunOptions extends Partial<Pick<GuestCall, 'input' | 'inputs' | 'once'>> {
+  onHostCall?(name: string): void
+  /** Awaited before each use of storage. */
+  beforeStorage?(space: Space): Promise<void>
+}
+
+export function inputOf({ visit, plugin, data, result, refusal, delivery }: Call): GuestInput {
   const { user, request } = visit
   const event = delivery && {
     id: delivery.eventId,
@@ -21,8 +33,23 @@ function inputOf({ visit, plugin, data, result, refusal, delivery }: Call): Gues
   return { data: data(), settings: plugin.settings, tenant: { id, slug, name }, user, request, result, refusal, event }
 }
 
+/** Holds a guest's result to the call's point and visit. What they do not take becomes a failure. */
+export function checkedResult(parts: Parts, call: Call, { outcome, logs }: GuestResult): GuestResult {
+  try {
+    return { outcome: checkOutcome(call, outcome), logs }
+  } catch (error) {
+    return { outcome: failure(parts.log, call, error), logs }
+  }
+}
+
 /** Runs a guest once, and stores nothing. `cleanup` is given the disposal of its services, which it does not await. */
-export async function runGuest(parts: Parts, call: Call, application: ServiceScope, cleanup: InFlight): Promise<Run> {
+export async function runGuest(
+  parts: Parts,
+  call: Call,
+  application: ServiceScope,
+  cleanup: InFlight,
+  { input = inputOf(call), inputs, once, onHostCall, beforeStorage }: RunOptions = {},
+): Promise<Run> {
   const {
     visit: { tenant },
     point,
@@ -31,23 +58,28 @@ export async function runGuest(parts: Parts, call: Call, application: ServiceSco
     rules,
   } = call
   let host: HostSession | undefined
-  const { outcome, logs } = await parts.sandbox.call({
+  const result = await parts.sandbox.call({
     tenantId: tenant.id,
     program: { id: plugin.versionId, load: () => parts.records.loadProgram(tenant.id, plugin.versionId) },
     limits: tenant.limits,
     point: point.id,
     operation,
-    input: inputOf(call),
+    input,
+    inputs,
+    once,
     rules,
     hostCall(name, args) {
-      host ??= new HostSession(parts, call, application)
+      onHostCall?.(name)
+      host ??= new HostSession(parts, call, application, beforeStorage)
       return host.answer(name, args)
     },
   })
   if (host) cleanup.add(host.end())
-  try {
-    return { outcome: checkOutcome(call, outcome), logs, letDownBy: host?.letDownBy, host }
-  } catch (error) {
-    return { outcome: failure(parts.log, call, error), logs, letDownBy: host?.letDownBy }
+  return {
+    ...result,
+    ...checkedResult(parts, call, result),
+    unchecked: result.outcome,
+    letDownBy: host?.letDownBy,
+    host,
   }
 }

@@ -60,7 +60,12 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     health: monitor.health,
     deliveries: createDeliveries(parts),
     storage: browseDocuments(store.db),
-    counters: () => ({ ...monitor.counters(), storageConflicts: caller.conflicts() }),
+    counters: () => ({
+      ...monitor.counters(),
+      storageConflicts: caller.conflicts(),
+      reusedRenders: caller.renders.reused,
+      keptRenderBytes: caller.renders.bytes,
+    }),
     flush: monitor.flush,
     async close() {
       await Promise.all([events.close(), sweep.stop()])

@@ -35,6 +35,29 @@ export interface RequestScope {
   end(): Promise<void>
 }
 
+/** What a caller needs in order to keep something that it made of a render, such as a whole response. */
+export interface Reuse {
+  /**
+   * All that the render took in beside the tenant and the activation. `request` holds `method`, `path`, `params`,
+   * `search`, `locale`, `headers.<name>`, or `headers` for all of them, each as in the visit's `request`.
+   */
+  took: { data: boolean; user: boolean; request: string[]; storage: boolean }
+  /** When the seconds that its entry declares are over, if the render relies on them. */
+  expiresAt?: number
+  /**
+   * From memory: false once the storage that it read has changed, its seconds are over, or its plugin is suspended.
+   * A write on another server shows here when the change feed brings it.
+   */
+  isCurrent(): boolean
+  /** The same, but asks the store if the render read storage, so that it knows of every write so far. Never rejects. */
+  confirm(): Promise<boolean>
+  /** Counts one more served request in health and metrics, and writes the render's log lines again. */
+  countRequest(address?: string): void
+}
+
+/** `reuse` is there for a tree that can serve other requests. A preview has none, nor has the render after a POST. */
+export type CallOutcome = Outcome & { reuse?: Reuse }
+
 /** The one way in which plugins are called. `data` is the host's own: it is held to the point's schema here. */
 export interface Runtime {
   /** What is active for this visit, in order, suspended plugins included. From memory. */
@@ -48,7 +71,7 @@ export interface Runtime {
     point: PagePoint | SlotPoint,
     plugin: LivePlugin,
     input: Pick<GuestInput, 'data' | 'result' | 'refusal'> & Pick<Call, 'findLoop'>,
-  ): Promise<Outcome>
+  ): Promise<CallOutcome>
   /** Runs `action` as one unit of work. Never rejects. */
   act(visit: Visit, point: PagePoint, plugin: LivePlugin, data: unknown): Promise<Outcome>
   /** The same in a slot, with the data that the slot had when the form was rendered. */

@@ -1,8 +1,10 @@
 /** What the main thread and a worker send each other: one message each way for a turn. Both sides are trusted. */
 import type { Diagnostic, ErrorCode } from '../common/errors.js'
 import type { Limits } from '../common/limits.js'
+import type { Inputs } from '../protocol/inputs.js'
 import type { Rendered } from '../render/types.js'
-import type { GuestLog } from './types.js'
+import type { Taken } from './taken.js'
+import type { GuestCall, GuestLog } from './types.js'
 
 /** A guest's memory, as its difference from the base image. Any worker can run it. */
 export interface Image {
@@ -23,11 +25,12 @@ export const ALARM = { at: 0, phase: 1 }
 export const PHASES = ['init', 'call', 'output'] as const
 export type Phase = (typeof PHASES)[number]
 
-/** How much of its limits a call has used. */
+/** How much of its limits a call has used, and what it has taken in. */
 export interface Usage {
   cpuMs: number
   hostCalls: number
   logLines: number
+  taken: Taken
 }
 
 export interface ProgramText {
@@ -38,11 +41,16 @@ export interface ProgramText {
   bytecode: Uint8Array | undefined
 }
 
+export interface CallStep extends Pick<GuestCall, 'once' | 'locate'> {
+  /** What the guest is handed. */
+  json: string
+  inputs: Inputs
+  /** The JSON of `RenderRules`, for a render. */
+  rules: string | undefined
+}
+
 export type Step =
-  | { type: 'describe' }
-  /** `rules` is the JSON of `RenderRules`, for a render. */
-  | { type: 'start'; json: string; rules: string | undefined }
-  | { type: 'resume'; json: string; rules: string | undefined; image: Image; usage: Usage }
+  { type: 'describe' } | ({ type: 'start' } & CallStep) | ({ type: 'resume'; image: Image; usage: Usage } & CallStep)
 
 export interface Turn {
   step: Step
@@ -76,10 +84,11 @@ export type TurnEnd =
   | { type: 'value'; json: string }
   | { type: 'navigated'; location: string | null }
   | { type: 'failed'; failure: Failure }
-  | { type: 'waiting'; image: Image; usage: Usage; wakeAt: number | null }
+  | { type: 'waiting'; image: Image; wakeAt: number | null }
 
 export interface TurnResult {
   end: TurnEnd
+  usage: Usage
   logs: GuestLog[]
   requests: HostRequest[]
   /** What the program now takes in the worker. Undefined when it failed to load. */

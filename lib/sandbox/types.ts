@@ -3,7 +3,9 @@ import type { Json } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { GuestProgram } from '../compiler/types.js'
 import type { GuestInput, Operation } from '../protocol/call.js'
+import type { Inputs } from '../protocol/inputs.js'
 import type { Rendered, RenderRules } from '../render/types.js'
+import type { Taken } from './taken.js'
 
 export interface LoadedProgram extends GuestProgram {
   /** From `describe`. It is ignored when another engine made it. */
@@ -28,6 +30,15 @@ export interface GuestCall extends GuestJob {
   point: string
   operation: Operation
   input: GuestInput
+  /** `input` as `encodeInputs` gives it, from a caller that has this already. */
+  inputs?: Inputs
+  /**
+   * Allows `onceCpuMs` in place of `cpuMs` for as long as the render `isDoneOnce`. Only a caller that will reuse the
+   * result, or that makes few calls, may set it.
+   */
+  once?: { hasSeconds: boolean }
+  /** Asks for the `places` of what is taken, which costs reading the source map. */
+  locate?: boolean
   /** Required for `render`. */
   rules?: RenderRules
   /** Answers one of `HostCalls`. Name and arguments are unchecked. A `StandinError` is thrown inside the guest. */
@@ -53,6 +64,13 @@ export interface GuestResult {
   logs: GuestLog[]
 }
 
+export interface SandboxResult extends GuestResult {
+  /** Complete unless the call failed. */
+  taken: Taken
+  /** The guest's CPU time, where the call had `once`. */
+  cpuMs: number
+}
+
 export interface Sandbox {
   /**
    * Runs the top level. `definition` is the default export as unchecked JSON, with each function replaced by
@@ -60,7 +78,7 @@ export interface Sandbox {
    */
   describe(job: GuestJob): Promise<{ definition: unknown; bytecode: Uint8Array }>
   /** Never rejects. */
-  call(call: GuestCall): Promise<GuestResult>
+  call(call: GuestCall): Promise<SandboxResult>
   stats(): { workers: number; replacedWorkers: number; queued: number; imageBytes: number }
   close(): Promise<void>
 }

@@ -40,6 +40,9 @@ export function createMetrics(joined: () => Parts | undefined, lostEvents: LostE
 
   perCall('standin_calls_total', 'Calls of plugins', 'count')
   perCall('standin_call_seconds_total', 'Time taken by calls of plugins', 'seconds')
+  counter('standin_reused_renders_total', 'Calls that were answered from an earlier render', (metric) =>
+    metric.inc(joined()?.runtime.counters().reusedRenders ?? 0),
+  )
   counter('standin_storage_conflicts_total', 'Actions that met a concurrent write', (metric) =>
     metric.inc(joined()?.runtime.counters().storageConflicts ?? 0),
   )
@@ -63,6 +66,11 @@ export function createMetrics(joined: () => Parts | undefined, lostEvents: LostE
   gauge('standin_workers', 'Workers of the sandbox', ({ sandbox }) => sandbox.stats().workers)
   gauge('standin_queued_calls', 'Calls that wait for a worker', ({ sandbox }) => sandbox.stats().queued)
   gauge('standin_image_bytes', 'Memory held by loaded plugins', ({ sandbox }) => sandbox.stats().imageBytes)
+  gauge(
+    'standin_kept_render_bytes',
+    'Memory held by renders for reuse',
+    ({ runtime }) => runtime.counters().keptRenderBytes,
+  )
   gauge('standin_store_up', '1 while the database answers', async ({ store }) => Number(await isStoreUp(store)))
 
   const requests = new Histogram({

@@ -51,7 +51,7 @@ export function createOutage(settings: Settings, lostEvents: LostEvents): Outage
     tenantDomain: settings.tenantDomain,
   }
   // A remembered tenant has nothing active, so no plugin is ever called.
-  const rules = createRules({ call: () => Promise.reject(notJoined()), conflicts: () => 0, close: async () => {} })
+  const rules = createRules({ call: () => Promise.reject(notJoined()) })
   // Most servers join before their first request, and never read the list.
   let recalled: [Lookup | undefined] | undefined
 

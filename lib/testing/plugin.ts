@@ -43,6 +43,7 @@ export function createTestPlugin(
       point: point.id,
       operation,
       input,
+      once: operation === 'render' ? { hasSeconds: !!manifest.points[point.id]?.reuseSeconds } : undefined,
       rules: renderRules(point, site, manifest),
       hostCall: (name, args) => host.answer(operation, name, args),
     })

@@ -56,7 +56,7 @@ describe('memoryBytes', () => {
 
   test('covers the input', async () => {
     const options = { input: { data: 'x'.repeat(3e6) }, limits: { memoryBytes: 2e6 } }
-    expect(await failure(plugin(''), options)).toMatchObject({ limit: 'memoryBytes' })
+    expect(await failure(plugin('context.data.length'), options)).toMatchObject({ limit: 'memoryBytes' })
   })
 
   test('does not count garbage, cyclic garbage included', async () => {

@@ -20,6 +20,7 @@ const Manifest = z
         kind: PointKind,
         hasAction: z.boolean(),
         wholePage: z.boolean().optional(),
+        reuseSeconds: z.int().optional(),
         when: AnyObject.optional(),
       }),
     ),

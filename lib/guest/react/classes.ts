@@ -42,10 +42,19 @@ function willMount(instance: Untrusted): void {
   }
 }
 
-export function renderClass(type: Untrusted, { ref: _ref, ...props }: Props): unknown {
-  for (const name in type.defaultProps) {
-    if (props[name] === undefined) props[name] = type.defaultProps[name]
+/** It copies the fields without reading them, since to read those of the page's own props is to take its inputs. */
+function classProps({ defaultProps }: Untrusted, given: Props): Props {
+  if (!defaultProps && !('ref' in given)) return given
+  const { ref: _ref, ...fields } = Object.getOwnPropertyDescriptors(given)
+  for (const name in defaultProps) {
+    if (given[name] === undefined)
+      fields[name] = { value: defaultProps[name], enumerable: true, writable: true, configurable: true }
   }
+  return Object.defineProperties({}, fields)
+}
+
+export function renderClass(type: Untrusted, given: Props): unknown {
+  const props = classProps(type, given)
   const context = type.contextType ? readContext(type.contextType) : {}
   const instance = new type(props, context)
   Object.assign(instance, { props, context, state: instance.state ?? null })

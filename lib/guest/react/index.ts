@@ -2,7 +2,7 @@
 import type { GuestInput } from '../../protocol/call.js'
 import type { WireTree } from '../../protocol/tree.js'
 import { jsx } from './element.js'
-import { newIdPrefix } from './scope.js'
+import { idPrefix } from './id-prefix.js'
 import { complete, walkFrom } from './tasks.js'
 import { walk } from './walk.js'
 import { warnings } from './warnings.js'
@@ -16,7 +16,7 @@ export async function renderTree(
   props: object,
   { refusal }: Pick<GuestInput, 'refusal'>,
 ): Promise<WireTree> {
-  const scope = { provided: null, idPrefix: newIdPrefix(), refusal, island: null, recover: null }
+  const scope = { provided: null, idPrefix: idPrefix(0), refusal, island: null, recover: null }
   const root = await complete(() => walkFrom(scope, '', () => walk(jsx(component, props))))
   return { root, warnings: [...warnings] }
 }

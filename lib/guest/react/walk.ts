@@ -139,6 +139,8 @@ function walkBuiltIn(type: Untrusted, props: Props): WireNode {
     case kinds.PROFILER:
       return walk(props.children)
     case kinds.FORWARD_REF: {
+      // A copy of the page's own props would take all its inputs.
+      if (!('ref' in props)) return walkComponent(type.render, props, null)
       const { ref = null, ...rest } = props
       return walkComponent(type.render, rest, ref)
     }

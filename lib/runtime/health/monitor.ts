@@ -17,7 +17,7 @@ import { createTallies } from './tallies.js'
 export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'flush' | 'close'> {
   /** Waits for nothing: what it has to store is written in the background. */
   record(call: Call, result: CallResult, ms: number): void
-  counters(): Omit<Counters, 'storageConflicts'>
+  counters(): Pick<Counters, 'calls' | 'suspendedVersions' | 'droppedLogLines'>
   /** Removes what is too old. */
   sweep(): Promise<void>
 }

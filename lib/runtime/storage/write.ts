@@ -2,9 +2,10 @@ import { and, eq, inArray, lt, ne, sql } from 'drizzle-orm'
 import { type Limits, limitError } from '../../common/limits.js'
 import { inBatches, total } from '../../store/queries.js'
 import { documents, storageUsage } from '../../store/schema.js'
-import type { Db, Store } from '../../store/types.js'
+import type { Db, Store, Transaction } from '../../store/types.js'
 import type { Writes } from './read.js'
 import { heldIn, LIVE, ownedBy, type Space } from './space.js'
+import { announceWrite } from './watches.js'
 
 type Usage = { documents: number; bytes: number }
 
@@ -54,7 +55,7 @@ async function checkQuota(tx: Db, { tenantId, previewId }: Space, growth: Usage,
 
 /** `collections` holds the writes by collection. Rejects with `quota-exceeded`. */
 export async function writeDocuments(
-  tx: Db,
+  tx: Transaction,
   space: Space,
   collections: ReadonlyMap<string, Writes>,
   limits: Limits,
@@ -79,6 +80,7 @@ export async function writeDocuments(
       },
     })
   await checkQuota(tx, space, growth, limits)
+  announceWrite(tx, space)
 }
 
 /** Sets the sign by which the loser of a conflict asks the winner to make room. Gives whether that changed it. */

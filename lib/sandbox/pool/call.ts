@@ -2,7 +2,8 @@ import { isStandinError, messageOf, StandinError } from '../../common/errors.js'
 import type { Start } from '../../protocol/turn.js'
 import { stalledError, wallError } from '../errors.js'
 import type { Failure, TurnEnd } from '../messages.js'
-import type { GuestCall, GuestLog, GuestResult, Outcome } from '../types.js'
+import { encodeInputs } from '../taken.js'
+import type { GuestCall, Outcome, SandboxResult } from '../types.js'
 import { HostCalls } from './host-calls.js'
 import type { Deadline, Pool } from './pool.js'
 import type { WaitingRoom } from './waiting-room.js'
@@ -29,47 +30,61 @@ function outcomeOf(end: TurnEnd, hostCalls: HostCalls): Outcome {
   }
 }
 
+function startJson({ point, operation, input }: GuestCall): string {
+  const { data: _data, user: _user, ids: _ids, request, ...handed } = input
+  return JSON.stringify({ point, operation, handed: { ...handed, hasRequest: request !== null } } satisfies Start)
+}
+
+/** What a call has to show, even when it fails. */
+type Progress = Omit<SandboxResult, 'outcome'>
+
 /** No turn is ever run twice: when one is lost with its worker, the call has failed. */
-async function runTurns(pool: Pool, room: WaitingRoom, call: GuestCall, logs: GuestLog[]): Promise<Outcome> {
-  const { point, operation, input, limits } = call
+async function runTurns(pool: Pool, room: WaitingRoom, call: GuestCall, progress: Progress): Promise<Outcome> {
+  const { operation, limits, once, locate, inputs = encodeInputs(call.input) } = call
   if (operation === 'render' && !call.rules) throw new Error('A render needs rules.')
-  const rules = operation === 'render' ? JSON.stringify(call.rules) : undefined
+  const step = { inputs, once, locate, rules: operation === 'render' ? JSON.stringify(call.rules) : undefined }
   const hostCalls = new HostCalls(call)
   const deadline: Deadline = {}
   const wallLeftMs = (): number => (deadline.at as number) - performance.now()
 
-  const json = JSON.stringify({ point, operation, input } satisfies Start)
-  let result = await pool.run(call, { type: 'start', json, rules }, deadline)
+  let result = await pool.run(call, { type: 'start', json: startJson(call), ...step }, deadline)
   for (;;) {
-    const { end, requests } = result
-    logs.push(...result.logs)
+    const { end, requests, usage } = result
+    const { taken } = usage
+    progress.logs.push(...result.logs)
+    progress.taken = taken
+    progress.cpuMs = usage.cpuMs
     if (end.type !== 'waiting') {
       for (const request of requests) hostCalls.make(request)
       return outcomeOf(end, hostCalls)
     }
-    const { image, usage, wakeAt } = end
+    const { image, wakeAt } = end
     const leave = room.enter(call, image.runs.byteLength)
     try {
       for (const request of requests) hostCalls.make(request)
       if (!hostCalls.pending && wakeAt === null) throw stalledError()
       const answers = await hostCalls.takeAnswers(Math.min(wallLeftMs(), (wakeAt ?? Infinity) - Date.now()))
       if (wallLeftMs() <= 0) throw wallError(limits)
-      const json = `{"answers":${answers},"now":${Date.now()}}`
-      result = await pool.run(call, { type: 'resume', json, rules, image, usage }, deadline)
+      if (hostCalls.hasRefused && !taken.sources.includes('refusal')) taken.sources.push('refusal')
+      const json = `{"answers":${answers},"now":${taken.sources.includes('clock') ? Date.now() : 0}}`
+      // A guest keeps the data that it has taken, so that need not be sent again.
+      if (taken.inputs.includes('data')) step.inputs = { ...inputs, data: undefined }
+      result = await pool.run(call, { type: 'resume', json, image, usage, ...step }, deadline)
     } finally {
       leave()
     }
   }
 }
 
-export async function runCall(pool: Pool, room: WaitingRoom, call: GuestCall): Promise<GuestResult> {
-  const logs: GuestLog[] = []
+export async function runCall(pool: Pool, room: WaitingRoom, call: GuestCall): Promise<SandboxResult> {
+  const progress: Progress = { logs: [], taken: { inputs: [], sources: [] }, cpuMs: 0 }
   try {
-    return { outcome: await runTurns(pool, room, call, logs), logs }
+    const outcome = await runTurns(pool, room, call, progress)
+    return { outcome, ...progress }
   } catch (cause) {
     const error = isStandinError(cause)
       ? cause
       : new StandinError('internal', `The sandbox failed: ${messageOf(cause)}`, { cause })
-    return { outcome: { type: 'failed', error }, logs }
+    return { outcome: { type: 'failed', error }, ...progress }
   }
 }

@@ -24,6 +24,10 @@ export class HostCalls {
     return this.#unanswered + this.#answers.length > 0
   }
 
+  get hasRefused(): boolean {
+    return this.#refusals.size > 0
+  }
+
   refusal(id: number): StandinError | undefined {
     return this.#refusals.get(id)
   }

@@ -6,7 +6,9 @@ const METHODS = new Set([...DATE_SETTERS, ...DATE_TEXTS])
 export function runDate(method: string, subject: string, args: string): unknown {
   if (method === 'parse') return Date.parse(subject)
   const numbers = args ? args.split(',', 7).map(Number) : []
-  if (method === 'fromFields') return new Date(...(numbers as [number, number])).getTime()
+  // Without arguments the constructor would read the clock.
+  const [year = Number.NaN, month = 0, ...rest] = numbers
+  if (method === 'fromFields') return new Date(year, month, ...rest).getTime()
   const date = new Date(Number(subject))
   const call = (name: string): unknown => Reflect.apply(Reflect.get(date, name), date, numbers)
   if (method === 'fields') return DATE_GETTERS.map(call)

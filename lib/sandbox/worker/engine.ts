@@ -17,9 +17,10 @@ export class GuestException extends Error {
 
 const outOfMemory = (): Error => new GuestException({ name: 'InternalError', message: 'out of memory', stack: '' })
 
-/** The worker's side of a running guest. Either method ends the guest by throwing, which no guest code can catch. */
+/** The worker's side of a running guest. Each method ends the guest by throwing, which no guest code can catch. */
 export interface Supervisor {
   poll(): void
+  now(): number
   bridge(name: string, first: string, second: string, third: string): string | undefined
 }
 
@@ -37,7 +38,7 @@ export class Engine {
     this.quickjs = instantiate(wasm, {
       poll: () => this.supervisor?.poll(),
       call: (count, args) => this.#bridge(count, args),
-      now: () => (this.supervisor ? Date.now() : 0),
+      now: () => this.supervisor?.now() ?? 0,
     })
   }
 

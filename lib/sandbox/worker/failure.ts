@@ -82,7 +82,7 @@ function errorOf(error: unknown, limits: Limits): StandinError {
 }
 
 /** The innermost frame that is in the uploaded file rather than in one of its libraries. */
-function placeOf(stack: string, map: string): Omit<Diagnostic, 'message'> | undefined {
+export function placeOf(stack: string, map: string): Omit<Diagnostic, 'message'> | undefined {
   const frames = [...stack.matchAll(FRAME)]
   if (!frames.length) return undefined
   try {

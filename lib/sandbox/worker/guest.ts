@@ -4,10 +4,12 @@ import { type Limits, limitError } from '../../common/limits.js'
 import type { Report } from '../../protocol/turn.js'
 import { memoryError } from '../errors.js'
 import type { Image } from '../messages.js'
+import type { Source } from '../taken.js'
 import type { Base } from './base.js'
 import type { Engine, Supervisor } from './engine.js'
 import { claimedException, Stopped } from './failure.js'
 import { takeImage } from './image.js'
+import type { Intake } from './intake.js'
 import type { Outbox } from './outbox.js'
 import { runPlatformFunction } from './platform.js'
 import type { Handle } from './quickjs.js'
@@ -22,9 +24,16 @@ const REPORT_BYTES = 64
 export interface Supervision {
   limits: Limits
   stopwatch: Stopwatch
-  /** The top level runs before there is any call, so it has no host to call. */
-  hasHost: boolean
+  /** The top level runs before there is any call, so it has no inputs to take and no host to call. */
+  intake?: Intake
+  /** Given, it is filled with the guest's stack at its first use of each source. */
+  stacks?: Map<Source, string>
   outbox: Outbox
+}
+
+/** The host refuses any other name, and notes that as a source of its own. */
+function sourceOf(hostCall: string): Source {
+  return hostCall === 'fetch' || hostCall === 'service' ? hostCall : 'storage'
 }
 
 /** A guest in an engine, held to its limits. */
@@ -76,17 +85,38 @@ export class Guest implements Supervisor {
     }
   }
 
+  now(): number {
+    this.#use('clock')
+    this.poll()
+    return Date.now()
+  }
+
   bridge(name: string, first: string, second: string, third: string): string | undefined {
-    const { outbox, hasHost } = this.#under
     try {
+      const answer = this.#answer(name, first, second, third)
+      // Checked last, since what the guest has just taken may have shortened its time.
       this.#check()
-      if (name === 'log') return void outbox.log(first, second)
-      if (name !== 'hostCall') return runPlatformFunction(name, first, second, third)
-      if (hasHost) return void outbox.hostCall(first, second)
-      throw new StandinError('plugin-threw', "A plugin's top level cannot call the host. Do that in a loader.")
+      return answer
     } catch (error) {
       throw this.#stop(error)
     }
+  }
+
+  #answer(name: string, first: string, second: string, third: string): string | undefined {
+    const { outbox, intake } = this.#under
+    if (this.#stopping) return undefined
+    if (name === 'take') return intake?.take(first)
+    if (name === 'log') return void outbox.log(first, second)
+    if (name !== 'hostCall') return runPlatformFunction(name, first, second, third, this.#use)
+    if (!intake)
+      throw new StandinError('plugin-threw', "A plugin's top level cannot call the host. Do that in a loader.")
+    this.#use(sourceOf(first))
+    return void outbox.hostCall(first, second)
+  }
+
+  readonly #use = (source: Source): void => {
+    const { intake, stacks } = this.#under
+    if (intake?.use(source)) stacks?.set(source, this.engine.stack())
   }
 
   #check(): void {

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { isObject } from '../../common/json.js'
 import { INTL_METHODS, type IntlClass, LOCALE_FIELDS } from '../../protocol/intl.js'
+import type { UseSource } from './intake.js'
 
 type Method = (first?: unknown, second?: unknown) => unknown
 type Locales = string | string[] | undefined
@@ -85,8 +86,10 @@ function findMethod(subjectJson: string, name: string): Method {
   return method
 }
 
-export function runIntl(subjectJson: string, method: string, argsJson: string): { value: unknown } {
+export function runIntl(subjectJson: string, method: string, argsJson: string, use: UseSource): { value: unknown } {
   const { first, second } = JSON.parse(argsJson)
+  // Given no date, a DateTimeFormat formats the present.
+  if (first === undefined && method.startsWith('format')) use('clock')
   return { value: findMethod(subjectJson, method)(decode(first), decode(second)) }
 }
 

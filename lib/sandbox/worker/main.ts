@@ -40,7 +40,7 @@ function runTurn(turn: Turn): TurnResult {
   const program = programs.get(programKey)
   // The host calls of a turn that fails are never made.
   const requests = end.type === 'failed' ? [] : outbox.requests
-  return { end, logs: outbox.logs, requests, programBytes: program && sizeOf(program) }
+  return { end, usage: outbox.usage, logs: outbox.logs, requests, programBytes: program && sizeOf(program) }
 }
 
 port.on('message', (turn: Turn) => {

@@ -35,7 +35,10 @@ export class Outbox {
   readonly #limits: Limits
   #requestBytes = 0
 
-  constructor(limits: Limits, usage: Usage = { cpuMs: 0, hostCalls: 0, logLines: 0 }) {
+  constructor(
+    limits: Limits,
+    usage: Usage = { cpuMs: 0, hostCalls: 0, logLines: 0, taken: { inputs: [], sources: [] } },
+  ) {
     this.#limits = limits
     this.usage = usage
   }

@@ -29,7 +29,6 @@ export function superviseTopLevel(machine: Machine, limits: Limits): Supervision
   return {
     limits,
     stopwatch: machine.time('init', limits, limits.initCpuMs),
-    hasHost: false,
     outbox: new Outbox(limits),
   }
 }

@@ -4,9 +4,13 @@ import type { Limits } from '../../common/limits.js'
 import { renderOutput } from '../../render/output.js'
 import type { RenderRules } from '../../render/types.js'
 import type { Step, Turn, TurnEnd } from '../messages.js'
+import { isDoneOnce, onceCpuMs } from '../taken.js'
 import { tagBytecode } from './bytecode.js'
 import { checkDepth } from './depth.js'
 import { Fit } from './engines.js'
+import { placeOf } from './failure.js'
+import type { Guest, Supervision } from './guest.js'
+import { Intake } from './intake.js'
 import type { Machine } from './machine.js'
 import type { Outbox } from './outbox.js'
 import { finishAlone, type Program, superviseTopLevel } from './program.js'
@@ -33,20 +37,34 @@ export function describeProgram(machine: Machine, program: Program, bytecode: Ui
   return { type: 'described', json, bytecode: tagBytecode(bytecode, machine.base) }
 }
 
-export function callProgram(
-  machine: Machine,
-  program: Program,
-  step: Exclude<Step, { type: 'describe' }>,
-  { limits, wallLeftMs }: Turn,
-  outbox: Outbox,
-): TurnEnd {
+type CallStep = Exclude<Step, { type: 'describe' }>
+
+/** A render has the larger budget for as long as all that it has taken leaves it one that is done once. */
+function superviseCall(machine: Machine, step: CallStep, { limits, wallLeftMs }: Turn, outbox: Outbox): Supervision {
+  const { once, inputs, locate } = step
+  const { taken, cpuMs: usedMs } = outbox.usage
+  const cpuLeftMs = (): number =>
+    Math.max(0, (once && isDoneOnce(taken, once.hasSeconds) ? onceCpuMs(limits) : limits.cpuMs) - usedMs)
+  const stopwatch = machine.time('call', limits, cpuLeftMs(), wallLeftMs)
+  const intake = new Intake(inputs, taken, () => once && stopwatch.allow(cpuLeftMs()))
+  return { limits, stopwatch, outbox, intake, stacks: locate ? new Map() : undefined }
+}
+
+export function callProgram(machine: Machine, program: Program, step: CallStep, turn: Turn, outbox: Outbox): TurnEnd {
+  const { limits } = turn
   const { usage } = outbox
-  const stopwatch = machine.time('call', limits, Math.max(0, limits.cpuMs - usage.cpuMs), wallLeftMs)
+  const under = superviseCall(machine, step, turn, outbox)
+  const { stopwatch } = under
   const image = step.type === 'resume' ? step.image : program.image
-  program.fit.room ||= machine.blank.size + INPUT_GROWTH * step.json.length
-  const end = machine.run(image, program.fit, { limits, stopwatch, hasHost: true, outbox }, (guest) => {
-    guest.step(step.type, step.json)
-    const report = guest.report()
+  program.fit.room ||= machine.blank.size + INPUT_GROWTH * (step.json.length + (step.inputs.data?.length ?? 0))
+  const end = machine.run(image, program.fit, under, (guest) => {
+    let report: ReturnType<Guest['report']> | undefined
+    try {
+      guest.step(step.type, step.json)
+      report = guest.report()
+    } finally {
+      if (step.once && report?.state !== 'waiting') usage.cpuMs += stopwatch.spentMs()
+    }
     if (report.state !== 'waiting') return report
     const ranMs = stopwatch.spentMs()
     machine.timeOutput(limits)
@@ -54,10 +72,13 @@ export function callProgram(
     usage.cpuMs += Math.max(ranMs, stopwatch.spentMs() - FREE_IMAGE_MS)
     return { ...report, image: waiting }
   })
-  if (end.state === 'waiting') return { type: 'waiting', image: end.image, wakeAt: end.wakeAt, usage }
+  machine.timeOutput(limits)
+  for (const [source, stack] of under.stacks ?? []) {
+    usage.taken.places = { ...usage.taken.places, [source]: placeOf(stack, program.map) }
+  }
+  if (end.state === 'waiting') return { type: 'waiting', image: end.image, wakeAt: end.wakeAt }
   if (end.state === 'navigated') return { type: 'navigated', location: end.location }
 
-  machine.timeOutput(limits)
   if (step.rules === undefined) return { type: 'value', json: jsonOf(end.value ?? null, limits, "The plugin's result") }
   const { tree, meta } = isObject(end.value) ? end.value : { tree: undefined, meta: undefined }
   const rules = parsedRules.memo(step.rules)

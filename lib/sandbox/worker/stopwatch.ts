@@ -19,14 +19,17 @@ export interface Stopwatch {
   /** Throws when the budget is spent. */
   check(): void
   spentMs(): number
+  /** Replaces the budget's CPU time. What has been spent still counts. */
+  allow(cpuMs: number): void
 }
 
 /** Times one phase of a turn by the thread's own CPU time, so that a busy machine is not held against a guest. */
 export function startStopwatch(clock: ThreadClock, alarm: Float64Array, budget: Budget): Stopwatch {
   const before: ThreadTime = clock.read()
   const started = performance.now()
-  let doubtAt = started + budget.cpuMs
-  alarm[ALARM.at] = before.ranMs + budget.cpuMs + GRACE_MS
+  let allowedMs = budget.cpuMs
+  let doubtAt = started + allowedMs
+  alarm[ALARM.at] = before.ranMs + allowedMs + GRACE_MS
   alarm[ALARM.phase] = PHASES.indexOf(budget.phase)
 
   function spentMs(): number {
@@ -40,12 +43,20 @@ export function startStopwatch(clock: ThreadClock, alarm: Float64Array, budget: 
   function check(): void {
     const now = performance.now()
     if (now >= doubtAt) {
-      const left = budget.cpuMs - spentMs()
+      const left = allowedMs - spentMs()
       if (left <= 0) throw overrunError(budget.phase, budget.limits)
       doubtAt = now + left
     }
-    if (now - started > budget.wallMs) throw wallError(budget.limits)
+    // A render that is done once is bounded by its CPU time alone, or a busy machine could keep it from ever ending.
+    if (now - started > budget.wallMs && allowedMs <= budget.limits.cpuMs) throw wallError(budget.limits)
   }
 
-  return { check, spentMs }
+  function allow(cpuMs: number): void {
+    // The watchdog must leave a guest that is already past the new budget the time to be stopped from inside.
+    alarm[ALARM.at] = before.ranMs + Math.max(cpuMs, spentMs()) + GRACE_MS
+    allowedMs = cpuMs
+    doubtAt = started + cpuMs
+  }
+
+  return { check, spentMs, allow }
 }

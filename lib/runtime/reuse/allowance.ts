@@ -1,0 +1,44 @@
+import { LRUCache } from 'lru-cache'
+import type { Limits } from '../../common/limits.js'
+import { onceCpuMs } from '../../sandbox/taken.js'
+
+/** A tenant's renders may pass `cpuMs` for this share of one worker's time, after a burst of this many full budgets. */
+const SHARE = 0.05
+const BURST = 4
+/** How long an entry goes without the larger budget after it spent some for a render that served nobody else. */
+const WASTED_PAUSE_MS = 5 * 60_000
+const MOST_KNOWN = 10_000
+
+/**
+ * Rations the larger CPU budget of a render that is done once. A plugin could otherwise spend it on every request, by
+ * failing at the end, by reading the visitor at the last moment, or by having its storage change all the time.
+ */
+export class Allowance {
+  readonly #now: () => number
+  /** By tenant, the time at which what it has spent is paid for. */
+  readonly #paidAt = new LRUCache<string, number>({ max: MOST_KNOWN })
+  /** By the terms of an entry. */
+  readonly #pausedUntil = new LRUCache<string, number>({ max: MOST_KNOWN })
+  readonly #granted = new Set<string>()
+
+  constructor(now: () => number) {
+    this.#now = now
+  }
+
+  /** Whether this call gets the larger budget. An entry has it for one call at a time, until `settle`. */
+  grant(tenantId: string, terms: string, limits: Limits): boolean {
+    const now = this.#now()
+    const owedMs = ((this.#paidAt.get(tenantId) ?? now) - now) * SHARE
+    if (owedMs > (BURST - 1) * onceCpuMs(limits) || (this.#pausedUntil.get(terms) ?? 0) > now) return false
+    return !this.#granted.has(terms) && !!this.#granted.add(terms)
+  }
+
+  /** `extraMs` is the CPU time that the call took beyond `cpuMs`. */
+  settle(tenantId: string, terms: string, extraMs: number, wasKept: boolean): void {
+    this.#granted.delete(terms)
+    if (extraMs <= 0) return
+    const now = this.#now()
+    this.#paidAt.set(tenantId, Math.max(this.#paidAt.get(tenantId) ?? 0, now) + extraMs / SHARE)
+    if (!wasKept) this.#pausedUntil.set(terms, now + WASTED_PAUSE_MS)
+  }
+}

@@ -1,0 +1,36 @@
+import type { Taken } from '../../sandbox/taken.js'
+
+/** A render takes other inputs on other branches. Each list of names costs a call one look into the cache. */
+const MOST_LISTS = 8
+/** After this many renders in a row that served nobody else, a render is kept only when its key comes again. */
+const HOPELESS_RENDERS = 256
+
+/** What this server has seen of one version at one point of one tenant. It guides the search, and decides no answer. */
+export class History {
+  /** What the last render that succeeded took. */
+  last: Taken | undefined
+  /** Whether calls wait for one that is under way. They do not after a render that could not be reused. */
+  isWorthWaiting = true
+  /** The lists of inputs that reusable renders took, each in sorted order, the latest first. */
+  lists: string[][] = []
+  /** Every name in those lists. */
+  names: string[] = []
+  #unreused = 0
+
+  get isHopeless(): boolean {
+    return this.#unreused > HOPELESS_RENDERS
+  }
+
+  noteReuse(): void {
+    this.#unreused = 0
+  }
+
+  noteReusable(names: string[]): void {
+    this.#unreused++
+    const isSame = (list: string[]): boolean =>
+      list.length === names.length && list.every((name, index) => name === names[index])
+    if (this.lists[0] && isSame(this.lists[0])) return
+    this.lists = [names, ...this.lists.filter((list) => !isSame(list))].slice(0, MOST_LISTS)
+    this.names = this.lists.length === 1 ? names : [...new Set(this.lists.flat())].sort()
+  }
+}

@@ -1,0 +1,54 @@
+/** The key of a render names everything that its guest was handed or took. */
+import { hash } from 'node:crypto'
+import type { Config } from '../../points/config.js'
+import { type Inputs, idDigits } from '../../protocol/inputs.js'
+import type { LivePlugin } from '../../records/live.js'
+import { readInput } from '../../sandbox/taken.js'
+import type { Call } from '../call.js'
+import type { Visit } from '../types.js'
+
+const digest = (text: string): string => hash('sha256', text, 'base64')
+
+/** These objects never change, so a digest holds for as long as a call has the very same ones. */
+const knownTerms = new WeakMap<LivePlugin, { from: unknown[]; terms: string }>()
+
+/** A digest of all that is the same for every visitor: the program, the tenant, the settings, the grant and the rules. */
+export function termsOf({ visit: { tenant }, point, plugin, rules }: Call, config: Config): string {
+  const from = [tenant, point, config]
+  const known = knownTerms.get(plugin)
+  if (known?.from.every((part, index) => part === from[index])) return known.terms
+  const { id, slug, name, limits } = tenant
+  const { manifest: _manifest, ...chosen } = plugin
+  const terms = digest(JSON.stringify([id, slug, name, limits, point.id, chosen, rules]))
+  knownTerms.set(plugin, { from, terms })
+  return terms
+}
+
+/** Gives the key that one call has for any list of names of inputs. */
+export function keysOf(terms: string, { visit, result, refusal }: Call, inputs: Inputs): (names: string[]) => string {
+  const digests = new Map<string, string | undefined>()
+  function digestOf(name: string): string | undefined {
+    if (!digests.has(name)) {
+      const json = readInput(inputs, name)
+      digests.set(name, json && digest(json))
+    }
+    return digests.get(name)
+  }
+  const handed = JSON.stringify({ terms, hasRequest: visit.request !== null, result, refusal })
+  return (names) => digest(handed + JSON.stringify([names, names.map(digestOf)]))
+}
+
+/** How often each plugin has been rendered at each slot in one visit. */
+const occurrences = new WeakMap<Visit, Map<string, number>>()
+
+/** The input `ids`. It differs between the renders on one page, and is the same from one request to the next. */
+export function nextIds({ visit, point, plugin }: Call): string {
+  const key = `${point.id} ${plugin.name}`
+  let earlier = 0
+  if (point.kind === 'slot') {
+    const counts = occurrences.get(visit) ?? new Map<string, number>()
+    earlier = counts.get(key) ?? 0
+    occurrences.set(visit, counts.set(key, earlier + 1))
+  }
+  return idDigits(Number.parseInt(hash('sha256', `${key} ${earlier}`).slice(0, 12), 16))
+}

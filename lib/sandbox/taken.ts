@@ -1,0 +1,68 @@
+/** What a guest may take in, what it took, and what follows from that. The main thread and the workers share this. */
+import type { Limits } from '../common/limits.js'
+import type { GuestInput } from '../protocol/call.js'
+import { HEADER_INPUT, ID_PREFIXES, type InputName, type Inputs, idDigits } from '../protocol/inputs.js'
+import type { SourcePlace } from '../protocol/tree.js'
+
+/** What a guest can learn from, apart from its inputs. `refusal` is a host call that failed. */
+export type Source = 'clock' | 'random' | 'fetch' | 'service' | 'refusal' | 'storage'
+
+/** A source that prevents the reuse of a render. */
+export type Obstacle = Exclude<Source, 'storage'>
+
+/** All that one call took in, as the worker saw it. */
+export interface Taken {
+  /** Names of inputs, in the order in which they were taken. */
+  inputs: string[]
+  sources: Source[]
+  /** Where in the uploaded file a source was first used. Only a call with `locate` has them. */
+  places?: Partial<Record<Source, SourcePlace>>
+}
+
+/** An entry's `reuseSeconds` excuses these. It never excuses a service, which knows who the visitor is. */
+const TIMELY: Source[] = ['clock', 'random', 'fetch']
+
+const ONCE_FACTOR = 20
+
+export function encodeInputs({ data, user, request, ids }: GuestInput): Inputs {
+  const inputs: Inputs = {
+    data: JSON.stringify(data),
+    user: JSON.stringify(user),
+    ids: `"${ids ?? idDigits(Math.floor(Math.random() * ID_PREFIXES))}"`,
+  }
+  for (const [name, value] of Object.entries(request ?? {})) inputs[name as InputName] = JSON.stringify(value)
+  return inputs
+}
+
+/** The JSON that a guest gets for a name, which may be any text. */
+export function readInput(inputs: Inputs, name: string): string | undefined {
+  if (!name.startsWith(HEADER_INPUT)) return Object.hasOwn(inputs, name) ? inputs[name as InputName] : undefined
+  const headers = JSON.parse(inputs.headers ?? '{}')
+  const header = name.slice(HEADER_INPUT.length)
+  return Object.hasOwn(headers, header) ? JSON.stringify(headers[header]) : undefined
+}
+
+/** The inputs that a visitor has a say in. */
+export function visitorInputs({ inputs }: Taken): string[] {
+  return inputs.filter((name) => name !== 'ids')
+}
+
+/** The first source that prevents reuse, if there is one. */
+export function obstacleOf({ sources }: Taken, hasSeconds: boolean): Obstacle | undefined {
+  return sources.find((source): source is Obstacle => source !== 'storage' && !(hasSeconds && TIMELY.includes(source)))
+}
+
+/** Whether the result is good only for the seconds that its entry declares. */
+export function isTimely({ sources }: Taken): boolean {
+  return sources.some((source) => TIMELY.includes(source))
+}
+
+/** Whether a render that took this serves every visitor, and so is done once. */
+export function isDoneOnce(taken: Taken, hasSeconds: boolean): boolean {
+  return !visitorInputs(taken).length && !obstacleOf(taken, hasSeconds)
+}
+
+/** The CPU time that such a render may take. */
+export function onceCpuMs({ cpuMs, wallMs }: Limits): number {
+  return Math.max(cpuMs, Math.min(ONCE_FACTOR * cpuMs, wallMs))
+}
