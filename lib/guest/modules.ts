@@ -1,8 +1,14 @@
 import { notFound, redirect } from './navigation.js'
 import { pluginComponents, reactModules } from './react/index.js'
+import { Head } from './react/next-head.js'
+import { Script } from './react/next-script.js'
+
+const asDefault = (component: object): object => Object.assign(component, { __esModule: true, default: component })
 
 const modules: Record<string, object> = {
   ...reactModules,
+  'next/head': asDefault(Head),
+  'next/script': asDefault(Script),
   'standin/plugin': {
     ...pluginComponents,
     definePlugin: (plugin: unknown) => plugin,

@@ -7,7 +7,7 @@ import { createCompiler } from '../compiler/pool/compiler.js'
 import type { Compiled, LibraryPin } from '../compiler/types.js'
 import type { GuestJob, LoadedProgram, Sandbox } from '../sandbox/types.js'
 import { Findings } from './findings.js'
-import { NAME, NAME_RULE, readMetadata } from './metadata.js'
+import { checkFrameHosts, NAME, NAME_RULE, readMetadata } from './metadata.js'
 import { runTrials } from './trial.js'
 import type { Inspected, Inspector, Manifest, Upload } from './types.js'
 
@@ -38,6 +38,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
     const { definition, bytecode } = await describe(upload, compiled.program)
     const findings = new Findings(compiled.places)
     const { css, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
+    checkFrameHosts(metadata.capabilities, upload, findings)
     if (isNew) findings.throwFaults(filename)
 
     const field = findings.placeOf(['css'])

@@ -2,12 +2,12 @@ import { quote } from '../compiler/diagnostics.js'
 import type { Compiled } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
 import { rootPlace } from '../render/nesting.js'
-import { readCapability } from './capabilities.js'
+import { frameHosts, readCapability } from './capabilities.js'
 import { readEntries } from './entries.js'
 import { checkFieldNames, describeValue, isRecord } from './fields.js'
 import type { Findings } from './findings.js'
 import { readSettingSchemas } from './setting-schemas.js'
-import type { Manifest } from './types.js'
+import type { Manifest, Upload } from './types.js'
 
 export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'capabilities' | 'points'> & { css: string }
 
@@ -70,6 +70,14 @@ function checkScopeFits(entries: Manifest['points'], site: SiteDescription, find
     if (content.flow || !Object.hasOwn(entries, id)) continue
     const fix = 'Use style attributes there, and extend that point in a plugin without "css".'
     findings.fault(['css'], `has "css", which cannot apply at "${id}", directly inside <${parent}>. ${fix}`)
+  }
+}
+
+/** The sandbox of a frame is no barrier on the site's own origins, and a visitor could be led to click in it. */
+export function checkFrameHosts(capabilities: string[], { isOwnHost }: Upload, findings: Findings): void {
+  for (const host of frameHosts(capabilities).filter((each) => isOwnHost?.(each))) {
+    const message = `asks for "frame:${host}", which is an address of this site. Link to it instead, or use <Original />.`
+    findings.fault(['capabilities', capabilities.indexOf(`frame:${host}`)], message)
   }
 }
 

@@ -4,6 +4,7 @@ import type { PointDescription, SiteDescription } from '../points/description.js
 import { schemaExample } from '../points/example.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { RenderRules } from '../render/types.js'
+import { frameHosts } from './capabilities.js'
 import { withinBudget } from './schema.js'
 import type { Manifest } from './types.js'
 
@@ -18,13 +19,19 @@ export function sampleInput(point: PointDescription, settings: JsonObject): Gues
   return { data: sample, settings, tenant: TENANT, user: guarded ? USER : null, request }
 }
 
-export function renderRules(point: PointDescription, site: SiteDescription, { browser }: Manifest): RenderRules {
+export function renderRules(
+  point: PointDescription,
+  site: SiteDescription,
+  { browser, capabilities }: Manifest,
+): RenderRules {
   return {
     within: point.within ?? [],
     isPage: point.kind === 'page',
     actions: point.actions?.map(({ name }) => name) ?? [],
     components: site.components,
     islands: browser?.islands ?? [],
+    scripts: capabilities.includes('browser'),
+    frames: frameHosts(capabilities),
   }
 }
 

@@ -23,7 +23,7 @@ export interface Manifest {
   description: string
   /** `secret: true` in a schema marks a setting as secret. */
   settings: Record<string, JsonSchema>
-  /** `browser`, `storage`, `events`, `service:<name>`, `fetch:<host>`, `redirect:<host>`. */
+  /** `browser`, `storage`, `events`, `service:<name>`, `fetch:<host>`, `redirect:<host>`, `frame:<host>`. */
   capabilities: string[]
   /** By point id. `custom:<name>` is an event that plugins emit. */
   points: Record<string, ManifestEntry>
@@ -42,6 +42,8 @@ export interface Upload {
   libraries: Libraries
   /** The URL path, with a final slash, under which this tenant's assets are served. */
   assetBase: string
+  /** Whether a host is the console's or a tenant's. Only a server knows. */
+  isOwnHost?(host: string): boolean
 }
 
 export interface Inspected {

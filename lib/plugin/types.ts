@@ -31,6 +31,7 @@ export type Capability =
   | `service:${keyof SitePart<'services'> & string}`
   | `fetch:${string}`
   | `redirect:${string}`
+  | `frame:${string}`
 
 export interface PluginRequest {
   method: string
@@ -76,6 +77,8 @@ export type PageProps<Data = Untyped, Settings = Untyped> = Context<Data, Settin
   result: Untyped
 }
 
+type Images = string | { url: string } | (string | { url: string })[]
+
 export interface PageMeta {
   title?: string | { absolute: string }
   description?: string
@@ -96,9 +99,10 @@ export interface PageMeta {
       | `video.${'movie' | 'episode' | 'tv_show' | 'other'}`
     url?: string
     siteName?: string
-    images?: string | { url: string } | (string | { url: string })[]
+    images?: Images
   }
-  twitter?: { card?: 'summary' | 'summary_large_image'; title?: string; description?: string }
+  twitter?: { card?: 'summary' | 'summary_large_image'; title?: string; description?: string; images?: Images }
+  icons?: { icon?: string; apple?: string }
 }
 
 export interface PageEntry<Data, Settings> {

@@ -12,7 +12,7 @@ import type { Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 
 /** These reach only the holder's browser, a scratch copy of storage, and no listener. */
-const HARMLESS = ['browser', 'storage', 'events']
+const HARMLESS = /^(browser|storage|events|frame:.*)$/
 
 /** Other code could show a secret, and another setting could send it elsewhere, so only what is live gets them. */
 function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, given: JsonObject): JsonObject {
@@ -43,7 +43,9 @@ export function previewPlugin(
     ...(live && inheritedSettings(vault, version, live, given)),
     ...given,
   }))
-  const granted = [...HARMLESS, ...(live?.grant ?? [])].filter((each) => each !== 'browser' || site.browserAllowed)
+  const granted = [...manifest.capabilities.filter((each) => HARMLESS.test(each)), ...(live?.grant ?? [])].filter(
+    (each) => each !== 'browser' || site.browserAllowed,
+  )
   return {
     versionId: id,
     name,

@@ -91,6 +91,8 @@ export const GUEST_MODULES = [
   'react-dom',
   'next/link',
   'next/image',
+  'next/head',
+  'next/script',
 ] as const
 
 /** The module that hoisted JSX calls. Only the compiler writes this import. */

@@ -12,6 +12,8 @@ export const BOUNDARY = -7
 export const REFUSED = -8
 /** A `<title>`. Only the host knows whether it is that of an SVG or that of the page. */
 export const TITLE = -9
+/** The children of `next/head`, which leave nothing where they stand. */
+export const HEAD = -10
 
 /** What hydration expects to find marked in an island: Suspense, Suspense that shows its fallback, and Activity. */
 export type BoundaryKind = 'suspense' | 'fallback' | 'activity'
@@ -38,6 +40,7 @@ export type WireNode =
   | [typeof ISLAND, name: string, props: JsonObject, children: WireNode, idPrefix: string]
   | [typeof BOUNDARY, kind: BoundaryKind, children: WireNode]
   | [typeof TITLE, props: WireProps, text: string | null]
+  | [typeof HEAD, children: WireNode]
   | [typeof REFUSED, code: RefusalCode, reason: string]
 
 export type WireList = [typeof LIST, ...WireNode[]]
@@ -70,4 +73,12 @@ export function isHole(part: unknown): part is Hole {
 export const TEXT_TAGS: ReadonlySet<string> = new Set(['textarea', 'title', 'style', 'script'])
 
 /** These have rules of their own, in the guest or in the host, and are never part of a template. */
-export const SPECIAL_TAGS: ReadonlySet<string> = new Set([...TEXT_TAGS, 'select', 'option', 'pre', 'meta', 'link'])
+export const SPECIAL_TAGS: ReadonlySet<string> = new Set([
+  ...TEXT_TAGS,
+  'select',
+  'option',
+  'pre',
+  'meta',
+  'link',
+  'iframe',
+])

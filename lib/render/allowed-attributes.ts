@@ -1,4 +1,5 @@
 /** The attributes that a plugin may use, and how React writes each. Anything that is not here is dropped or refused. */
+import { isCustomAttribute, isCustomElement } from './custom-elements.js'
 import { words } from './words.js'
 
 /**
@@ -84,9 +85,29 @@ export const ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map([...HTML_SPELL
 
 const DATA_OR_ARIA = /^(data-(?!standin)|aria-)[\w.:-]*$/i
 
+const FRAME_PROPS = 'frameBorder scrolling marginWidth marginHeight allowTransparency'
+
+/** To drop one of these would hide from the author that the markup cannot do what it was written for. */
+export const DANGEROUS = /^(on|data-standin|(form|ping|is|nonce|srcdoc|http-?equiv|xml:?base)$)/i
+
+/** React writes any prop of a custom element as it is named, and `true` as an empty value. */
+function customAttribute(prop: string): Attribute | undefined {
+  if (prop === 'className' || prop === 'style') return ATTRIBUTES.get(prop)
+  const name = prop.toLowerCase()
+  if (DANGEROUS.test(name) || !isCustomAttribute(name)) return undefined
+  return { name, kind: name === 'style' ? 'style' : 'flag-or-text' }
+}
+
 /** Where React treats a prop differently on one tag. */
 const ON_TAG = new Map<string, Record<string, Attribute>>([
   ['a', { href: { name: 'href', kind: 'text' } }],
+  [
+    'iframe',
+    Object.fromEntries([
+      ...named('allowFullScreen', 'flag', String),
+      ...named(`${FRAME_PROPS} ${FRAME_PROPS.toLowerCase()} allowfullscreen`, 'text', String),
+    ]),
+  ],
   ['option', { selected: { name: 'selected', kind: 'flag' } }],
   [
     'input',
@@ -99,6 +120,7 @@ const ON_TAG = new Map<string, Record<string, Attribute>>([
 ])
 
 export function allowedAttribute(tag: string, prop: string): Attribute | undefined {
+  if (tag.includes('-') && isCustomElement(tag)) return customAttribute(prop)
   const own = ON_TAG.get(tag)
   if (own && Object.hasOwn(own, prop)) return own[prop]
   return ATTRIBUTES.get(prop) ?? (DATA_OR_ARIA.test(prop) ? { name: prop, kind: 'any' } : undefined)

@@ -1,6 +1,6 @@
 /** The attributes that are safe only with some values, or in some places. */
 import { didYouMean } from '../common/suggest.js'
-import { ATTRIBUTES } from './allowed-attributes.js'
+import { ATTRIBUTES, DANGEROUS } from './allowed-attributes.js'
 import { checkDocumentName, checkId } from './names.js'
 import { IN_HOST_FORM, type Place } from './nesting.js'
 import { refuse, shown } from './refuse.js'
@@ -34,6 +34,11 @@ const ownForm: Check = (value, subject, { open }) => {
 /** With a name, an image's id becomes a property of `document` too. */
 const noImageName: Check = (_value, subject) => refuse(`${subject} is not allowed. Use id.`)
 
+/** The host's page may define a custom element, and follow an address in any of its attributes. */
+const noScriptAddress: Check = (value, subject) => {
+  if (/^(javascript:|vbscript:|data:text\/html)/i.test(value.replace(/[^!-~]/g, ''))) checkUrl(value, subject)
+}
+
 const HREF_CHECKS = new Map([
   ['use', fragment],
   ['image', medium],
@@ -54,25 +59,31 @@ const CHECKS = new Map<string, (tag: string) => Check>([
   ['formenctype', () => ownForm],
   ['formtarget', () => ownForm],
   ['id', () => checkId],
-  ['name', (tag) => (tag === 'form' ? checkDocumentName : tag === 'img' ? noImageName : checkId)],
+  ['name', (tag) => (tag === 'form' || tag === 'iframe' ? checkDocumentName : tag === 'img' ? noImageName : checkId)],
   ['attributename', () => animated],
 ])
 
 export function checkOf(tag: string, name: string): Check | undefined {
-  return CHECKS.get(name.toLowerCase())?.(tag)
+  return CHECKS.get(name.toLowerCase())?.(tag) ?? (tag.includes('-') ? noScriptAddress : undefined)
 }
-
-/** To drop one of these would hide from the author that the markup cannot do what it was written for. */
-const DANGEROUS = /^(on|data-standin|(form|ping|is|nonce|srcdoc|http-?equiv|xml:?base)$)/i
 
 function fixFor(prop: string): string {
   if (/^on/i.test(prop)) return ' A handler must be a function, inside an island.'
   return prop === 'form' ? ' Put the control inside its <form>.' : ' Remove it.'
 }
 
+/** For a tag that takes attributes of any name. */
+export function checkAttributeName(tag: string, prop: string): void {
+  if (DANGEROUS.test(prop) || !/^[a-z][\w.:-]*$/i.test(prop)) refuseAttribute(tag, prop)
+}
+
+function refuseAttribute(tag: string, prop: string): never {
+  refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
+}
+
 /** For an attribute that is not on the allow-list. */
 export function dropAttribute(tag: string, prop: string): void {
-  if (DANGEROUS.test(prop)) refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
+  if (DANGEROUS.test(prop)) refuseAttribute(tag, prop)
   warn(prop, () => {
     const fix = didYouMean(shown(prop), ATTRIBUTES.keys()) || ' Remove it, or start its name with "data-".'
     return `The unknown attribute "${shown(prop)}" of <${tag}> was dropped.${fix}`

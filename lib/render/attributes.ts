@@ -6,6 +6,7 @@ import { escapeHtml } from './escape.js'
 import { IN_ISLAND, type Place } from './nesting.js'
 import { refuse } from './refuse.js'
 import { readStyle, styleText } from './style.js'
+import type { Element } from './tree.js'
 import { isFunction, readValue, type Value } from './values.js'
 
 export type Props = Record<string, unknown>
@@ -81,6 +82,12 @@ export class AttributeWriter {
     return this.attribute === undefined
   }
 
+  /** The name under which React is given the prop. On a custom element it would take some others for properties. */
+  get reactName(): string {
+    if (this.tag === 'input') return UNCONTROLLED.get(this.prop) ?? this.prop
+    return this.tag.includes('-') && this.prop !== 'className' ? this.prop.toLowerCase() : this.prop
+  }
+
   /** The checked value, not yet escaped. Undefined means that the attribute is left out. */
   private text(wire: unknown): string | undefined {
     const { attribute } = this
@@ -124,6 +131,13 @@ export function attributesHtml(tag: string, props: Props, place: Place): string 
   return html
 }
 
+export function fixedHtml(fixed: Element['fixed']): string {
+  if (!fixed) return ''
+  return Object.entries(fixed)
+    .map(([name, value]) => ` ${name}="${value === true ? '' : escapeHtml(value)}"`)
+    .join('')
+}
+
 /** Once hydrated, an input with `value` or `checked` could not be changed, since no handler is there to change it. */
 const UNCONTROLLED = new Map([...DEFAULTS].map(([initial, controlled]) => [controlled, initial]))
 
@@ -131,8 +145,9 @@ const UNCONTROLLED = new Map([...DEFAULTS].map(([initial, controlled]) => [contr
 export function reactProps(tag: string, props: Props, place: Place): JsonObject {
   const checked: JsonObject = {}
   for (const prop of attributeProps(tag, props)) {
-    const value = new AttributeWriter(tag, prop, place).reactValue(props[prop])
-    if (value !== undefined) checked[tag === 'input' ? (UNCONTROLLED.get(prop) ?? prop) : prop] = value
+    const writer = new AttributeWriter(tag, prop, place)
+    const value = writer.reactValue(props[prop])
+    if (value !== undefined) checked[writer.reactName] = value
   }
   return tag === 'input' ? withValueForType(checked) : checked
 }

@@ -1,12 +1,14 @@
 /** Writes the parts of a tree that hold no live node, as React's server renderer would, and checks them on the way. */
 import { didYouMean } from '../common/suggest.js'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
-import { BOUNDARY, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../protocol/tree.js'
-import { attributesHtml } from './attributes.js'
+import { BOUNDARY, HEAD, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../protocol/tree.js'
+import { attributesHtml, fixedHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
 import { escapeHtml } from './escape.js'
-import { checkInert, rawText } from './inert-tags.js'
+import { sandboxedFrame } from './frames.js'
+import { Head } from './head.js'
+import { checkInert, isJsonLd, rawText } from './inert-tags.js'
 import { innerHtml, keepLeadingBreak } from './inner-html.js'
 import {
   checkHydratable,
@@ -20,9 +22,11 @@ import {
   wrapped,
 } from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
+import { inertScript, isScriptResource } from './scripts.js'
 import { VOID_TAGS } from './tags.js'
 import type { Gap, PreparedTemplates } from './templates.js'
-import { checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import type { RenderRules } from './types.js'
 
 /** The comments by which React's hydration finds a boundary. */
 const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
@@ -33,18 +37,22 @@ const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
 
 /** In each method, `depth` is the number of elements that are open at `place`. */
 export class HtmlWriter {
-  /** The text of the first `<title>` that is the page's. */
-  title: string | undefined
+  readonly head = new Head()
+  /** What belongs before the output and not where it was rendered: the children of `next/head`, and what React moves. */
+  readonly moved: unknown[] = []
+  /** Set while those are written. */
+  isInHead = false
+  hasScripts = false
   private readonly templates: PreparedTemplates
-  private readonly actions: string[]
+  private readonly rules: RenderRules
   private readonly budget: Budget
   private chosen: Set<string> | null = null
   /** In an island, two texts in a row need a comment between them to be hydrated as two. */
   private afterText = false
 
-  constructor(templates: PreparedTemplates, actions: string[], budget: Budget) {
+  constructor(templates: PreparedTemplates, rules: RenderRules, budget: Budget) {
     this.templates = templates
-    this.actions = actions
+    this.rules = rules
     this.budget = budget
   }
 
@@ -74,8 +82,10 @@ export class HtmlWriter {
     checkContent(element)
     const source = props.dangerouslySetInnerHTML as string | undefined
     if (tag === 'textarea') return keepLeadingBreak(tag, this.text(textareaText(element), inner))
+    if (element.fixed) return this.spent(textOf(children))
     if (tag === 'script' || tag === 'style') return this.spent(rawText(tag, source ?? textOf(children)))
-    if (source !== undefined) return innerHtml(source, inner, depth, this.budget)
+    if (source !== undefined)
+      return innerHtml(source, inner, depth, { budget: this.budget, frames: this.rules.frames ?? [] })
     if (tag === 'select') this.chosen = chosenValues(props)
     const html = this.write(children, inner, depth)
     if (tag === 'select') this.chosen = null
@@ -86,15 +96,34 @@ export class HtmlWriter {
   hostAction([, name]: unknown[], place: Place): string {
     if (typeof name !== 'string' || (place.open & (IN_FORM | IN_HOST_FORM)) !== IN_FORM) malformed()
     enter(place, 'input')
-    if (this.actions.includes(name)) return name
-    const fix = didYouMean(name, this.actions) || " Leave `action` out to post to the plugin's own."
+    if (this.rules.actions.includes(name)) return name
+    const fix = didYouMean(name, this.rules.actions) || " Leave `action` out to post to the plugin's own."
     refuse(`<Form action="${shown(name)}"> names no host action of this point.${fix}`)
   }
 
-  /** Takes a `TITLE` node as the page's, or else gives it as an element. In an island, React would move it itself. */
+  /** Takes a `TITLE` node as the page's, or else gives it as an element. */
   takeTitle([, props, text]: unknown[], place: Place): Element | undefined {
-    if (place.content === SVG || place.open & IN_ISLAND) return readElement(['title', props, text])
-    this.title ??= textOf(text)
+    if (place.content === SVG) return readElement(['title', props, text])
+    this.head.setTitle(textOf(text), this.isInHead)
+    return undefined
+  }
+
+  /** Holds the tags that reach beyond their place to their rules. Gives what is to be written in that place, if anything. */
+  admit(element: Element, place: Place): Element | undefined {
+    const { tag, props } = element
+    if (element.fixed) return element
+    if ((tag === 'meta' || tag === 'link') && this.head.take(element)) return undefined
+    if (tag === 'iframe') return sandboxedFrame(props, this.rules.frames ?? [])
+    if (tag === 'script' && !isJsonLd(props)) return this.script(element, place)
+    checkInert(tag, props)
+    return element
+  }
+
+  private script(element: Element, place: Place): Element | undefined {
+    const inert = inertScript(element, place, this.rules.scripts === true)
+    this.hasScripts = true
+    if (!(place.open & IN_ISLAND && isScriptResource(element))) return inert
+    this.moved.push(new Admitted({ ...inert, children: null }))
     return undefined
   }
 
@@ -111,12 +140,14 @@ export class HtmlWriter {
     return this.spent(separator + escapeHtml(text))
   }
 
-  private element(element: Element, place: Place, depth: number): string {
+  private element(given: Element, place: Place, depth: number): string {
+    const element = this.admit(given, place)
+    if (!element) return ''
     const { tag, props } = element
     const inner = enter(place, tag)
     if (place.open & IN_ISLAND) checkHydratable(place, tag)
-    checkInert(tag, props)
-    const start = `<${tag}${attributesHtml(tag, tag === 'option' ? optionProps(props, this.chosen) : props, place)}`
+    const attributes = attributesHtml(tag, tag === 'option' ? optionProps(props, this.chosen) : props, place)
+    const start = `<${tag}${attributes}${fixedHtml(element.fixed)}`
     const end = VOID_TAGS.has(tag) ? '' : `</${tag}>`
     this.budget.reach(depth + 1)
     this.budget.spend(1, start.length + (end ? end.length + 1 : 2))
@@ -165,14 +196,18 @@ export class HtmlWriter {
 
   private rarity(node: unknown[], place: Place, depth: number): string {
     const [kind, first, second] = node
-    this.afterText = false
-    if (kind === HOST_ACTION) {
-      const value = escapeHtml(this.hostAction(node, place))
-      return this.spent(`<input type="hidden" name="${HOST_ACTION_FIELD}" value="${value}"/>`)
+    if (kind === HEAD) {
+      this.moved.push(first)
+      return ''
     }
     if (kind === TITLE) {
       const element = this.takeTitle(node, place)
       return element ? this.element(element, place, depth) : ''
+    }
+    this.afterText = false
+    if (kind === HOST_ACTION) {
+      const value = escapeHtml(this.hostAction(node, place))
+      return this.spent(`<input type="hidden" name="${HOST_ACTION_FIELD}" value="${value}"/>`)
     }
     if (kind === REFUSED) refuseAsAsked(node)
     if (!(place.open & IN_ISLAND)) malformed()

@@ -9,18 +9,22 @@ const NO_STYLE = `<style> would apply to the whole page. ${USE_CSS}`
 /** With `itemProp`, React leaves `meta` and `link` where they are instead of moving them to the head. */
 const isMicrodata = ({ itemProp }: Props): boolean => typeof itemProp === 'string'
 
+export const isJsonLd = ({ type }: Props): boolean => type === 'application/ld+json'
+
 const FORMS = new Map<string, { props: string[]; matches?(props: Props): boolean; otherwise: string }>(
   Object.entries({
     script: {
       props: ['type', 'id', 'dangerouslySetInnerHTML'],
-      matches: ({ type }: Props) => type === 'application/ld+json',
-      otherwise: '<script> is allowed only for JSON-LD, with type="application/ld+json". For behaviour, use an island.',
+      matches: isJsonLd,
+      otherwise:
+        'Here <script> is allowed only for JSON-LD, with a type and an id. Write a script as an element of its own, or with next/script.',
     },
     style: { props: ['dangerouslySetInnerHTML'], otherwise: NO_STYLE },
     meta: {
       props: ['itemProp', 'content'],
       matches: isMicrodata,
-      otherwise: "<meta> is allowed only for microdata, with itemProp and content. Set the page's metadata in `meta`.",
+      otherwise:
+        "Here <meta> is allowed only for microdata, with itemProp and content. Set the page's metadata in `meta`, and redirect with redirect().",
     },
     link: {
       props: ['itemProp', 'href'],

@@ -2,8 +2,10 @@
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html as names, parseFragment } from 'parse5'
 import { allowedAttribute } from './allowed-attributes.js'
 import { checkOf, dropAttribute } from './attribute-checks.js'
+import { fixedHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'
+import { sandboxedFrame } from './frames.js'
 import { checkInert, rawText } from './inert-tags.js'
 import { checkText, enter, MATH, type Place, SVG } from './nesting.js'
 import { VOID_TAGS } from './tags.js'
@@ -33,6 +35,19 @@ function parse(source: string, { parent, content }: Place, depth: number, budget
   return parseFragment(context, source, { treeAdapter, scriptingEnabled: false }).childNodes
 }
 
+/** What the markup is held to. `frames` are the granted hosts. */
+interface Bounds {
+  budget: Budget
+  frames: string[]
+}
+
+function frameAttributesHtml(element: Element, place: Place, hosts: string[]): string {
+  const given = Object.fromEntries(element.attrs.map(({ name, value }) => [name, value]))
+  const { props, fixed } = sandboxedFrame(given, hosts)
+  const attrs = element.attrs.filter(({ name }) => Object.hasOwn(props, name))
+  return attributesHtml({ ...element, attrs }, place) + fixedHtml(fixed)
+}
+
 function attributesHtml({ tagName: tag, attrs }: Element, place: Place): string {
   checkInert(tag, Object.fromEntries(attrs.map(({ name, value }) => [name === 'itemprop' ? 'itemProp' : name, value])))
   let html = ''
@@ -53,28 +68,30 @@ export function keepLeadingBreak(tag: string, html: string): string {
   return html[0] === '\n' && (tag === 'pre' || tag === 'textarea') ? `\n${html}` : html
 }
 
-function elementHtml(element: Element, place: Place, depth: number, budget: Budget): string {
+function elementHtml(element: Element, place: Place, depth: number, bounds: Bounds): string {
   const { tagName: tag, childNodes } = element
+  const { budget, frames } = bounds
   const inner = enter(place, tag)
-  const start = `<${tag}${attributesHtml(element, place)}`
+  const start = `<${tag}${tag === 'iframe' ? frameAttributesHtml(element, place, frames) : attributesHtml(element, place)}`
   budget.reach(depth)
   budget.spend(1, start.length + tag.length + 4)
   if (VOID_TAGS.has(tag)) return `${start}/>`
-  if (tag !== 'script' && tag !== 'style') return `${start}>${childrenHtml(childNodes, inner, depth, budget)}</${tag}>`
+  if (tag === 'iframe') return `${start}></iframe>`
+  if (tag !== 'script' && tag !== 'style') return `${start}>${childrenHtml(childNodes, inner, depth, bounds)}</${tag}>`
   const text = rawText(tag, childNodes.map((node) => ('value' in node ? node.value : '')).join(''))
   budget.spend(1, text.length)
   return `${start}>${text}</${tag}>`
 }
 
-function childrenHtml(nodes: ChildNode[], place: Place, depth: number, budget: Budget): string {
+function childrenHtml(nodes: ChildNode[], place: Place, depth: number, bounds: Bounds): string {
   let html = ''
   for (const node of nodes) {
     if ('tagName' in node) {
-      html += elementHtml(node, place, depth + 1, budget)
+      html += elementHtml(node, place, depth + 1, bounds)
     } else if ('value' in node) {
       checkText(place, node.value)
       const text = escapeHtml(node.value)
-      budget.spend(1, text.length)
+      bounds.budget.spend(1, text.length)
       html += text
     }
   }
@@ -82,7 +99,7 @@ function childrenHtml(nodes: ChildNode[], place: Place, depth: number, budget: B
 }
 
 /** `place` and `depth` are those inside the element that has the prop. */
-export function innerHtml(source: string, place: Place, depth: number, budget: Budget): string {
-  budget.spendParsing(source.length)
-  return childrenHtml(parse(source, place, depth, budget), place, depth, budget)
+export function innerHtml(source: string, place: Place, depth: number, bounds: Bounds): string {
+  bounds.budget.spendParsing(source.length)
+  return childrenHtml(parse(source, place, depth, bounds.budget), place, depth, bounds)
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../common/json.js'
+import { isObject, type JsonObject } from '../common/json.js'
 import { didYouMean } from '../common/suggest.js'
 import type { Budget } from './budget.js'
 import { refuse, shown } from './refuse.js'
@@ -86,13 +86,19 @@ const pageMeta = fields({
     siteName: text,
     images: listOf(image),
   }),
-  twitter: fields({ card: oneOf(['summary', 'summary_large_image']), title: text, description: text }),
+  twitter: fields({
+    card: oneOf(['summary', 'summary_large_image']),
+    title: text,
+    description: text,
+    images: listOf(image),
+  }),
+  icons: fields({ icon: address, apple: address }),
 })
 
-/** `title` is that of a `<title>` in the tree. */
-export function readMeta(given: unknown, title: string | undefined, budget: Budget): PageMeta | null {
-  if (given == null && !title) return null
-  const meta: PageMeta = { ...(title && { title }), ...(pageMeta(given ?? {}, 'meta') as PageMeta | undefined) }
+/** `given` is the entry's `meta`. It wins over `head`, which is what the tree's own elements say. */
+export function readMeta(given: unknown, head: JsonObject, budget: Budget): PageMeta | null {
+  if (given == null && Object.keys(head).length === 0) return null
+  const meta: PageMeta = { ...(pageMeta(head, 'head') as PageMeta), ...(pageMeta(given ?? {}, 'meta') as PageMeta) }
   budget.spend(0, Buffer.byteLength(JSON.stringify(meta)))
   return meta
 }

@@ -2,6 +2,7 @@
  * An HTML parser repairs bad nesting by closing and moving elements, the host's among them. These rules accept only
  * nesting that it leaves as it is. They err on the side of refusing.
  */
+import { isCustomElement } from './custom-elements.js'
 import { refuse, shown } from './refuse.js'
 import { BLOCK_TAGS, FLOW_TAGS, insteadOf, MATH_TAGS, SVG_TAGS, VOID_TAGS, whyNotFlow } from './tags.js'
 import { words } from './words.js'
@@ -68,7 +69,7 @@ const HTML_CONTENT = byTag([
   [['colgroup'], content(['col'], { text: false })],
   [['select'], content(words('option optgroup hr'))],
   [['optgroup'], content(['option'])],
-  [words('option textarea script style'), TEXT],
+  [words('option textarea script style iframe'), TEXT],
   [VOID_TAGS, NOTHING],
   [['svg'], SVG],
   [['math'], MATH],
@@ -145,7 +146,8 @@ function whyNotIn(open: number, tag: string): string {
 
 /** Checks that `tag` may stand at `place`, and gives the place inside it. */
 export function enter(place: Place, tag: string): Place {
-  if (!place.content.tags.has(tag)) refuse(whyNotHere(place, tag))
+  const { tags, flow } = place.content
+  if (!tags.has(tag) && !(flow && isCustomElement(tag))) refuse(whyNotHere(place, tag))
   const clashes = ((OPENS.get(tag) ?? 0) & ~IN_SVG_OR_MATH) | (BLOCK_TAGS.has(tag) ? IN_P : 0)
   if (place.open & clashes) refuse(whyNotIn(place.open & clashes, tag))
   return inside(place, tag)

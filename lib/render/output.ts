@@ -30,8 +30,8 @@ export function renderOutput(
   if (!isObject(tree) || !Array.isArray(tree.warnings)) malformed()
   const budget = new Budget(limits)
   const [output, warnings] = withWarnings(() => {
-    const { nodes, usesOriginal, title } = new Spine(tree.root, templates, rules, budget)
-    return { nodes, meta: readMeta(meta, title, budget), usesOriginal }
+    const { nodes, usesOriginal, hasScripts, head } = new Spine(tree.root, templates, rules, budget)
+    return { nodes, meta: readMeta(meta, head, budget), usesOriginal, hasScripts }
   })
   return { ...output, warnings: readWarnings([...warnings, ...tree.warnings]) }
 }

@@ -1,21 +1,32 @@
 /** The spine is the top of the tree, down to its live nodes. React renders and hydrates it; the rest is HTML. */
 import type { JsonObject } from '../common/json.js'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
-import { HOST_ACTION, HOST_COMPONENT, ISLAND, isHole, LINK, LIST, ORIGINAL, REFUSED, TITLE } from '../protocol/tree.js'
+import {
+  HEAD,
+  HOST_ACTION,
+  HOST_COMPONENT,
+  ISLAND,
+  isHole,
+  LINK,
+  LIST,
+  ORIGINAL,
+  REFUSED,
+  TITLE,
+} from '../protocol/tree.js'
 import { reactProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { textareaText } from './controls.js'
 import { HtmlWriter } from './html.js'
-import { checkInert } from './inert-tags.js'
 import { LiveNodes } from './live-nodes.js'
 import { checkLivePlace, checkOriginalPlace, enterHostComponent } from './live-places.js'
 import { checkHostProps, findComponent, jsonProps, linkProps } from './live-props.js'
 import { checkHydratable, checkText, enter, IN_STYLED_FORM, type Place, rootPlace } from './nesting.js'
 import { malformed, placed, refuse, shown } from './refuse.js'
 import type { PreparedTemplates } from './templates.js'
-import { checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
+import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 import type { RenderedNode, RenderRules } from './types.js'
 
+const HEAD_TAGS = ['meta', 'link', 'style', 'script', 'noscript']
 const ID_PREFIX = /^p[a-z\d]{8}-$/
 
 /** Text that a browser reads back as it was written. Any other would not match when it is hydrated. */
@@ -37,14 +48,27 @@ export class Spine {
     this.templates = templates
     this.rules = rules
     this.budget = budget
-    this.html = new HtmlWriter(templates, rules.actions, budget)
+    this.html = new HtmlWriter(templates, rules, budget)
     this.live = new LiveNodes(tree, budget)
     this.root = rootPlace(rules.within, rules.isPage)
-    this.nodes = this.children(tree, this.root, 0)
+    const body = this.children(tree, this.root, 0)
+    this.nodes = []
+    this.html.isInHead = true
+    // The list grows while it is read, if one head holds another.
+    for (const node of this.html.moved) this.add(this.nodes, node, this.root, 0)
+    if (this.nodes.some((node) => typeof node === 'string' || !HEAD_TAGS.includes('tag' in node ? node.tag : ''))) {
+      refuse('<Head> takes only <title>, <meta>, <link>, <style>, <script> and <noscript>. Put the rest beside it.')
+    }
+    for (const node of body) this.nodes.push(node)
   }
 
-  get title(): string | undefined {
-    return this.html.title
+  /** The fields of the page's metadata that the tree gives. */
+  get head(): JsonObject {
+    return this.html.head.fields
+  }
+
+  get hasScripts(): boolean {
+    return this.html.hasScripts
   }
 
   private children(node: unknown, place: Place, depth: number): RenderedNode[] {
@@ -57,10 +81,13 @@ export class Spine {
     if (node === null) return
     if (typeof node === 'string' || typeof node === 'number') this.addText(nodes, `${node}`, place)
     else if (node instanceof Filled) this.addFilled(nodes, node, place, depth)
+    else if (node instanceof Admitted) this.addElement(nodes, node.element, place, depth)
     else if (!Array.isArray(node)) malformed()
     else if (node[0] === LIST) for (const item of node.slice(1)) this.add(nodes, item, place, depth)
     else if (node[0] === TITLE) this.addTitle(nodes, node, place, depth)
-    else if (typeof node[0] !== 'number' || node[0] < 0) nodes.push(this.convert(node, place, depth))
+    else if (node[0] === HEAD) this.html.moved.push(node[1])
+    else if (typeof node[0] !== 'number') this.addElement(nodes, readElement(node), place, depth)
+    else if (node[0] < 0) nodes.push(this.convert(node, place, depth))
     else this.addFilled(nodes, new Filled(this.templates.at(node[0]), node), place, depth)
   }
 
@@ -74,20 +101,24 @@ export class Spine {
 
   private addTitle(nodes: RenderedNode[], node: unknown[], place: Place, depth: number): void {
     const element = this.html.takeTitle(node, place)
+    if (element) this.addElement(nodes, element, place, depth)
+  }
+
+  private addElement(nodes: RenderedNode[], given: Element, place: Place, depth: number): void {
+    const element = this.html.admit(given, place)
     if (element) nodes.push(this.element(element, place, depth + 1))
   }
 
   private addFilled(nodes: RenderedNode[], { part, values }: Filled, place: Place, depth: number): void {
     try {
       if (isHole(part)) this.add(nodes, values[part.hole], place, depth)
-      else nodes.push(this.element(openTemplate(part, values), place, depth + 1))
+      else this.addElement(nodes, openTemplate(part, values), place, depth)
     } catch (error) {
       throw placed(error, part.at)
     }
   }
 
   private convert(node: unknown[], place: Place, depth: number): RenderedNode {
-    if (typeof node[0] !== 'number') return this.element(readElement(node), place, depth + 1)
     this.count(depth + 1)
     switch (node[0]) {
       case ORIGINAL:
@@ -118,9 +149,8 @@ export class Spine {
     const inner = enter(place, tag)
     if (tag === 'form' && element.props.style) inner.open |= IN_STYLED_FORM
     checkHydratable(place, tag)
-    checkInert(tag, element.props)
     this.count(depth)
-    const props = jsonProps(reactProps(tag, element.props, place), this.budget)
+    const props = jsonProps({ ...reactProps(tag, element.props, place), ...element.fixed }, this.budget)
     if (!this.live.areIn(children)) return this.staticElement(element, props, inner, depth)
     checkContent(element)
     const nodes = this.children(children, inner, depth)

@@ -9,12 +9,12 @@ export const BLOCK_TAGS = new Set(
   h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section summary table ul`),
 )
 
-/** What may stand wherever content may. `meta`, `link`, `script` and `style` are narrowed in `inert-tags.ts`. */
+/** What may stand wherever content may. `HtmlWriter.admit` narrows `iframe`, `meta`, `link`, `script` and `style`. */
 export const FLOW_TAGS = new Set([
   ...BLOCK_TAGS,
-  ...words(`a abbr acronym area audio b bdi bdo big br button canvas cite code data datalist del dfn em font i img input
-  ins kbd label legend link map mark math meta meter noscript option output picture progress q ruby s samp script select
-  small source span strike strong style sub sup svg textarea time track tt u var video wbr`),
+  ...words(`a abbr acronym area audio b bdi bdo big br button canvas cite code data datalist del dfn em font i iframe img
+  input ins kbd label legend link map mark math meta meter noscript option output picture progress q ruby s samp script
+  select small source span strike strong style sub sup svg textarea time track tt u var video wbr`),
 ])
 
 export const SVG_TAGS = new Set(
@@ -50,10 +50,12 @@ const HOMES: Record<string, string> = {
 const INSTEAD: Record<string, string> = {
   style:
     "Remove it, and put its rules in the plugin's `css`: definePlugin({ name, css: 'h1 { color: teal }', points }).",
-  script: 'For behaviour, use an island.',
+  script: 'Put it outside this element.',
+  template: 'Use a <div> with the attribute hidden.',
+  base: 'Write each address in full.',
   title: 'Set the title of the page in `meta`.',
   'html head body': "A plugin renders inside the host's layout: return only the content.",
-  'iframe frame object embed': 'It could run script. Link to the content instead.',
+  'frame frameset object embed': 'Use an <iframe>, an <img> or a <video>.',
 }
 
 function lookUp(table: Record<string, string>, tag: string): string | undefined {

@@ -11,6 +11,8 @@ export interface Element {
   tag: string
   props: Props
   children: unknown
+  /** Attributes that the host has made, which are written as they are. A guest's tree has no way to give them. */
+  fixed?: Record<string, string | true>
 }
 
 /** A part of a template, with the node that holds the values of its holes. JSON cannot forge one. */
@@ -21,6 +23,15 @@ export class Filled<Part extends Template | Hole = Template | Hole> {
   constructor(part: Part, values: unknown[]) {
     this.part = part
     this.values = values
+  }
+}
+
+/** An element that has passed its checks, on its way to another place. JSON cannot forge one. */
+export class Admitted {
+  readonly element: Element
+
+  constructor(element: Element) {
+    this.element = element
   }
 }
 

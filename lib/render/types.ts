@@ -14,6 +14,10 @@ export interface RenderRules {
   components: ComponentDescription[]
   /** The plugin's islands. Empty unless `browser` is granted. */
   islands: string[]
+  /** Whether `browser` is granted. */
+  scripts?: boolean
+  /** The granted hosts of frames, without those of the site itself. */
+  frames?: string[]
 }
 
 /** A validated tree. Whatever holds no live node is already HTML. */
@@ -30,11 +34,13 @@ export type RenderedNode =
 export interface PageMeta extends GivenMeta {
   keywords?: string[]
   openGraph?: Omit<NonNullable<GivenMeta['openGraph']>, 'images'> & { images?: string[] }
+  twitter?: Omit<NonNullable<GivenMeta['twitter']>, 'images'> & { images?: string[] }
 }
 
 export interface Rendered {
   nodes: RenderedNode[]
   meta: PageMeta | null
   usesOriginal: boolean
+  hasScripts: boolean
   warnings: Diagnostic[]
 }

@@ -1,8 +1,12 @@
+import { normalizeHostname } from '../common/hostname.js'
+import { frameHosts } from '../inspect/capabilities.js'
 import type { Config } from '../points/config.js'
 import { type ComponentDescription, describeSite } from '../points/description.js'
 import type { PagePoint, SlotPoint } from '../points/types.js'
 import type { LivePlugin } from '../records/live.js'
+import { isOwnHost } from '../records/own-hostnames.js'
 import type { RenderRules } from '../render/types.js'
+import type { Parts, Visit } from './types.js'
 
 const sites = new WeakMap<Config, { components: ComponentDescription[]; points: WeakMap<object, RenderRules> }>()
 
@@ -24,10 +28,22 @@ function rulesOfPoint(config: Config, point: PagePoint | SlotPoint): RenderRules
   return rules
 }
 
-export function renderRules(config: Config, point: PagePoint | SlotPoint, plugin: LivePlugin): RenderRules {
+export function renderRules(
+  parts: Pick<Parts, 'config' | 'records'>,
+  visit: Pick<Visit, 'host'>,
+  point: PagePoint | SlotPoint,
+  { manifest, grant }: LivePlugin,
+): RenderRules {
+  const config = parts.config()
   const rules = rulesOfPoint(config, point)
-  const { browser } = plugin.manifest
-  // A grant may date from before the host put its tenants on one origin.
-  const hasIslands = browser && plugin.grant.includes('browser') && config.tenant !== 'path'
-  return hasIslands ? { ...rules, islands: browser.islands } : rules
+  // An admin may grant ahead what a later version will ask for.
+  const granted = manifest.capabilities.filter((capability) => grant.includes(capability))
+  if (granted.length === 0) return rules
+  // A grant may date from before the host put its tenants on one origin, or before a tenant took a frame's domain.
+  const scripts = granted.includes('browser') && config.tenant !== 'path'
+  const frames = frameHosts(granted).filter(
+    (host) =>
+      normalizeHostname(host) !== normalizeHostname(visit.host ?? '') && !isOwnHost(parts.records, host, config.tenant),
+  )
+  return { ...rules, scripts, frames, islands: (scripts && manifest.browser?.islands) || [] }
 }

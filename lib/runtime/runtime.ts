@@ -22,7 +22,7 @@ const SWEEP_MS = 5 * 60_000
 export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
   const { now = Date.now, network = SYSTEM_NETWORK, lostEvents = new LostEvents() } = options
   const parts: Parts = { ...options, now, network, lostEvents }
-  const { config, store, log } = parts
+  const { store, log } = parts
 
   const monitor = await openMonitor(parts)
   const caller = createCaller(parts, monitor, (tenantId, plugin) => events.wake(tenantId, plugin))
@@ -46,7 +46,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
         plugin,
         operation: 'render',
         data: () => parsePointData(point, data),
-        rules: renderRules(config(), point, plugin),
+        rules: renderRules(parts, visit, point, plugin),
         ...more,
       }),
     act: (visit, point, plugin, data) =>

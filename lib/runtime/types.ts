@@ -3,6 +3,7 @@ import type { Config } from '../points/config.js'
 import type { EventPoint, PagePoint, RulePoint, SlotPoint, Visitor } from '../points/types.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
+import type { Hostnames } from '../records/own-hostnames.js'
 import type { Records } from '../records/types.js'
 import type { Outcome, Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
@@ -101,7 +102,7 @@ export interface RuntimeOptions {
   config(): Config
   store: Store
   sandbox: Sandbox
-  records: Pick<Records, 'lookup' | 'loadProgram' | 'abortRollout' | 'notify' | 'vault'>
+  records: Pick<Records, 'loadProgram' | 'abortRollout' | 'notify' | 'vault'> & Hostnames
   log: Logger
   now?(): number
   network?: Network

@@ -4,7 +4,7 @@ import { parse, serializeOuter } from 'parse5'
 import { createElement } from 'react'
 import { expect, test } from 'vitest'
 import { isStandinError } from '../../lib/common/errors.js'
-import { HOST_ACTION, ISLAND, LINK, LIST, ORIGINAL } from '../../lib/protocol/tree.js'
+import { HEAD, HOST_ACTION, ISLAND, LINK, LIST, ORIGINAL } from '../../lib/protocol/tree.js'
 import { FLOW_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS } from '../../lib/render/tags.js'
 import { silenceReact } from '../guest/real-react.js'
 import { propertyRuns } from '../support/property.js'
@@ -26,6 +26,7 @@ const tag = fc.oneof(
   },
   fc.constantFrom(...FLOW_TAGS, ...SVG_TAGS, ...MATH_TAGS),
   words('script style iframe object embed base meta link template xmp plaintext body nobr SCRIPT image standin-island'),
+  words('iframe iframe script x-widget x-widget annotation-xml'),
 )
 
 const text = fc.constantFrom(
@@ -44,6 +45,10 @@ const text = fc.constantFrom(
     '\u0001 jAva\tscript:run()',
     'data:text/html,a',
     'href',
+    'https://video.example/a',
+    'https://other.example/a',
+    'allow-top-navigation allow-scripts',
+    'module',
     'application/ld+json',
     '<!--',
     '"</script><!--<script>"',
@@ -56,6 +61,7 @@ const attribute = fc.oneof(
     arbitrary: words('title className href src action formAction xlinkHref xlink:href type value itemProp data-a'),
   },
   words('onclick ONLOAD srcDoc HREF attributeName to is httpEquiv data-a"onclick=run()'),
+  words('SRC sandbox SANDBOX allow async name rel outerHTML data-standin-script data-nscript'),
 )
 
 const markup = fc
@@ -92,6 +98,11 @@ const { node } = fc.letrec((tie) => ({
     tie('node').map((child) => h('table', {}, h('tbody', {}, h('tr', {}, h('td', {}, child))))),
     fc.tuple(fc.nat(1), text, tie('node')),
     fc.tuple(tag, markup).map(([name, html]) => h(name, { dangerouslySetInnerHTML: html })),
+    tie('node').map((child) => [HEAD, child]),
+    fc
+      .tuple(props, tie('node'))
+      .map(([more, child]) => h('iframe', { src: 'https://video.example/a', ...more }, child)),
+    fc.tuple(props, text).map(([more, code]) => h('script', more, code)),
     tie('node').map((child) => [LINK, { href: '/' }, child]),
     tie('node').map((child) => [ISLAND, 'Widget', {}, child, 'p00000000-']),
   ),
@@ -122,9 +133,17 @@ function* elementsOf(parent) {
   }
 }
 
-function expectNoScript({ tagName, attrs }) {
-  expect(tagName).not.toMatch(/^(iframe|object|embed|base|template|style)$/)
-  if (tagName === 'script') expect(attrs).toContainEqual({ name: 'type', value: 'application/ld+json' })
+/** With `browser` a script is there as an inert element. Without it, nothing is there that the page would run. */
+function expectNoScript({ tagName, attrs }, hasBrowser) {
+  const given = Object.fromEntries(attrs.map(({ name, value }) => [name, value]))
+  expect(tagName).not.toMatch(/^(object|embed|base|template|style)$/)
+  const isInert = hasBrowser && tagName === 'script' && given.type === 'text/plain'
+  expect('data-standin-script' in given).toBe(isInert)
+  if (tagName === 'script' && !isInert) expect(given.type).toBe('application/ld+json')
+  if (tagName === 'iframe') {
+    expect(new URL(given.src).host).toBe('video.example')
+    expect(given.sandbox).not.toMatch(/top-navigation/)
+  }
   for (const { name, value } of attrs) {
     expect(name).not.toMatch(/^(on|srcdoc|http-equiv)/)
     if (/^(href|src|action|formaction)$/.test(name))
@@ -167,37 +186,49 @@ function parsedTags({ tagName, childNodes }) {
 
 test('no accepted tree yields script, markup outside its place, or a spine that would not hydrate', () => {
   let acceptedTrees = 0
-  const property = fc.property(node, templates, fc.constantFrom(...SURROUNDINGS), (tree, templates, within) => {
-    const rendered = accepted(tree, { templates, rules: { within, actions: ['signIn'], islands: ['Widget'] } })
-    if (!rendered) return
-    acceptedTrees++
-    const original = originalFor(within)
-    const Original = () => original.map((name) => createElement(name, { key: name }))
-    const html = htmlOf(rendered.nodes, { ...LIVE_PARTS, Original })
-    const open = within.map((name) => `<${name}>`).join('')
-    const close = within
-      .map((name) => `</${name}>`)
-      .reverse()
-      .join('')
-    const around = (content) =>
-      `<body><ul><li><div>${open}<x-place>${content}</x-place><i>after</i>${close}</div></li></ul></body>`
+  const seen = new Set()
+  const property = fc.property(
+    node,
+    templates,
+    fc.constantFrom(...SURROUNDINGS),
+    fc.boolean(),
+    (tree, templates, within, scripts) => {
+      const rules = { within, actions: ['signIn'], islands: ['Widget'], frames: ['video.example'], scripts }
+      const rendered = accepted(tree, { templates, rules })
+      if (!rendered) return
+      acceptedTrees++
+      const original = originalFor(within)
+      const Original = () => original.map((name) => createElement(name, { key: name }))
+      const html = htmlOf(rendered.nodes, { ...LIVE_PARTS, Original })
+      const open = within.map((name) => `<${name}>`).join('')
+      const close = within
+        .map((name) => `</${name}>`)
+        .reverse()
+        .join('')
+      const around = (content) =>
+        `<body><ul><li><div>${open}<x-place>${content}</x-place><i>after</i>${close}</div></li></ul></body>`
 
-    for (const scriptingEnabled of [true, false]) {
-      const elements = [...elementsOf(parse(`<!doctype html>${around(html)}`, { scriptingEnabled }))]
-      const [body, place] = ['body', 'x-place'].map((name) => elements.find(({ tagName }) => tagName === name))
-      elements.forEach(expectNoScript)
-      const spine = reactSpine(rendered.nodes, original)
-      expect(parsedSpine(place, spine)).toEqual(spine)
-      if (!scriptingEnabled) expect(parsedTags(body)).toEqual(writtenTags(around(html)))
-      place.childNodes = []
-      expect(serializeOuter(body)).toBe(around(''))
-    }
-  })
+      for (const scriptingEnabled of [true, false]) {
+        const elements = [...elementsOf(parse(`<!doctype html>${around(html)}`, { scriptingEnabled }))]
+        const [body, place] = ['body', 'x-place'].map((name) => elements.find(({ tagName }) => tagName === name))
+        for (const element of elements) {
+          expectNoScript(element, scripts)
+          seen.add(element.tagName)
+        }
+        const spine = reactSpine(rendered.nodes, original)
+        expect(parsedSpine(place, spine)).toEqual(spine)
+        if (!scriptingEnabled) expect(parsedTags(body)).toEqual(writtenTags(around(html)))
+        place.childNodes = []
+        expect(serializeOuter(body)).toBe(around(''))
+      }
+    },
+  )
   const runs = propertyRuns(4000)
 
   fc.assert(property, runs)
 
   expect(acceptedTrees).toBeGreaterThan(runs.numRuns / 10)
+  expect([...seen]).toEqual(expect.arrayContaining(['iframe', 'script', 'x-widget']))
 })
 
 test('any JSON is accepted or refused, and never breaks the validator', () => {
@@ -213,13 +244,13 @@ test('any JSON is accepted or refused, and never breaks the validator', () => {
     ),
     array: fc
       .tuple(
-        fc.oneof(fc.integer({ min: -9, max: 2 }), tag),
+        fc.oneof(fc.integer({ min: -10, max: 2 }), tag),
         fc.array(fc.oneof(tie('junk'), words('Widget suspense')), { maxLength: 4 }),
       )
       .map(([kind, rest]) => [kind, ...rest]),
   }))
   const property = fc.property(junk, templates, (tree, templates) => {
-    const rendered = accepted(tree, { templates, rules: { islands: ['Widget'] } })
+    const rendered = accepted(tree, { templates, rules: { islands: ['Widget'], scripts: true } })
     if (rendered) expect(htmlOf(rendered.nodes)).toBeTypeOf('string')
   })
 

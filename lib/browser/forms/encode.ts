@@ -1,5 +1,6 @@
 /** Which submissions go without a page load, and the body that the browser itself would have sent. */
 import { FORM_MARK, TICKET_FIELD, TICKET_MARK } from '../../protocol/forms.js'
+import { REPEAT_MARK } from '../../protocol/scripts.js'
 
 export const PLUGIN_FORMS = `form[${FORM_MARK}], standin-island form`
 
@@ -17,6 +18,8 @@ export function postsToThisPage(form: HTMLFormElement, submitter: HTMLElement | 
     settingOf(form, submitter, 'method').toLowerCase() !== 'post'
   )
     return false
+  // Such a script has wired up the markup that an answer would replace, so the page has to load anew.
+  if (!form.parentElement?.closest('standin-island') && document.querySelector(`script[${REPEAT_MARK}]`)) return false
   const { origin, pathname, search } = new URL(settingOf(form, submitter, 'action'), location.href)
   const isHere = origin === location.origin && pathname === location.pathname && search === location.search
   return isHere && /^(_self)?$/i.test(settingOf(form, submitter, 'target'))

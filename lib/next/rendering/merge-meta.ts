@@ -51,7 +51,10 @@ export function mergeMeta(own: Metadata, inherited: ResolvedMetadata, meta: Page
       ...(images && { images: images.map((image) => absolute(image, page)) }),
     })
   }
-  if (twitter) merged.twitter = over('twitter', twitter)
+  if (twitter) {
+    const images = twitter.images?.map((image) => absolute(image, page))
+    merged.twitter = over('twitter', { ...twitter, ...(images && { images }) })
+  }
   if (robots) {
     const { basic, googleBot } = inherited.robots ?? {}
     const host = own.robots === undefined ? { ...robotFields(basic), googleBot } : robotFields(own.robots)

@@ -36,6 +36,11 @@ export function useCapabilityWords(): (capability: string) => Words {
         }
       case 'redirect':
         return { name: `Send visitors to ${subject}`, meaning: 'It can lead visitors away from your site to that one.' }
+      case 'frame':
+        return {
+          name: `Show pages of ${subject}`,
+          meaning: 'They appear inside your own pages, and that site learns of each visitor who sees them.',
+        }
       default:
         return { name: capability, meaning: '' }
     }
