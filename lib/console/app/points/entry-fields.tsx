@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react'
 import type { Plugin, Version } from '../../../api/schemas/plugins.js'
 import type { Point } from '../../../api/schemas/points.js'
-import type { Json } from '../../../common/json.js'
 import { useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { useCapabilityWords } from '../plugins/capabilities.js'
+import { SettingsFields } from '../settings/settings-fields.js'
 import { Loaded, Notice } from '../ui/feedback.js'
 import { CheckField, type Option, SelectField } from '../ui/fields.js'
 import { dateTime } from '../ui/format.js'
 import type { Entry } from './choices.js'
-import { SettingField } from './setting-field.js'
 
 interface EntryProps {
   entry: Entry
@@ -19,25 +18,16 @@ interface EntryProps {
 type ManifestProps = EntryProps & Pick<Version, 'manifest'>
 
 function Settings({ entry, manifest, onChange }: ManifestProps): ReactNode {
-  const schemas = Object.entries(manifest.settings)
-  function set(name: string, value: Json | undefined): void {
-    const { [name]: _old, ...others } = entry.settings
-    onChange({ ...entry, settings: value === undefined ? others : { ...others, [name]: value } })
-  }
-  if (!schemas.length) return null
+  if (!Object.keys(manifest.settings).length) return null
   return (
     <fieldset className="group stack">
       <legend>Settings</legend>
-      {schemas.map(([name, schema]) => (
-        <SettingField
-          key={name}
-          name={name}
-          schema={schema}
-          value={Object.hasOwn(entry.settings, name) ? entry.settings[name] : undefined}
-          isKept={entry.secrets.includes(name)}
-          onChange={(value) => set(name, value)}
-        />
-      ))}
+      <SettingsFields
+        schemas={manifest.settings}
+        values={entry.settings}
+        secrets={entry.secrets}
+        onChange={(settings) => onChange({ ...entry, settings })}
+      />
     </fieldset>
   )
 }

@@ -4,17 +4,11 @@ import type { ActivePlugin, ChosenPlugin, Point } from '../../../api/schemas/poi
 import { useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { CapabilityList } from '../plugins/capabilities.js'
+import { settingLabel, settingWords } from '../settings/words.js'
 import { Badge } from '../ui/feedback.js'
-import { plainText } from '../ui/format.js'
 import { Facts } from '../ui/page.js'
 import { KINDS } from './kinds.js'
-import { settingLabel } from './setting-field.js'
 import { HealthBadge } from './status.js'
-
-function valueWords(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
-  return plainText(value) || 'Empty'
-}
 
 function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): ReactNode {
   const { tenant, to } = useTenant()
@@ -23,7 +17,10 @@ function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): Rea
     ?.manifest
   const facts = Object.entries(manifest?.settings ?? {}).map(([setting, schema]) => {
     const secret = secrets.includes(setting) ? 'Set, and kept secret' : 'Not set'
-    return [settingLabel(setting, schema), schema.secret ? secret : valueWords(settings[setting] ?? schema.default)]
+    return [
+      settingLabel(setting, schema),
+      schema.secret ? secret : settingWords(schema, settings[setting] ?? schema.default),
+    ]
   })
   const granted = grant.length > 0 && <CapabilityList capabilities={grant} />
   return (

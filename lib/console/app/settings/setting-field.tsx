@@ -1,7 +1,8 @@
 import { type ChangeEvent, type ReactNode, useState } from 'react'
 import type { Json, JsonSchema } from '../../../common/json.js'
 import { CheckField, type Option, SelectField, TextArea, TextField } from '../ui/fields.js'
-import { humanize, plainText } from '../ui/format.js'
+import { plainText } from '../ui/format.js'
+import { settingLabel } from './words.js'
 
 const INPUT_TYPES = new Map([
   ['email', 'email'],
@@ -23,10 +24,6 @@ interface SettingProps {
 }
 
 type Typed = ChangeEvent<HTMLInputElement | HTMLTextAreaElement>
-
-export function settingLabel(name: string, { title }: JsonSchema): string {
-  return typeof title === 'string' && title ? title : humanize(name)
-}
 
 function numeric(keyword: Json | undefined): number | undefined {
   return typeof keyword === 'number' ? keyword : undefined
