@@ -17,13 +17,14 @@ export default defineConfig({
         test: {
           name: 'integration',
           include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/e2e/**', 'test/package/**', ...fast],
+          exclude: ['test/e2e/**', 'test/package/**', 'test/corpus/**', ...fast],
           ...slow,
         },
       },
       {
         test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/support/build-demo.ts', ...slow },
       },
+      { test: { name: 'corpus', include: ['test/corpus/*.test.ts'], globalSetup: 'test/corpus/setup.ts', ...slow } },
       { test: { name: 'package', include: ['test/package/*.test.ts'], ...installing } },
       { test: { name: 'installs', include: ['test/package/wide/*.test.ts'], ...installing } },
     ],

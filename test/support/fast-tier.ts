@@ -26,8 +26,11 @@ function isHeavy(testFile: string) {
 }
 
 export function fastTests() {
-  return readdirSync('test', { recursive: true })
-    .map((file) => `test/${file.replaceAll('\\', '/')}`)
+  // The corpus is a project of its own, with tens of thousands of installed files.
+  return readdirSync('test', { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && entry.name !== 'corpus')
+    .flatMap(({ name }) => readdirSync(`test/${name}`, { recursive: true }).map((file) => `test/${name}/${file}`))
+    .map((file) => file.replaceAll('\\', '/'))
     .filter((file) => /(?<!\.property)\.test\.tsx?$/.test(file) && !file.includes('/node_modules/'))
     .filter((file) => !isHeavy(file) && !readFileSync(file, 'utf8').startsWith('// Slow: '))
 }

@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { parse } from 'node:path'
+import { expect, test } from 'vitest'
+import { workspace } from '../support/command.js'
+import { useBrowser, useHost } from '../support/e2e.js'
+import { ADMIN_TOKEN } from '../support/host.js'
+import { differences, lookOf, markHost } from './compare.js'
+import { CORPUS, framed, plainSite } from './plain.js'
+
+const AMPLE_TIME = { compileMs: 120_000, initCpuMs: 20_000, cpuMs: 20_000, wallMs: 60_000 }
+const SETTLING = { timeout: 20_000, interval: 200 }
+
+const host = useHost({})
+const open = useBrowser()
+
+async function openPlain(file: string) {
+  const site = await plainSite(file)
+  const page = await open('about:blank')
+  await page.route('**/*', (route) => route.fulfill(site[new URL(route.request().url()).pathname] ?? { status: 204 }))
+  await page.goto('http://plain.localhost/')
+  await page.waitForSelector('#corpus')
+  return page
+}
+
+async function openPushed(file: string, limits: object) {
+  const shop = await host.newTenant()
+  await host.must('PUT', `${shop.base}/limits`, { ...AMPLE_TIME, ...limits })
+  const plugin = `import { definePlugin } from 'standin/plugin'
+import Page from ${JSON.stringify(file)}
+export default definePlugin({
+  name: 'corpus',
+  capabilities: ['browser'],
+  isolated: true,
+  points: { home: { component: () => ${framed('<Page />')} } },
+})`
+  const env = { STANDIN_URL: `http://localhost:${host.port}`, STANDIN_TENANT: shop.slug, STANDIN_TOKEN: ADMIN_TOKEN }
+  await workspace({ 'plugin.tsx': plugin }, env).must(['push', 'plugin.tsx', '--activate', '--grant', 'browser'])
+  const page = await open(shop.origin)
+  await markHost(page)
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll('#corpus standin-island :not(style)')].some((element) =>
+      Object.keys(element).some((key) => key.startsWith('__reactFiber')),
+    ),
+  )
+  return page
+}
+
+const pages = readdirSync(`${CORPUS}/pages`).filter((name) => name.endsWith('.tsx'))
+
+test.each(pages.map((name) => parse(name).name))('%s', async (name) => {
+  const file = `${CORPUS}/pages/${name}.tsx`
+  const directions = (kind: string) =>
+    [...readFileSync(file, 'utf8').matchAll(new RegExp(`^// ${kind}: (.*)$`, 'gm'))].map(([, value]) => value)
+  const clicks = directions('click')
+  expect(clicks, 'the page names what to click').not.toEqual([])
+  const plain = await openPlain(file)
+  const plugin = await openPushed(file, JSON.parse(directions('limits')[0] ?? '{}'))
+
+  /** Both sides may still be animating, so they are compared until they agree twice in a row on one look. */
+  async function expectSameLook(step: number) {
+    let last = []
+    async function compare() {
+      const [before, now] = [last, await lookOf(plain)]
+      last = now
+      return [...differences(now, await lookOf(plugin)), ...differences(before, now)].slice(0, 12)
+    }
+    try {
+      await expect.poll(compare, SETTLING).toEqual([])
+    } finally {
+      await plain.screenshot({ path: `.scratch/corpus/${name}-${step}-plain.png` })
+      await plugin.screenshot({ path: `.scratch/corpus/${name}-${step}-plugin.png` })
+      expect.soft({ plain: plain.problems, plugin: plugin.problems }).toEqual({ plain: [], plugin: [] })
+    }
+    return last
+  }
+
+  let look = await expectSameLook(0)
+  for (const [index, selector] of clicks.entries()) {
+    for (const page of [plain, plugin]) await page.click(selector)
+    await expect.poll(async () => differences(look, await lookOf(plain)), SETTLING).not.toEqual([])
+    look = await expectSameLook(index + 1)
+  }
+})
