@@ -1,5 +1,4 @@
-// Builds the package and the benchmark's host, then runs bench/main.mjs. It is bundled first because it starts its
-// servers with the tests' own helper, which is TypeScript.
+// Builds the package and the benchmark's host, then runs bench/main.ts, which is bundled first for Node 20.
 import { execFileSync } from 'node:child_process'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
@@ -16,7 +15,8 @@ if (!process.argv.includes('--no-build')) {
   })
 }
 await build({
-  entryPoints: ['bench/main.mjs'],
+  entryPoints: ['bench/main.ts', 'bench/measures/scaling-process.ts'],
+  entryNames: '[name]',
   outdir: '.bench',
   bundle: true,
   packages: 'external',

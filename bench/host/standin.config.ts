@@ -1,5 +1,7 @@
 import { defineConfig } from 'standin'
 import demo from '@/standin.config'
-import { radixPoint } from './radix-point'
+import { catalogPoint, radixPoint } from './points'
 
-export default defineConfig({ ...demo, points: [...demo.points, radixPoint], seed: undefined })
+const others = demo.points.filter(({ id }) => id !== catalogPoint.id)
+
+export default defineConfig({ ...demo, points: [...others, catalogPoint, radixPoint], seed: undefined })

@@ -1,5 +1,3 @@
-'use client'
-
 import { Accordion, Avatar, Checkbox, Label, Progress, Separator, Tabs } from 'radix-ui'
 
 type Product = { id: number; name: string; cents: number; tags: string[]; stock: number }

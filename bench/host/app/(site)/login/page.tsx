@@ -1,6 +1,3 @@
-import { extensible } from 'standin/next'
-import { loginPoint } from '@/extension-points/login'
+export { default, metadata } from '@/app/(site)/login/page'
 
 export const dynamic = 'force-static'
-
-export default extensible(loginPoint, () => <h1>Sign in</h1>)

@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react'
 import { Catalog } from '@/bench/plugins/catalog'
-import { listProducts } from '@/shop/products'
+import { type NativeProps, productsWith } from '../../../points'
 
-export const dynamic = 'force-dynamic'
-
-export default async function NativePage(): Promise<ReactNode> {
-  return <Catalog products={await listProducts()} />
+export default async function NativePage({ searchParams }: NativeProps): Promise<ReactNode> {
+  return <Catalog products={await productsWith((await searchParams).serial)} />
 }

@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react'
-import { RadixPage } from '@/bench/plugins/radix-page'
-import { listProducts } from '@/shop/products'
+import { type NativeProps, productsWith } from '../../../points'
+import { RadixPage } from './client'
 
-export const dynamic = 'force-dynamic'
-
-export default async function NativeRadixPage(): Promise<ReactNode> {
-  return <RadixPage products={await listProducts()} />
+export default async function NativeRadixPage({ searchParams }: NativeProps): Promise<ReactNode> {
+  return <RadixPage products={await productsWith((await searchParams).serial)} />
 }

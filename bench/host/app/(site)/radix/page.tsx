@@ -1,4 +1,6 @@
 import { extensible } from 'standin/next'
-import { radixPoint } from '../../../radix-point'
+import { radixPoint } from '../../../points'
 
-export default extensible(radixPoint, () => <p title="the original" />)
+export const dynamic = 'force-dynamic'
+
+export default extensible(radixPoint, () => <p>The original</p>)

@@ -1,34 +1,41 @@
 // CPU time and memory of this process and its descendants, from Linux's /proc.
 import { readdirSync, readFileSync } from 'node:fs'
 
+interface Usage {
+  cpuMs: number
+  peakMiB: number
+}
+
 const SAMPLE_MS = 20
 
-const sum = (values) => values.reduce((all, one) => all + one, 0)
+const sum = (values: number[]): number => values.reduce((all, one) => all + one, 0)
 
 /** A process may end while it is being read. */
-function unlessEnded(read, otherwise) {
+function unlessEnded<Value>(read: () => Value, otherwise: Value): Value {
   try {
     return read()
   } catch (error) {
-    if (error.code === 'ENOENT' || error.code === 'ESRCH') return otherwise
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'ENOENT' || code === 'ESRCH') return otherwise
     throw error
   }
 }
 
-const proc = (path) => unlessEnded(() => readFileSync(`/proc/${path}`, 'utf8'), '')
-const threadsOf = (pid) => unlessEnded(() => readdirSync(`/proc/${pid}/task`), []).map((id) => `${pid}/task/${id}`)
+const proc = (path: string): string => unlessEnded(() => readFileSync(`/proc/${path}`, 'utf8'), '')
+const threadsOf = (pid: number): string[] =>
+  unlessEnded(() => readdirSync(`/proc/${pid}/task`), []).map((id) => `${pid}/task/${id}`)
 
-function family(pid) {
+function family(pid: number): number[] {
   const children = threadsOf(pid).flatMap((thread) => proc(`${thread}/children`).match(/\d+/g) ?? [])
-  return [pid, ...children.flatMap(family)]
+  return [pid, ...children.map(Number).flatMap(family)]
 }
 
 /** It samples, because the compiler's process is ended after a large file and takes its figures with it. */
-export function watchUsage() {
-  const nanoseconds = new Map()
+export function watchUsage(): () => Usage {
+  const nanoseconds = new Map<string, number>()
   let peakKiB = 0
 
-  function sample() {
+  function sample(): Usage {
     const pids = family(process.pid)
     for (const thread of pids.flatMap(threadsOf)) {
       const ran = Number.parseInt(proc(`${thread}/schedstat`), 10)

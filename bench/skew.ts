@@ -1,5 +1,5 @@
 /** Draws indexes below `count` by Zipf's law: index n comes up 1/(n + 1) as often as the first. It is seeded. */
-export function zipf(count) {
+export function zipf(count: number): () => number {
   let total = 0
   const bounds = Float64Array.from({ length: count }, (_, index) => (total += 1 / (index + 1)))
   let seed = 1
@@ -9,7 +9,7 @@ export function zipf(count) {
     let [low, high] = [0, count - 1]
     while (low < high) {
       const middle = (low + high) >> 1
-      if (bounds[middle] < drawn) low = middle + 1
+      if ((bounds[middle] as number) < drawn) low = middle + 1
       else high = middle
     }
     return low

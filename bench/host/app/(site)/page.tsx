@@ -1,0 +1,3 @@
+export { default } from '@/app/(site)/page'
+
+export const dynamic = 'force-static'

@@ -1,0 +1,3 @@
+'use client'
+
+export { RadixPage } from '@/bench/plugins/radix-page'

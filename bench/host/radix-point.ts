@@ -1,3 +1,0 @@
-import { catalogPoint } from '@/extension-points/catalog'
-
-export const radixPoint = { ...catalogPoint, id: 'radix', route: '/radix' }
