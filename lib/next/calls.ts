@@ -4,6 +4,7 @@ import { tenantForHost } from '../records/live.js'
 import type { Visit } from '../runtime/types.js'
 import type { TenantRequest } from '../server/open-requests.js'
 import type { Claim } from '../server/outage.js'
+import { addPart } from './kept/parts.js'
 import { refuseForOutage } from './outage.js'
 import { standin } from './standin.js'
 import { whoIs } from './tenant.js'
@@ -31,6 +32,8 @@ export async function currentTenant(): Promise<Tenant | null> {
 async function callerOf({ tenant: ref }: CallOptions): Promise<{ visit?: Visit; claim?: Claim }> {
   if (ref === undefined) {
     const open = await anyRequest()
+    // Rules see the visitor, and an event is due at each request.
+    if (open) addPart(open)
     return open?.tenant ? { visit: await visitOf(open as TenantRequest) } : { claim: open?.claim }
   }
   const { tenant, claim } = whoIs(standin().server, { ref })

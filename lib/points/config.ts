@@ -1,5 +1,6 @@
 import { StandinError } from '../common/errors.js'
 import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
+import type { Cdn } from './cdn.js'
 import { parsePointData } from './data.js'
 import type { Notice } from './notices.js'
 import { schemaFault } from './schema.js'
@@ -61,6 +62,8 @@ export interface Config {
    * mail. It runs on one server, outside any request. If it throws, it is called again later with the same `id`.
    */
   onNotice?(notice: Notice): unknown
+  /** Lets a CDN cache the overrides that are the same for all visitors. Without it, they are `private`. */
+  cdn?: Cdn
   /** Private addresses or CIDR ranges that plugins' `fetch` may reach. */
   allowedPrivateAddresses?: string[]
   seed?: Seed
@@ -115,6 +118,12 @@ function checkReuse({ reuse = {} }: Config): void {
   refuse('"reuse" must be false, or { bytes } with a whole number above 0.')
 }
 
+function checkCdn({ cdn }: Config): void {
+  if (!cdn) return
+  if (!Number.isSafeInteger(cdn.seconds) || cdn.seconds < 1) refuse('cdn.seconds must be a whole number above 0.')
+  if (typeof cdn.purge !== 'function') refuse('cdn.purge must be a function, or an activation would not show.')
+}
+
 /** Checks the configuration, so that a mistake stops the application when it starts. */
 export function defineConfig(config: Config): Config {
   const { points, services = [], components = [], limits = {} } = config
@@ -139,6 +148,7 @@ export function defineConfig(config: Config): Config {
     'ProductCard',
   )
   checkSchemas(config)
+  checkCdn(config)
   if (config.onNotice && typeof config.onNotice !== 'function') refuse('onNotice must be a function.')
   for (const point of points) {
     if (point.data && point.sample === undefined) refuse(`the point "${point.id}" has data but no sample.`)

@@ -80,6 +80,11 @@ export interface PagePoint<Data = unknown> extends PointBase<Data> {
   /** Decides in place of `access` for a request of no tenant, which is then served the original. Without it, a 404. */
   accessWithoutTenant?(context: Pick<PageContext, 'params' | 'query'>): Awaitable<boolean>
   load?(context: PageContext): Awaitable<NoInfer<Data>>
+  /**
+   * Says that `load` gives all of a tenant's visitors the same at one URL, and that this may be kept for as long as the
+   * prerendered original is. An override can then be served without `load` being called.
+   */
+  staticData?: boolean
   actions?: Record<string, HostAction>
   /**
    * The origins, such as `https://pay.example`, whose pages may post to this page's actions, or `'any'`. A POST from any

@@ -4,6 +4,7 @@ import type { GuestInput } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
 import type { Submission } from '../render/forms/refill.js'
 import type { Ticket } from '../runtime/slot-tickets.js'
+import type { Reuse } from '../runtime/types.js'
 import type { Claim } from './outage.js'
 
 /** Holds the random id under which a request is kept. Whatever a client sends in it is overwritten. */
@@ -21,6 +22,11 @@ export interface Posted extends Pick<GuestInput, 'result' | 'refusal'> {
   isScripted?: true
   /** Set when the POST was for a plugin in a slot. */
   slot?: Ticket
+}
+
+/** A part of a page that its prerendered original does not have, such as a plugin's render. */
+export interface PagePart {
+  reuse?: Reuse
 }
 
 /** What a POST names as its receiver. Next itself runs a server action, and a plain POST names none. */
@@ -52,6 +58,8 @@ export interface OpenRequest {
   kindOfPost?(): Promise<PostKind>
   /** Set once Next has routed the request to the page of a point. */
   page?: { pointId: string; params: RouteParams; plugin: LivePlugin | undefined }
+  /** Set while a response is rendered that may be kept for other visitors. */
+  parts?: PagePart[]
   /** Set for a POST that may run an action: the URL that it was sent to. */
   postedTo?: string
   posted?: Posted

@@ -15,6 +15,7 @@ import type { Runtime } from '../runtime/types.js'
 import { createSandbox } from '../sandbox/sandbox.js'
 import type { Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
+import { startPurging } from './cdn.js'
 import { openRecords } from './open-records.js'
 import { openServerStore } from './open-store.js'
 import { rememberTenants } from './remembered-tenants.js'
@@ -63,6 +64,7 @@ async function assemble(options: PartsOptions, keep: Keep): Promise<Parts> {
   const records = keep(await openRecords({ store, inspector, log, config: config(), secret, hasWebhook, ...hosts }))
   keep(startSender(records, { config, webhook, consoleUrl: settings.consoleUrl.origin + basePath + CONSOLE_PATH }))
   const runtime = keep(await createRuntime({ config, store, sandbox, records, log, lostEvents }))
+  if (config().cdn) keep(startPurging(records.lookup, config, log))
   keep(await seedAndWatch(records, { seed, folder: settings.pluginDir }))
   if (settings.databaseUrl) keep(await rememberTenants(records, settings))
 

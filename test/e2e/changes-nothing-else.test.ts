@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { changesNothingElse } from '../hosts/differential.js'
 import { featuresWork } from '../hosts/features.js'
+import { keepsPages } from '../hosts/kept-pages.js'
 import { tenantWith } from '../hosts/steps.js'
 import { buildHost, shown, useHost } from '../support/e2e.js'
 import { NEXT } from '../support/host.js'
@@ -16,6 +17,7 @@ describe.each([
   const host = useHost({ cwd, args: [NEXT, 'start'], env })
   changesNothingElse(host, { shells: env === SHELLS })
   featuresWork(host)
+  keepsPages(host)
 
   describe('behind a custom server without PORT', () => {
     const custom = useHost({ cwd, args: ['custom-server.mjs'], env })

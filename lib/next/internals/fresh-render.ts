@@ -20,6 +20,8 @@ export interface FreshRender {
   replacePage(page: SegmentModule): SegmentModule
   /** What must be ready before the first byte of HTML is sent. */
   waitFor: 'everything' | 'metadata' | 'shell'
+  /** Called when a component throws. Inside a boundary, or in a navigation, the status is still 200. */
+  onError?(): void
 }
 
 const insideFreshRender = new AsyncLocalStorage<true>()
@@ -71,6 +73,10 @@ function wrapRoute(routeModule: RouteModule): void {
       ComponentMod: { ...(context.renderOpts.ComponentMod as object), tree, routeModule: route },
       // The original's prerendered shell cannot be resumed with another page in it.
       postponed: undefined,
+      onInstrumentationRequestError(...given: unknown[]): unknown {
+        fresh.onError?.()
+        return (context.renderOpts.onInstrumentationRequestError as CallableFunction | undefined)?.(...given)
+      },
       ...(mayBlock && { allowEmptyStaticShell: true }),
       ...(fresh.waitFor === 'metadata' && { serveStreamingMetadata: false }),
       // Next renders dynamically if this is truthy, but streams only if it is exactly `true`.

@@ -29,6 +29,8 @@ export interface PrerenderManifest {
 
 export interface RouteModule {
   definition: { kind: string }
+  /** From Next 16.5, a part of each key in the page cache. */
+  cacheOwner?: unknown
   userland: { loaderTree: LoaderTree }
   /** Later versions wrap the entry in `route`. */
   match(path: string, manifest: PrerenderManifest): (Prerendered & { route?: Prerendered }) | null
@@ -40,6 +42,7 @@ export interface RenderContext {
   req: { method: string; originalRequest: IncomingMessage }
   res: { originalResponse: ServerResponse }
   pathname: string
+  query: Record<string, unknown>
   renderOpts: { params?: Record<string, string | string[] | undefined> }
 }
 
@@ -49,7 +52,7 @@ export interface Found {
 
 export interface NextServer {
   distDir: string
-  nextConfig: { basePath: string; trailingSlash: boolean }
+  nextConfig: { basePath: string; trailingSlash: boolean; experimental: { clientTraceMetadata?: string[] } }
   renderToResponseWithComponents(context: RenderContext, found: Found): Promise<unknown>
   getPrerenderManifest(): PrerenderManifest
   getRequestHandler(): RequestListener
@@ -60,8 +63,20 @@ export function requireNext<Module>(file: string): Module {
   return process.getBuiltinModule('node:module').createRequire(`${process.cwd()}/`)(`next/dist/server/${file}`)
 }
 
+/** The page cache as one request sees it. `cacheHandler` is Next's own, or the one that the host configured. */
+export interface IncrementalCache {
+  isOnDemandRevalidate?: boolean
+  cacheHandler: { get(...given: unknown[]): Promise<{ lastModified?: number } | null | undefined> }
+  get(
+    key: string,
+    context: object,
+  ): Promise<{ isStale?: boolean | -1; revalidateAfter: number | false; value?: { postponed?: string } } | null>
+}
+
 /** What Next has noted on a request. */
-export function requestMeta(request: IncomingMessage): { initURL?: string } | undefined {
+export function requestMeta(
+  request: IncomingMessage,
+): { initURL?: string; incrementalCache?: IncrementalCache } | undefined {
   return Reflect.get(request, Symbol.for('NextInternalRequestMeta'))
 }
 

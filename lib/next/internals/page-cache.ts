@@ -1,6 +1,15 @@
 import type { AsyncLocalStorage } from 'node:async_hooks'
+import type { IncomingMessage } from 'node:http'
 import type { RouteParams } from '../../points/types.js'
-import { type NextServer, type Prerendered, type RouteModule, requireNext } from './next-server.js'
+import { readBuild } from '../build.js'
+import {
+  type IncrementalCache,
+  type NextServer,
+  type Prerendered,
+  type RouteModule,
+  requestMeta,
+  requireNext,
+} from './next-server.js'
 
 /** What Next's page cache holds for one path, or will hold. */
 export interface PageCache {
@@ -8,6 +17,12 @@ export interface PageCache {
   isRefused(): boolean
   /** Whether Next has the page whole before it answers, and so does not stream it. */
   isPrerendered(): boolean
+  /** Whether this request gets a render of its own in any case: in draft mode, to revalidate, or with trace ids in it. */
+  bypassesCache(): boolean
+  /** The path that Next has routed, without the base path. */
+  path(): string
+  /** When the cached original was rendered, and when it will be stale. Undefined if it is stale, partial or missing. */
+  cachedOriginal(): Promise<{ renderedAt: number; staleAt: number } | undefined>
 }
 
 const completeOnDisk = new WeakMap<Prerendered, boolean>()
@@ -35,16 +50,21 @@ function isCompleteOnDisk({ distDir }: NextServer, entry: Prerendered): boolean 
 
 export function pageCacheOf(
   server: NextServer,
+  incoming: IncomingMessage,
   routeModule: RouteModule,
   route: string,
   params: RouteParams,
 ): PageCache {
-  /** The entry for this very path, and the one for paths like it. The manifest's keys escape only delimiters. */
+  const path = (): string => pathOf(route, params, encodeURIComponent)
+  /** The keys of the manifest and of the cache escape only delimiters. */
+  const key = (): string =>
+    pathOf(route, params, (value) => value.replace(/[/#?]|%(2f|23|3f|5c)/gi, encodeURIComponent))
+
+  /** The entry for this very path, and the one for paths like it. */
   function entries(): { listed?: Prerendered; pattern?: Prerendered } {
     const manifest = server.getPrerenderManifest()
-    const key = pathOf(route, params, (value) => value.replace(/[/#?]|%(2f|23|3f|5c)/gi, encodeURIComponent))
-    const match = routeModule.match(pathOf(route, params, encodeURIComponent), manifest)
-    return { listed: manifest.routes[key], pattern: match?.route ?? match ?? undefined }
+    const match = routeModule.match(path(), manifest)
+    return { listed: manifest.routes[key()], pattern: match?.route ?? match ?? undefined }
   }
 
   return {
@@ -57,6 +77,33 @@ export function pageCacheOf(
       const entry = listed ?? pattern
       if (entry?.renderingMode !== 'PARTIALLY_STATIC') return entry !== undefined
       return entry.response ? entry.response === 'complete' : isCompleteOnDisk(server, entry)
+    },
+    bypassesCache: () =>
+      process.env.NODE_ENV === 'development' ||
+      Boolean(
+        incoming.headers.cookie?.includes('__prerender_bypass=') ||
+          requestMeta(incoming)?.incrementalCache?.isOnDemandRevalidate ||
+          server.nextConfig.experimental.clientTraceMetadata?.length,
+      ),
+    path,
+    async cachedOriginal() {
+      const cache = requestMeta(incoming)?.incrementalCache
+      if (!cache) return undefined
+      const isRoutePPREnabled = readBuild().hasShells
+      const context = { kind: 'APP_PAGE', route: routeModule.cacheOwner, isRoutePPREnabled, isFallback: false }
+      // The cache says whether an entry is stale, and only its handler says when it was made.
+      let renderedAt: number | undefined
+      const cacheHandler: IncrementalCache['cacheHandler'] = {
+        async get(...given) {
+          const stored = await cache.cacheHandler.get(...given)
+          renderedAt = stored?.lastModified
+          return stored
+        },
+      }
+      const watched: IncrementalCache = Object.create(cache, { cacheHandler: { value: cacheHandler } })
+      const entry = await watched.get(key(), context)
+      if (!renderedAt || !entry?.value || entry.isStale || entry.value.postponed) return undefined
+      return { renderedAt, staleAt: entry.revalidateAfter || Infinity }
     },
   }
 }

@@ -21,6 +21,8 @@ export interface RoutedPage extends PageCache {
   route: string
   /** Decoded. */
   params: RouteParams
+  /** All that Next's own part of a render depends on in a request for a prerendered page, as JSON. */
+  variant(): unknown
   /** The page, its layouts, and the pages of parallel routes beside it. */
   loadModules(): Promise<SegmentModule[]>
   /** Serves a request for a path without a query or base path. In production it does not pass the proxy. */
@@ -30,6 +32,15 @@ export interface RoutedPage extends PageCache {
   /** Makes Next render the route for this request alone, and keep the result in no cache. */
   renderAfresh(options: FreshRender): void
 }
+
+/** By these, Next's router asks for the data of a page, or for a part of it. */
+const ROUTER_HEADERS = [
+  'rsc',
+  'next-router-state-tree',
+  'next-router-prefetch',
+  'next-router-segment-prefetch',
+  'next-url',
+]
 
 function loadersIn([, children, { layout, page }]: LoaderTree): ModuleLoader[] {
   const own = layout ?? page
@@ -43,11 +54,12 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
   const params = Object.fromEntries(given.filter(([, value]) => value?.length)) as RouteParams
 
   return {
-    ...pageCacheOf(server, routeModule, route, params),
+    ...pageCacheOf(server, req.originalRequest, routeModule, route, params),
     incoming: req.originalRequest,
     response: res.originalResponse,
     route,
     params,
+    variant: () => [route, params, context.query, ROUTER_HEADERS.map((name) => req.originalRequest.headers[name])],
     async loadModules() {
       // As in Next's own preloading: a module that keeps `fetch` in a variable must get the one that caches.
       components.ComponentMod.patchFetch()

@@ -2,6 +2,9 @@ import { createElement, type FunctionComponent, type ReactNode } from 'react'
 import type { HostComponent } from '../../points/types.js'
 import { standin } from '../standin.js'
 
+export const isClientComponent = ({ component }: HostComponent): boolean =>
+  Reflect.get(component, '$$typeof') === Symbol.for('react.client.reference')
+
 /**
  * Renders a host component with the props that a plugin chose. A server component is called here, so that props which
  * make it throw cost the page that component and no more.

@@ -4,6 +4,7 @@ import { Boxless } from '../../browser/boxless.js'
 import { FormSubmitter } from '../../browser/forms/submitter.js'
 import { HostBoundary } from '../../browser/host-boundary.js'
 import { Island } from '../../browser/island.js'
+import { ScriptRunner } from '../../browser/scripts/runner.js'
 import { NoncedStylesheet } from '../../browser/stylesheet.js'
 import type { LivePlugin } from '../../records/live.js'
 import { type FormOptions, prepareForms } from '../../render/forms/prepare.js'
@@ -12,10 +13,11 @@ import type { Rendered } from '../../render/types.js'
 import type { TenantRequest } from '../../server/open-requests.js'
 import { readBuild } from '../build.js'
 import { hostConfig } from '../host-config.js'
+import { addPart } from '../kept/parts.js'
 import { submitForm } from '../post/submit-form.js'
 import { standin } from '../standin.js'
 import { requestHeaders } from '../visit.js'
-import { renderHostComponent } from './host-component.js'
+import { isClientComponent, renderHostComponent } from './host-component.js'
 import { styleNonce } from './nonce.js'
 
 /** Room for what React adds around a form's body when it calls a server action. */
@@ -54,6 +56,8 @@ export async function pluginOutput(
       ),
     hostComponent(name): ElementType {
       const exported = components.find((component) => component.name === name)
+      // A server component can read the request, and Next has not prerendered it with this page.
+      if (exported && !isClientComponent(exported)) addPart(open)
       return async ({ children, ...props }) => {
         const shown = exported && (await renderHostComponent(exported, props, wrap('standin-scope', children)))
         return wrap('standin-host', shown && <HostBoundary>{shown}</HostBoundary>)
@@ -67,6 +71,7 @@ export async function pluginOutput(
     <>
       {output}
       {submitter}
+      {rendered.hasScripts && <ScriptRunner />}
     </>
   )
   if (!style) return content

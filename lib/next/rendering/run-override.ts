@@ -4,6 +4,7 @@ import type { LivePlugin } from '../../records/live.js'
 import type { Rendered } from '../../render/types.js'
 import type { Visit } from '../../runtime/types.js'
 import type { TenantRequest } from '../../server/open-requests.js'
+import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
 import { pageContext, visitOf, visitorOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
@@ -25,6 +26,7 @@ export async function runOverride(point: PagePoint, open: TenantRequest): Promis
   const plugin = open.page?.plugin
   if (!plugin || showsOriginal) return null
 
+  const part = addPart(open)
   let visit: Visit
   let data: unknown
   try {
@@ -37,5 +39,7 @@ export async function runOverride(point: PagePoint, open: TenantRequest): Promis
   const outcome = await standin().server.runtime.render(visit, point, plugin, { data, result, refusal, findLoop })
   if (outcome.type === 'redirect') redirect(outcome.location)
   if (outcome.type === 'not-found') notFound()
-  return outcome.type === 'rendered' ? { plugin, rendered: outcome } : null
+  if (outcome.type !== 'rendered') return null
+  part.reuse = outcome.reuse
+  return { plugin, rendered: outcome }
 }

@@ -6,6 +6,7 @@ import type { FormOptions } from '../../render/forms/prepare.js'
 import type { Ticket } from '../../runtime/slot-tickets.js'
 import type { Visit } from '../../runtime/types.js'
 import type { Posted, TenantRequest } from '../../server/open-requests.js'
+import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
 
 interface SlotForms {
@@ -56,6 +57,8 @@ export function slotForms(open: TenantRequest, visit: Visit, point: SlotPoint, d
       let sealed: string | undefined
       return (hostAction) => {
         if (hostAction === undefined && !plugin.manifest.points[point.id]?.hasAction) return undefined
+        // A ticket names its visitor.
+        addPart(open)
         sealed ??= standin().server.runtime.tickets.seal(tenant.id, ticketOf(plugin))
         return sealed
       }

@@ -1,6 +1,7 @@
 import { type ReactNode, Suspense } from 'react'
 import type { SlotPoint } from '../../points/types.js'
 import { readBuild } from '../build.js'
+import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
 import { currentRequest, visitOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
@@ -23,18 +24,21 @@ async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Pr
   const plugins = runtime.slotPlugins(open, point, data)
   if (plugins.length === 0) return children
 
+  const parts = plugins.map((plugin) => ({ plugin, part: addPart(open) }))
   const visit = await visitOf(open).catch((error) => hostFailed(point, error))
   if (!visit) return children
   const forms = slotForms(open, visit, point as SlotPoint, data)
-  const runs = plugins.map((plugin) => {
+  const runs = parts.map(({ plugin, part }) => {
     const { result, refusal } = forms.postedTo(plugin)
-    return { plugin, running: runtime.render(visit, point, plugin, { data, result, refusal }) }
+    return { plugin, part, running: runtime.render(visit, point, plugin, { data, result, refusal }) }
   })
   const fits = slotBudget(open.tenant.limits)
   let shown: ReactNode
-  for (const { plugin, running } of runs) {
+  for (const { plugin, part, running } of runs) {
     const outcome = await running
-    if (outcome.type !== 'rendered' || outcome.nodes.length === 0) continue
+    if (outcome.type !== 'rendered') continue
+    part.reuse = outcome.reuse
+    if (outcome.nodes.length === 0) continue
     if (!fits(outcome.nodes)) {
       log.warn({ tenant: open.tenant.slug, point: point.id, plugin: plugin.name }, "A slot's output passed its limits")
       break

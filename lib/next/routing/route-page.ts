@@ -1,5 +1,4 @@
 /** The second half of routing. The proxy has decided whose request it is; here Next has decided which page it is for. */
-import type { IncomingHttpHeaders } from 'node:http'
 import { isCrossOrigin } from '../../common/origin.js'
 import type { Config } from '../../points/config.js'
 import type { PagePoint } from '../../points/types.js'
@@ -8,10 +7,14 @@ import { readBuild } from '../build.js'
 import type { FreshRender } from '../internals/fresh-render.js'
 import type { SegmentModule } from '../internals/next-server.js'
 import type { RoutedPage } from '../internals/routed-page.js'
+import { answerIfKept } from '../kept/kept-pages.js'
+import { addPart } from '../kept/parts.js'
+import { tagForCdn } from '../kept/send.js'
 import { takePost } from '../post/take-post.js'
 import { extensionOf } from '../rendering/extension.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
+import { asHeaders } from './as-headers.js'
 import { traitsOf } from './tenant-features.js'
 import { sendTextPage, UNAVAILABLE } from './text-page.js'
 
@@ -26,9 +29,7 @@ function pointAt(route: string): PagePoint | undefined {
   return pointsByRoute.get(config)?.get(route)
 }
 
-const asHeaders = (headers: IncomingHttpHeaders): Pick<Headers, 'get'> => ({
-  get: (name) => headers[name]?.toString() ?? null,
-})
+const mayHaveSlots = ({ preview, tenant }: TenantRequest): boolean => preview !== null || traitsOf(tenant).hasSlots
 
 const wentThroughProxy = (open: OpenRequest | undefined): open is TenantRequest => Boolean(open?.tenant && open.url)
 
@@ -69,12 +70,13 @@ async function takeOver(
     if (!isOverridden) open.page.plugin = undefined
     // The slots of a page that is kept whole can be filled only by rendering it again.
     const isKeptWhole = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
-    const hasSlots = open.preview || traitsOf(open.tenant).hasSlots
-    isNeeded ||= Boolean(isOverridden || open.posted || (hasSlots && isKeptWhole))
+    isNeeded ||= Boolean(isOverridden || open.posted || (mayHaveSlots(open) && isKeptWhole))
+    if (isNeeded && (await answerIfKept(page, point, open))) return 'answered'
   }
   if (!isNeeded) return undefined
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
-  page.renderAfresh({ replacePage, waitFor: open?.posted ? 'everything' : whatToWaitFor(page, point, modules) })
+  const waitFor = open?.posted ? 'everything' : whatToWaitFor(page, point, modules)
+  page.renderAfresh({ replacePage, waitFor, onError: () => open && addPart(open) })
   return undefined
 }
 
@@ -115,12 +117,12 @@ export function routePage(page: RoutedPage): Promise<'answered' | undefined> | u
   const point = pointAt(page.route)
   const open = openRequest(asHeaders(page.incoming.headers))
   if (!point) {
-    const mayBeForSlot = wentThroughProxy(open) && open.kindOfPost && (open.preview || traitsOf(open.tenant).hasSlots)
+    const mayBeForSlot = wentThroughProxy(open) && open.kindOfPost && mayHaveSlots(open)
     return mayBeForSlot ? takeSlotPost(page, open) : undefined
   }
   if (isClaimed(page, open)) return refuseIfUnsafe(page, point, open)
+  if (wentThroughProxy(open)) tagForCdn(page, open.tenant.id)
   const mayChange =
-    wentThroughProxy(open) &&
-    (open.preview || open.kindOfPost || open.tenant.points.has(point.id) || traitsOf(open.tenant).hasSlots)
+    wentThroughProxy(open) && (open.kindOfPost || open.tenant.points.has(point.id) || mayHaveSlots(open))
   return mayChange || (point.access && readBuild().hasShells) ? takeOver(page, point, open) : undefined
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, describe, inject } from 'vitest'
 import { changesNothingElse } from '../../hosts/differential.js'
 import { featuresWork } from '../../hosts/features.js'
+import { keepsPages } from '../../hosts/kept-pages.js'
 import { writeFiles } from '../../support/command.js'
 import { useHost } from '../../support/e2e.js'
 import { exec, INSTALL_MS } from '../install.js'
@@ -14,7 +15,7 @@ const NEXT = 'node_modules/next/dist/bin/next'
 async function build(cwd: string, next: string, env) {
   cpSync('test/hosts/conventions', cwd, { recursive: true, filter: (path) => !path.endsWith('.next') })
   const { tarball, prebuilds } = inject('sources')
-  const dependencies = { next: `~${next}`, react: '19', 'react-dom': '19', standin: tarball }
+  const dependencies = { next: `~${next}`, react: '19', 'react-dom': '19', zod: '4', standin: tarball }
   writeFiles(cwd, { 'package.json': JSON.stringify({ dependencies, allowScripts: { sqlite3: true, esbuild: true } }) })
   if (next.startsWith('15.')) {
     const proxy = readFileSync(join(cwd, 'src/proxy.js'), 'utf8')
@@ -37,4 +38,5 @@ describe.each([
   const host = useHost({ cwd, args: [NEXT, 'start'], env })
   changesNothingElse(host, { shells: mode === 'with', isNext160: next === '16.0' })
   featuresWork(host)
+  keepsPages(host)
 })

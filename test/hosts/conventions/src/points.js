@@ -1,12 +1,29 @@
 import { cookies } from 'next/headers'
 import { redirect } from 'next/navigation'
 import { definePage, defineSlot } from 'standin'
+import { z } from 'zod'
+import { stockLevel } from './parts/stock'
 
 const ROUTES = `/plain /live /tabs/one /tabs/two /blog/[slug] /[slug] /stock/[id] /shelf/[id] /album/pic/[id] /listed/[id]
   /slow /streamed /docs/[[...slug]] /files/[...path] /grouped /ends/[how] /options /strict /forced /client /form /slotted`
 
+const level = {
+  data: z.object({ level: z.number(), user: z.string().optional() }),
+  sample: { level: 1 },
+}
+const DATA = {
+  '/options': { ...level, staticData: true, load: () => ({ level: stockLevel() }) },
+  '/tabs/one': { ...level, load: ({ user }) => ({ level: stockLevel(), user: user?.id }) },
+}
+
 const open = ROUTES.split(/\s+/).map((route) =>
-  definePage({ id: route.match(/\w+/g).join('-'), route, description: `The page at ${route}`, allowWholePage: true }),
+  definePage({
+    id: route.match(/\w+/g).join('-'),
+    route,
+    description: `The page at ${route}`,
+    allowWholePage: true,
+    ...DATA[route],
+  }),
 )
 
 const guarded = definePage({

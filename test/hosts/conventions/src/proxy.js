@@ -7,7 +7,9 @@ function ownProxy(request) {
   headers.delete('x-team')
   const team = request.cookies.get('team')?.value
   if (team) headers.set('x-team', team)
-  return NextResponse.next({ request: { headers }, headers: { 'x-from-proxy': 'yes' } })
+  const response = NextResponse.next({ request: { headers }, headers: { 'x-from-proxy': 'yes' } })
+  if (headers.has('x-echo')) response.cookies.set('echo', headers.get('x-echo'))
+  return response
 }
 
 export default createProxy(ownProxy)

@@ -1,0 +1,3 @@
+import { purged } from '@/parts/cdn'
+
+export const POST = () => Response.json(purged())
