@@ -146,7 +146,7 @@ test('a point whose page Next caches gets a note, and no problem', async () => {
   const { json } = await host({ 'app/products/layout.tsx': `export const revalidate = 60\n${PAGE}` })
   const report = await json(['doctor', '--no-trial'])
   expect(report.exit).toBe(0)
-  expect(messages(report, 'note')).toEqual([expect.stringContaining('An override of it renders at each request')])
+  expect(messages(report, 'note')).toEqual([expect.stringContaining('depends on the visitor renders at each request')])
 })
 
 test('a compiler that cannot start is a problem, with its cause', async () => {

@@ -50,7 +50,7 @@ function* checkPageCache(segments: Source[], point: PointDescription): Generator
   const cached = forced ?? segments.find((segment) => CACHE_EXPORTS.some((name) => exportsOf(segment, name).length))
   if (!cached) return
   yield note(
-    `${cached.file} has Next cache ${point.route}. An override of it renders at each request, so reads that only the page cache spared are repeated.`,
+    `${cached.file} has Next cache ${point.route}. An override of it that depends on the visitor renders at each request, and repeats reads that only the page cache spared.`,
   )
 }
 
