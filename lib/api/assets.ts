@@ -1,4 +1,5 @@
 import type { LiveTenant } from '../records/live.js'
+import { SHARED } from '../records/shared.js'
 import { noSuchPath } from './refusals.js'
 import type { Services } from './types.js'
 
@@ -13,6 +14,10 @@ function isOnOwnSite({ config, records, client }: Services, { headers }: Request
   return recognise({ hostname, headers }) === owner.slug
 }
 
+function isOnAnySite({ config, addresses, client }: Services, { headers }: Request): boolean {
+  return (config().tenant ?? 'hostname') !== 'hostname' || !addresses.isConsole(client(headers).hostname)
+}
+
 export async function serveAsset(
   services: Services,
   request: Request,
@@ -20,7 +25,10 @@ export async function serveAsset(
 ): Promise<Response> {
   const { records } = services
   const owner = records.lookup.byId(tenantId)
-  const isServed = owner && !owner.suspended && isOnOwnSite(services, request, owner)
+  // A shared plugin is compiled once, so the URLs in its code and CSS cannot name a tenant.
+  const isServed = owner
+    ? !owner.suspended && isOnOwnSite(services, request, owner)
+    : tenantId === SHARED && isOnAnySite(services, request)
   const asset = isServed && (await records.readAsset(tenantId, name))
   if (!asset) throw noSuchPath()
   return new Response(asset.content as Uint8Array<ArrayBuffer>, {

@@ -1,6 +1,7 @@
 import { and, eq } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import type { Tenant } from '../points/types.js'
+import { isTenant } from '../records/shared.js'
 import { members, tenants } from '../store/schema.js'
 import { isPlatformAdmin } from './callers.js'
 import { ROLE_SCOPES, SCOPES, type Scope } from './permissions.js'
@@ -27,7 +28,7 @@ export async function authorizeTenant({ store }: Auth, caller: Caller, slug: str
     .select({ id: tenants.id, name: tenants.name, suspended: tenants.suspended, role: members.role })
     .from(tenants)
     .leftJoin(members, and(eq(members.tenantId, tenants.id), eq(members.userId, caller.account?.id ?? '')))
-    .where(and(eq(tenants.slug, slug), heldTo ? eq(tenants.id, heldTo) : undefined))
+    .where(and(isTenant, eq(tenants.slug, slug), heldTo ? eq(tenants.id, heldTo) : undefined))
     .get()
   const held = isPlatformAdmin(caller) ? SCOPES : found?.role && ROLE_SCOPES[found.role]
   if (!found || !held) throw new StandinError('not-found', `There is no tenant "${slug}" that you have access to.`)

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
-import { eq, inArray, or } from 'drizzle-orm'
+import { and, eq, inArray, or } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import type { ConsoleUser } from '../points/config.js'
 import { HOST, writeAudit } from '../records/audit.js'
+import { isTenant } from '../records/shared.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { changePeople, join } from './accounts.js'
@@ -23,7 +24,12 @@ export async function rolesById(db: Db, { roles = {}, rolesByExternalId = {} }: 
   const found = await db
     .select({ id: tenants.id, slug: tenants.slug, externalId: tenants.externalId })
     .from(tenants)
-    .where(or(inArray(tenants.slug, Object.keys(roles)), inArray(tenants.externalId, Object.keys(rolesByExternalId))))
+    .where(
+      and(
+        isTenant,
+        or(inArray(tenants.slug, Object.keys(roles)), inArray(tenants.externalId, Object.keys(rolesByExternalId))),
+      ),
+    )
   return Object.fromEntries(
     found.map(({ id, slug, externalId }) => [id, (byExternalId.get(externalId) ?? bySlug.get(slug)) as Role]),
   )

@@ -2,17 +2,20 @@
  * An export is lines of JSON: a `Header`, then `{ table, row }` for each row with parents first, then `{ sha256 }` of
  * all lines before. A change to the columns of these tables needs a new `VERSION`, and a way to read the old ones.
  */
+
 import { DATA_TABLES } from '../store/tables.js'
+import type { SharedHashes } from './shared-choices.js'
 
 export const FORMAT = 'standin-tenant'
-export const VERSION = 2
-/** Version 1 differs only in that its tenant has no `externalId`. */
-export const READABLE_VERSIONS: unknown[] = [1, VERSION]
+export const VERSION = 3
+/** Version 2 lacks only shared plugins and off switches, and version 1 also the tenant's `externalId`. */
+export const READABLE_VERSIONS: unknown[] = [1, 2, VERSION]
 
 export interface Header {
   format: typeof FORMAT
   version: number
   tenant: typeof DATA_TABLES.tenants.$inferSelect
+  shared?: SharedHashes
 }
 
 /** People belong to the platform. Previews and suspensions last only a short time. */
@@ -24,6 +27,8 @@ const NAMES = [
   'programs',
   'assets',
   'drops',
+  'offers',
+  'pluginSwitches',
   'activations',
   'history',
   'schedules',

@@ -4,11 +4,13 @@ import { pipeline } from 'node:stream/promises'
 import { and, eq, inArray, type SQL } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import { quote } from '../compiler/diagnostics.js'
+import { isTenant } from '../records/shared.js'
 import { assets, documents, programs, storageUsage, tenants, versions } from '../store/schema.js'
 import { type Row, readBatches } from '../store/tables.js'
 import type { Db, Store } from '../store/types.js'
 import { isVersion } from '../versions/versions.js'
 import { EXPORTED, type ExportedName, FORMAT, type Header, VERSION } from './export-format.js'
+import { readSharedHashes } from './shared-choices.js'
 
 /** Leaves out drafts, and previews' scratch storage. */
 function lastingRows(db: Db, tenantId: string): Partial<Record<ExportedName, SQL>> {
@@ -35,7 +37,12 @@ async function* exportLines(db: Db, tenant: Header['tenant']): AsyncGenerator<st
     hash.update(text)
     return text
   }
-  yield line({ format: FORMAT, version: VERSION, tenant } satisfies Header)
+  yield line({
+    format: FORMAT,
+    version: VERSION,
+    tenant,
+    shared: await readSharedHashes(db, tenant.id),
+  } satisfies Header)
   const lasting = lastingRows(db, tenant.id)
   for (const [name, table] of EXPORTED) {
     for await (const rows of readBatches(db, table, and(eq(table.tenantId, tenant.id), lasting[name]))) {
@@ -48,7 +55,11 @@ async function* exportLines(db: Db, tenant: Header['tenant']): AsyncGenerator<st
 /** Writes one tenant as it is at one moment, and ends `output`. Secret settings stay encrypted. */
 export function exportTenant(store: Store, slug: string, output: Writable): Promise<void> {
   return store.snapshot(async (db) => {
-    const tenant = await db.select().from(tenants).where(eq(tenants.slug, slug)).get()
+    const tenant = await db
+      .select()
+      .from(tenants)
+      .where(and(isTenant, eq(tenants.slug, slug)))
+      .get()
     if (!tenant) throw new StandinError('not-found', `There is no tenant ${quote(slug)}.`)
     await pipeline(exportLines(db, tenant), output)
   })

@@ -5,6 +5,7 @@ import { isStandinError, StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { SYSTEM, writeAudit } from '../records/audit.js'
 import { TENANT_TOPIC } from '../records/change.js'
+import { liveVersionId, storedVersionId } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { mapChoices, reseal, type WithChoices } from '../releases/reseal.js'
@@ -18,6 +19,7 @@ import type { StoredTenant } from '../tenants/read.js'
 import { updateSearch } from '../tenants/write.js'
 import type { ExportedName } from './export-format.js'
 import { damaged, readExport } from './read-export.js'
+import { findSharedChoice, type Importer, readWholeCatalog } from './shared-choices.js'
 
 interface ImportOptions extends Pick<Records, 'consoleHostname' | 'tenantDomain'> {
   secret: string
@@ -30,10 +32,17 @@ interface ImportOptions extends Pick<Records, 'consoleHostname' | 'tenantDomain'
 /** A copy beside its original must not take its domains, nor deliver its events a second time. */
 const NOT_COPIED: ExportedName[] = ['domains', 'deliveries']
 
-/** Fits a row to this store. No row, whatever the file says, belongs to or refers to another tenant. */
-function rowAdapter(options: ImportOptions, sourceId: string, tenantId: string): (name: ExportedName, row: Row) => Row {
+/**
+ * Fits a row to this store, or gives undefined for one that has no place here. No row, whatever the file says, belongs
+ * to or refers to another tenant.
+ */
+function rowAdapter(
+  options: ImportOptions,
+  sourceId: string,
+  to: Importer,
+): (name: ExportedName, row: Row) => Row | undefined {
+  const { tenantId } = to
   const from = { vault: createVault(options.sourceSecret ?? options.secret), tenantId: sourceId }
-  const to = { vault: createVault(options.secret), tenantId }
   // A copy's ids keep the part by which they sort.
   const idFor = (id: unknown): string =>
     tenantId === sourceId ? String(id) : String(id).slice(0, -12) + sha256(tenantId + id).slice(0, 12)
@@ -42,18 +51,30 @@ function rowAdapter(options: ImportOptions, sourceId: string, tenantId: string):
     if (!versionIds.has(id)) throw damaged('it refers to a version that it does not hold')
     return idFor(id)
   }
+  /** Logs and figures outlive their version, which may be a shared one. */
+  const ranAs = (id: string): string =>
+    storedVersionId(id) === id ? idFor(id) : liveVersionId(tenantId, storedVersionId(id))
 
   return (name, given) => {
+    if (name === 'offers' && !to.catalog.has(String(given.name))) return undefined
     const row: Row = { ...given, tenantId }
     if (name === 'versions') versionIds.add(given.id)
     if (given.id && name !== 'documents') row.id = idFor(given.id)
     if (given.versionId)
-      row.versionId = name === 'logs' || name === 'health' ? idFor(given.versionId) : versionFor(given.versionId)
-    const adaptChoice = (choice: Choice): Choice => ({
-      ...reseal(choice, from, to, name === 'history'),
-      versionId: versionFor(choice.versionId),
-    })
-    if (given.plugins) Object.assign(row, mapChoices(given as unknown as WithChoices, adaptChoice))
+      row.versionId =
+        name === 'logs' || name === 'health' ? ranAs(String(given.versionId)) : versionFor(given.versionId)
+    const adaptChoice = (choice: Choice): Choice => {
+      const resealed = reseal(choice, from, to, name === 'history')
+      if (choice.shared) return findSharedChoice(to, String(given.point), resealed)
+      return { ...resealed, versionId: versionFor(choice.versionId) }
+    }
+    try {
+      if (given.plugins) Object.assign(row, mapChoices(given as unknown as WithChoices, adaptChoice))
+    } catch (error) {
+      // A rollback would pass over this step anyway.
+      if (name === 'history' && isStandinError(error, 'unknown-plugin')) return undefined
+      throw error
+    }
     if (name === 'assets') row.content = Buffer.from(String(given.content), 'base64')
     if (name === 'programs') Object.assign(row, { compilerVersion: null, compiled: null, bytecode: null })
     return row
@@ -89,7 +110,7 @@ async function insertRows(tx: Db, rows: AsyncIterable<[SQLiteTable, Row]>): Prom
 
 /** Whole or not at all. The tenant keeps its id, unless the store has it already: then the import is a copy. */
 export async function importTenant(store: Store, input: Readable, options: ImportOptions): Promise<StoredTenant> {
-  const { tenant: source, rows } = await readExport(input)
+  const { tenant: source, shared: hashes, rows } = await readExport(input)
   const { slug = source.slug } = options
   checkSlug(options, slug)
   return store.transaction(`slug ${slug}`, async (tx) => {
@@ -100,14 +121,16 @@ export async function importTenant(store: Store, input: Readable, options: Impor
     const id = isCopy ? newId() : source.id
     // The host's id stays with the original.
     const externalId = isCopy || source.externalId == null ? null : await freeExternalId(tx, source.externalId)
-    const adapt = rowAdapter(options, source.id, id)
+    const catalog = await readWholeCatalog(tx)
+    const adapt = rowAdapter(options, source.id, { catalog, hashes, vault: createVault(options.secret), tenantId: id })
 
     async function* adapted(): AsyncGenerator<[SQLiteTable, Row]> {
       yield [tenants, { ...source, id, slug, externalId }]
       for await (const [name, row] of rows) {
         if (isCopy && NOT_COPIED.includes(name)) continue
         if (name === 'domains') await checkDomain(tx, options, row)
-        yield [DATA_TABLES[name], adapt(name, row)]
+        const fitted = adapt(name, row)
+        if (fitted) yield [DATA_TABLES[name], fitted]
       }
     }
 

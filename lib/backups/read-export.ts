@@ -3,8 +3,10 @@ import type { Readable } from 'node:stream'
 import { StandinError } from '../common/errors.js'
 import { isObject } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
+import { SHARED } from '../records/shared.js'
 import type { Row } from '../store/tables.js'
 import { EXPORTED, type ExportedName, FORMAT, type Header, READABLE_VERSIONS, VERSION } from './export-format.js'
+import type { SharedHashes } from './shared-choices.js'
 
 export function damaged(why: string, cause?: unknown): StandinError {
   return new StandinError('file-type', `The export is damaged: ${why}. Nothing was imported.`, { cause })
@@ -31,8 +33,8 @@ function parse(line: string): Row {
   }
 }
 
-function readHeader(line: string): Header['tenant'] {
-  const { format, version, tenant } = parse(line)
+function readHeader(line: string): Required<Pick<Header, 'tenant' | 'shared'>> {
+  const { format, version, tenant, shared } = parse(line)
   if (format !== FORMAT || !isObject(tenant)) {
     throw new StandinError('file-type', "This is not a tenant's export. Give a file that Standin has exported.")
   }
@@ -42,13 +44,14 @@ function readHeader(line: string): Header['tenant'] {
       `The export has format ${quote(version)}, and this release reads up to ${VERSION}. Upgrade Standin.`,
     )
   }
-  return tenant as Header['tenant']
+  if (tenant.id === SHARED) throw damaged('its tenant has an id that no tenant can have')
+  return { tenant: tenant as Header['tenant'], shared: isObject(shared) ? (shared as SharedHashes) : {} }
 }
 
 /** `rows` throws at its end when the file is cut short or altered, so keep nothing until it has ended. */
 export async function readExport(
   input: Readable,
-): Promise<{ tenant: Header['tenant']; rows: AsyncGenerator<[ExportedName, Row]> }> {
+): Promise<ReturnType<typeof readHeader> & { rows: AsyncGenerator<[ExportedName, Row]> }> {
   const lines = readLines(input)
   const first = (await lines.next()).value ?? ''
   const hash = createHash('sha256').update(`${first}\n`)
@@ -68,5 +71,5 @@ export async function readExport(
     throw damaged('it ends too early')
   }
 
-  return { tenant: readHeader(first), rows: rows() }
+  return { ...readHeader(first), rows: rows() }
 }

@@ -1,8 +1,8 @@
 import { isStandinError } from '../common/errors.js'
-import type { LiveTenant } from '../records/live.js'
+import { SHARED, SHARED_SLUG } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { createQueues } from '../store/queues.js'
-import type { Drop } from './paths.js'
+import type { Drop, Owner } from './paths.js'
 import { reportRefusal } from './refusals.js'
 import { takeFile } from './take.js'
 
@@ -27,9 +27,9 @@ export function createIntake(records: Records): Intake {
   const lackingLibrary = new Map<string, Drop>()
   let closed = false
 
-  async function takeOne(drop: Drop, refusals: Map<string, [LiveTenant, unknown]>): Promise<void> {
+  async function takeOne(drop: Drop, refusals: Map<string, [Owner, unknown]>): Promise<void> {
     const { path, slug } = drop
-    const tenant = records.lookup.bySlug(slug)
+    const tenant = slug === SHARED_SLUG ? { id: SHARED, slug, limits: records.limits } : records.lookup.bySlug(slug)
     if (!tenant) {
       if (!waiting.has(path)) records.log.warn({ tenant: slug, file: path }, 'A dropped file waits for its tenant')
       return void waiting.set(path, drop)
@@ -52,7 +52,7 @@ export function createIntake(records: Records): Intake {
   /** Refusals are reported last, since a library further down the list can still undo one. */
   function takeAll(list: () => Iterable<Drop>): Promise<void> {
     return queues('files', async () => {
-      const refusals = new Map<string, [LiveTenant, unknown]>()
+      const refusals = new Map<string, [Owner, unknown]>()
       for (const drop of [...list()].sort(librariesFirst)) if (!closed) await takeOne(drop, refusals)
       for (const [path, [tenant, error]] of refusals) await reportRefusal(records, tenant, path, error)
     })

@@ -3,6 +3,10 @@ import { StandinError } from '../common/errors.js'
 import { isPluginFilename } from '../compiler/decode.js'
 import { quote } from '../compiler/diagnostics.js'
 import type { LibraryPin } from '../compiler/types.js'
+import type { LiveTenant } from '../records/live.js'
+
+/** Whose folder a file is in. */
+export type Owner = Pick<LiveTenant, 'id' | 'slug' | 'limits'>
 
 export interface Drop {
   path: string
@@ -12,7 +16,7 @@ export interface Drop {
   atStart: boolean
 }
 
-/** `<tenant>/<file>` is a plugin and `<tenant>/lib/<file>` a library. Anything else is not for us. */
+/** `<tenant>/<file>` is a plugin, `<tenant>/lib/<file>` a library and `_shared/<file>` a shared plugin. Anything else is not for us. */
 export function readDrop(folder: string, path: string, atStart: boolean): Drop | undefined {
   const [slug = '', ...rest] = relative(folder, path).split(sep)
   const isLibrary = rest.length === 2 && rest[0] === 'lib'

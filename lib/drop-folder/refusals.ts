@@ -1,12 +1,13 @@
 import { basename } from 'node:path'
 import { eq } from 'drizzle-orm'
 import { isStandinError, messageOf, type StandinError } from '../common/errors.js'
-import type { LiveTenant } from '../records/live.js'
+import { SHARED } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { keepNewest } from '../store/queries.js'
 import { logs } from '../store/schema.js'
+import type { Owner } from './paths.js'
 
-async function logForTenant(records: Records, tenant: LiveTenant, path: string, refusal?: StandinError): Promise<void> {
+async function logForTenant(records: Records, tenant: Owner, path: string, refusal?: StandinError): Promise<void> {
   const { db } = records.store
   const [place] = refusal?.diagnostics ?? []
   await db.insert(logs).values({
@@ -28,10 +29,11 @@ async function logForTenant(records: Records, tenant: LiveTenant, path: string, 
 }
 
 /** Nobody waits for the answer to a dropped file, so the operator and the tenant are each told in their log. */
-export async function reportRefusal(records: Records, tenant: LiveTenant, path: string, error: unknown): Promise<void> {
+export async function reportRefusal(records: Records, tenant: Owner, path: string, error: unknown): Promise<void> {
   const refusal = isStandinError(error) ? error : undefined
   const fields = { tenant: tenant.slug, file: path }
   records.log.warn({ ...fields, code: refusal?.code, error: messageOf(error) }, 'A dropped file was refused')
+  if (tenant.id === SHARED) return
   await logForTenant(records, tenant, path, refusal).catch((failure) =>
     records.log.warn({ ...fields, error: messageOf(failure) }, "A refusal could not be written to the tenant's log"),
   )

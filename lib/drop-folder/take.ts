@@ -1,10 +1,11 @@
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { and, eq } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { limitError } from '../common/limits.js'
 import { type Change, changeTenant } from '../records/change.js'
-import type { LiveTenant } from '../records/live.js'
+import { SHARED } from '../records/shared.js'
 import type { Records, UploadedFile } from '../records/types.js'
 import { addVersion, inspectPlugin } from '../releases/upload.js'
 import { drops } from '../store/schema.js'
@@ -12,7 +13,7 @@ import type { Db } from '../store/types.js'
 import { inspectLibrary } from '../versions/libraries.js'
 import { findNewest } from '../versions/versions.js'
 import { isFormerTenants } from './former-tenants.js'
-import { type Drop, libraryPin } from './paths.js'
+import { type Drop, libraryPin, type Owner } from './paths.js'
 
 const ACTOR = 'drop folder'
 
@@ -37,6 +38,12 @@ async function inspect(
   { tenantId, modifiedAt }: Content,
   file: UploadedFile,
 ): Promise<(change: Change) => Promise<unknown>> {
+  if (drop.isLibrary && tenantId === SHARED) {
+    throw new StandinError(
+      'invalid-input',
+      'A shared plugin has no libraries. Make one file of it with "standin pack".',
+    )
+  }
   if (drop.isLibrary) return inspectLibrary(records, tenantId, libraryPin(file.filename), file)
   const inspected = await inspectPlugin(records, tenantId, file)
   return async (change) => {
@@ -49,7 +56,7 @@ async function inspect(
 /** Uploads the file unless it is old news. `last` is what this returned for the same path the time before. */
 export async function takeFile(
   records: Records,
-  tenant: LiveTenant,
+  tenant: Owner,
   drop: Drop,
   last?: string,
 ): Promise<string | undefined> {

@@ -4,20 +4,21 @@ import type { JsonObject } from '../common/json.js'
 import { type Change, changeTenant } from '../records/change.js'
 import { MINUTE } from '../records/time.js'
 import type { Author, Records } from '../records/types.js'
-import { checkList, checkSize, type Wish } from '../releases/choose.js'
+import { checkList, checkSize, readWished, type Wish } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
 import { refuseOff } from '../releases/refuse-off.js'
 import { mapValues } from '../releases/settings.js'
+import { resolverFor } from '../releases/shared/resolve.js'
 import { readActivation } from '../releases/state.js'
 import { keepNewest } from '../store/queries.js'
 import { previews } from '../store/schema.js'
-import { readVersion, type VersionRow } from '../versions/versions.js'
+import type { UsedVersion } from '../versions/versions.js'
 import { authorOf } from './author.js'
 import { type PreviewToken, signPreview } from './token.js'
 
 const MOST_PER_TENANT = 500
 
-function checkGiven(change: Change, version: VersionRow, settings: JsonObject): void {
+function checkGiven(change: Change, version: UsedVersion, settings: JsonObject): void {
   const schemas = version.manifest.settings
   const secret = Object.keys(settings).find((name) => schemas[name]?.secret)
   if (secret) {
@@ -38,12 +39,13 @@ export async function createPreview(
   const expiresAt = records.now() + request.minutes * MINUTE
   const { id } = await changeTenant(records, by, async (change) => {
     const { tx, tenantId } = change
-    const { point } = await readActivation(records, tx, tenantId, request.point)
+    const { point, activation } = await readActivation(records, tx, tenantId, request.point)
     checkList(point, request.plugins)
     refuseOff(change, point.id, request.plugins)
+    const { plugins: current } = (await resolverFor(records, tx, activation)).row(activation)
     const plugins: (typeof previews.$inferInsert)['plugins'] = []
     for (const { settings = {}, ...wish } of request.plugins) {
-      const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')
+      const version = await readWished(change, wish, current)
       checkExtends(version, point)
       checkGiven(change, version, settings)
       plugins.push({ versionId: version.id, settings })

@@ -1,9 +1,12 @@
 import { and, eq, gt, inArray } from 'drizzle-orm'
 import type { LivePlugin, Preview } from '../records/live.js'
+import { asShared, isSamePlugin, SHARED } from '../records/shared.js'
 import type { Records } from '../records/types.js'
+import { readCatalog, releasedTo, usedBy } from '../releases/shared/catalog.js'
+import { resolverFor } from '../releases/shared/resolve.js'
 import { type Activation, allChoices } from '../releases/state.js'
 import { activations, type Choice, drafts, previews, versions } from '../store/schema.js'
-import type { VersionRow } from '../versions/versions.js'
+import type { UsedVersion } from '../versions/versions.js'
 import { authorHasAccess } from './author.js'
 import { previewPlugin } from './plugin.js'
 import { verifyPreview } from './token.js'
@@ -11,15 +14,31 @@ import { verifyPreview } from './token.js'
 type Shown = Pick<Preview, 'points' | 'draftRevision'>
 
 /** The plugin's activation at this point before any at another, and there that of this very version first. */
-function liveChoice(active: Activation[], pointId: string, { id, name }: VersionRow): Choice | undefined {
-  const named = (list: Activation[]): Choice[] => list.flatMap(allChoices).filter((choice) => choice.name === name)
+function liveChoice(active: Activation[], pointId: string, version: UsedVersion): Choice | undefined {
+  const named = (list: Activation[]): Choice[] =>
+    list.flatMap(allChoices).filter((choice) => isSamePlugin(choice, version))
   const here = named(active.filter(({ point }) => point === pointId))
   const candidates = here.length ? here : named(active)
-  return candidates.find(({ versionId }) => versionId === id) ?? candidates[0]
+  return candidates.find(({ versionId }) => versionId === version.id) ?? candidates[0]
 }
 
-function readActive({ store }: Records, tenantId: string): Promise<Activation[]> {
-  return store.db.select().from(activations).where(eq(activations.tenantId, tenantId)).orderBy(activations.point)
+async function readActive(records: Records, tenantId: string): Promise<Activation[]> {
+  const { db } = records.store
+  const rows = await db.select().from(activations).where(eq(activations.tenantId, tenantId)).orderBy(activations.point)
+  const resolver = await resolverFor(records, db, ...rows)
+  return rows.map((row) => resolver.row(row))
+}
+
+/** A shared version that was taken back is left out, as a deleted one is. */
+async function readPreviewed({ store: { db } }: Records, tenantId: string, ids: string[]): Promise<UsedVersion[]> {
+  const owned = and(inArray(versions.tenantId, [tenantId, SHARED]), inArray(versions.id, ids))
+  const rows = await db.select().from(versions).where(owned)
+  const catalog = await readCatalog(
+    db,
+    rows.flatMap((row) => (row.tenantId === SHARED ? row.name : [])),
+  )
+  const released = [...catalog.values()].flatMap((plugin) => releasedTo(plugin, tenantId))
+  return [...rows.filter((row) => row.tenantId === tenantId), ...released.map((row) => usedBy(tenantId, row))]
 }
 
 async function showStored(records: Records, tenantId: string, id: string): Promise<Shown | null> {
@@ -31,16 +50,14 @@ async function showStored(records: Records, tenantId: string, id: string): Promi
     .get()
   if (!stored) return null
   const ids = stored.plugins.map(({ versionId }) => versionId)
-  const rows = await db
-    .select()
-    .from(versions)
-    .where(and(eq(versions.tenantId, tenantId), inArray(versions.id, ids)))
+  const rows = await readPreviewed(records, tenantId, ids)
   const active = await readActive(records, tenantId)
   const plugins: LivePlugin[] = []
   for (const { versionId, settings } of stored.plugins) {
     const version = rows.find((row) => row.id === versionId)
     if (!version) return null
-    plugins.push(previewPlugin(records, version, liveChoice(active, stored.point, version), settings))
+    const plugin = previewPlugin(records, version, liveChoice(active, stored.point, version), settings)
+    plugins.push(version.shared ? asShared(tenantId, plugin) : plugin)
   }
   return { points: new Map([[stored.point, plugins]]), draftRevision: null }
 }

@@ -5,6 +5,7 @@ import type { Limits } from '../common/limits.js'
 import { tenants } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { writeAudit } from './audit.js'
+import { addSharedOwner, SHARED, SHARED_TOPIC } from './shared.js'
 import type { Author, Records } from './types.js'
 
 /** The topic of the change feed on which the lookup hears of tenants, by id. */
@@ -21,7 +22,7 @@ export interface Change extends Author {
   tx: Transaction
   tenant: TenantRow
   limits: Limits
-  /** Writes the audit entry, and has every server read the tenant again. */
+  /** Writes the audit entry, and has every server read the tenant again, or those of the shared plugin `subject`. */
   record(action: string, subject: string, details?: JsonObject): Promise<void>
 }
 
@@ -37,10 +38,20 @@ export function changeTenant<Result>(
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
   return records.store.of(tenantId).transaction(tenantLock(tenantId), async (tx) => {
+    const isShared = tenantId === SHARED
+    if (isShared) await addSharedOwner(tx)
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
-      tx.announce(TENANT_TOPIC, tenantId)
-      return writeAudit(tx, { tenantId, actor, action, subject, details, at: records.now() })
+      if (isShared) tx.announce(SHARED_TOPIC, subject)
+      else tx.announce(TENANT_TOPIC, tenantId)
+      return writeAudit(tx, {
+        tenantId: isShared ? null : tenantId,
+        actor,
+        action,
+        subject,
+        details,
+        at: records.now(),
+      })
     }
     return work({ records, tx, tenantId, actor, tenant, limits: { ...records.limits, ...tenant.limits }, record })
   })

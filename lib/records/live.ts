@@ -6,9 +6,11 @@ import type { OffSwitch, PluginName } from './switches.js'
 
 /** One plugin of an activation, resolved to a version. Immutable, so a request finishes on what it began with. */
 export interface LivePlugin {
-  /** Unique across tenants. A draft gets a new one at each save. */
+  /** Unique across tenants. A draft gets a new one at each save. See `liveVersionId` for a shared plugin's. */
   versionId: string
+  /** As `pluginKey` gives it, so with a prefix for a shared plugin. */
   name: string
+  shared?: true
   /** 0 for a draft. */
   version: number
   manifest: Manifest

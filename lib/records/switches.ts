@@ -1,6 +1,8 @@
 /** Off switches as a server holds them in memory. A switch changes no activation: it only hides plugins from requests. */
+
 import { StandinError } from '../common/errors.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from './live.js'
+import { splitKey } from './shared.js'
 
 /** The topic of the change feed on which the lookup hears that the platform's switches have changed. */
 export const SWITCHES_TOPIC = 'switches'
@@ -34,7 +36,8 @@ export function findSwitch(
 ): OffSwitch | undefined {
   const ofPoint = platform.point.get(pointId)
   if (ofPoint || !plugin) return ofPoint
-  return (plugin.shared ? platform.shared.get(plugin.name) : undefined) ?? tenant?.switches?.get(plugin.name)
+  const { name } = splitKey(plugin.name)
+  return (plugin.shared ? platform.shared.get(name) : undefined) ?? tenant?.switches?.get(name)
 }
 
 export function switchedOffError({ kind, name, reason }: OffSwitch): StandinError {

@@ -5,16 +5,20 @@ import { quote } from '../compiler/diagnostics.js'
 import { readCapability } from '../inspect/capabilities.js'
 import type { PointDescription } from '../points/description.js'
 import type { Change } from '../records/change.js'
+import { isSamePlugin } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import type { Choice } from '../store/schema.js'
-import { readVersion, type VersionRow } from '../versions/versions.js'
+import { readVersion, type UsedVersion } from '../versions/versions.js'
 import { fit } from './fit.js'
 import { findUnreadable, openSecrets, pickSettings } from './settings.js'
+import { pickVersion, readOffered, usedBy } from './shared/catalog.js'
 
 /** One plugin as an admin asks for it. */
 export interface Wish {
   name: string
-  /** Left out, the newest is pinned. */
+  /** Whether it is the platform's plugin of that name, and not the tenant's own. */
+  shared?: boolean
+  /** Left out, a tenant's own plugin is pinned to the newest, and a shared one follows the latest. */
   version?: number | 'latest'
   /** A secret that is left out keeps its value. Null removes it. */
   settings?: JsonObject
@@ -25,7 +29,7 @@ export function checkList(point: PointDescription, wishes: Wish[]): void {
   if (point.kind === 'page' && wishes.length > 1) {
     throw new StandinError('invalid-input', `"${point.id}" is a page, which takes one plugin, not ${wishes.length}.`)
   }
-  const twice = wishes.find(({ name }, index) => wishes.findIndex((other) => other.name === name) < index)
+  const twice = wishes.find((wish, index) => wishes.findIndex((other) => isSamePlugin(other, wish)) < index)
   if (twice) throw new StandinError('invalid-input', `${quote(twice.name)} is listed twice. List each plugin once.`)
 }
 
@@ -46,7 +50,7 @@ function readGrant({ site }: Records, grant: string[]): string[] {
 
 function withKeptSecrets(
   { vault }: Records,
-  version: VersionRow,
+  version: UsedVersion,
   given: JsonObject,
   before: Choice | undefined,
 ): JsonObject {
@@ -62,6 +66,20 @@ function withKeptSecrets(
   return { ...pickSettings(secrets, isKept), ...pickSettings(given, (key) => !isRemoved(key)) }
 }
 
+/** The version that is asked for. `current` is what the point runs. */
+export async function readWished({ tx, tenantId }: Change, wish: Wish, current: Choice[]): Promise<UsedVersion> {
+  if (!wish.shared) return readVersion(tx, tenantId, wish, 'unknown-plugin')
+  const code = 'unknown-plugin'
+  const { name, versions } = await readOffered(
+    tx,
+    tenantId,
+    wish.name,
+    current.filter(({ shared }) => shared),
+    code,
+  )
+  return usedBy(tenantId, pickVersion(name, versions, wish.version ?? 'latest', code))
+}
+
 /** Resolves and checks an admin's list. Secrets that are left out come from the plugin's entry in `current`. */
 export async function choose(
   change: Change,
@@ -69,14 +87,15 @@ export async function choose(
   wishes: Wish[],
   current: Choice[],
 ): Promise<Choice[]> {
-  const { records, tx, tenantId } = change
+  const { records } = change
   checkList(point, wishes)
   const choices: Choice[] = []
   for (const wish of wishes) {
-    const version = await readVersion(tx, tenantId, wish, 'unknown-plugin')
-    const before = current.find(({ name }) => name === wish.name)
+    const version = await readWished(change, wish, current)
+    const before = current.find((choice) => isSamePlugin(choice, wish))
     const settings = withKeptSecrets(records, version, wish.settings ?? {}, before)
-    const terms = { followsLatest: wish.version === 'latest', settings, grant: readGrant(records, wish.grant ?? []) }
+    const followsLatest = wish.version === 'latest' || (version.shared === true && wish.version === undefined)
+    const terms = { followsLatest, settings, grant: readGrant(records, wish.grant ?? []) }
     choices.push(fit(records.vault, point, version, terms, before))
     checkSize(change, settings)
   }

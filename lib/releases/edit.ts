@@ -3,6 +3,7 @@ import type { PointDescription } from '../points/description.js'
 import { type Change, changeTenant } from '../records/change.js'
 import type { Author, Records } from '../records/types.js'
 import { getPoint, type PointState } from './read.js'
+import { resolverFor } from './shared/resolve.js'
 import { type Activation, readActivation } from './state.js'
 
 export interface Target {
@@ -13,7 +14,9 @@ export interface Target {
 
 export interface PointChange extends Change {
   point: PointDescription
+  /** As it runs, so with each shared plugin at the version that its releases give it. */
   activation: Activation
+  stored: Activation
 }
 
 /** Makes one change to one point, and gives the point as that change left it. */
@@ -24,7 +27,8 @@ export function editPoint(
   edit: (change: PointChange) => Promise<void>,
 ): Promise<PointState> {
   return changeTenant(records, by, async (change) => {
-    const { point, activation } = await readActivation(records, change.tx, by.tenantId, pointId)
+    const { point, activation: stored } = await readActivation(records, change.tx, by.tenantId, pointId)
+    const activation = (await resolverFor(records, change.tx, stored)).row(stored)
     if (revision !== undefined && revision !== activation.revision) {
       throw new StandinError(
         'conflict',
@@ -32,7 +36,7 @@ export function editPoint(
           'Look at it again, then repeat your change.',
       )
     }
-    await edit({ ...change, point, activation })
+    await edit({ ...change, point, activation, stored })
     return getPoint(records, by.tenantId, point.id, change.tx)
   })
 }

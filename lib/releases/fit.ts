@@ -6,10 +6,15 @@ import { withinRation } from '../inspect/ration.js'
 import { resolveSettings } from '../inspect/settings.js'
 import type { Manifest } from '../inspect/types.js'
 import type { PointDescription } from '../points/description.js'
+import { pluginKey } from '../records/shared.js'
+import type { Records } from '../records/types.js'
 import type { Vault } from '../records/vault.js'
 import type { Choice } from '../store/schema.js'
-import type { VersionRow } from '../versions/versions.js'
-import { mapValues, openSecrets, pickSettings } from './settings.js'
+import type { UsedVersion } from '../versions/versions.js'
+import { findPoint } from './points.js'
+import { findUnreadable, mapValues, openSecrets, pickSettings } from './settings.js'
+
+type Place = Pick<PointDescription, 'id' | 'kind'>
 
 /** Everything that a version is to run with. */
 interface Terms {
@@ -18,11 +23,11 @@ interface Terms {
   grant: string[]
 }
 
-function label({ name, number }: VersionRow): string {
+function label({ name, number }: UsedVersion): string {
   return `Version ${number} of "${name}"`
 }
 
-export function checkExtends(version: VersionRow, { id, kind }: PointDescription): void {
+export function checkExtends(version: UsedVersion, { id, kind }: Place): void {
   const { points } = version.manifest
   if (Object.hasOwn(points, id) && points[id]?.kind === kind) return
   const extended = Object.entries(points).map(([point, entry]) => `the ${entry.kind} "${point}"`)
@@ -30,7 +35,7 @@ export function checkExtends(version: VersionRow, { id, kind }: PointDescription
   throw new StandinError('invalid-input', message)
 }
 
-export function checkSettings(version: VersionRow, schemas: Manifest['settings'], settings: JsonObject): void {
+export function checkSettings(version: UsedVersion, schemas: Manifest['settings'], settings: JsonObject): void {
   try {
     withinRation(version.tenantId, () => resolveSettings(schemas, settings))
   } catch (error) {
@@ -39,7 +44,7 @@ export function checkSettings(version: VersionRow, schemas: Manifest['settings']
   }
 }
 
-function checkGrant(version: VersionRow, grant: string[]): void {
+function checkGrant(version: UsedVersion, grant: string[]): void {
   const missing = version.manifest.capabilities.filter((capability) => !grant.includes(capability))
   if (!missing.length) return
   const message = `${label(version)} asks for ${missing.map(quote).join(', ')}, which this activation does not grant.`
@@ -47,8 +52,14 @@ function checkGrant(version: VersionRow, grant: string[]): void {
 }
 
 /** Throws unless the version can run at the point on these terms. */
-export function fit(vault: Vault, point: PointDescription, version: VersionRow, terms: Terms, before?: Choice): Choice {
-  const { id, tenantId, name, number, manifest } = version
+export function fit(
+  vault: Vault,
+  point: Place,
+  version: UsedVersion,
+  terms: Terms,
+  before?: Choice,
+): Choice {
+  const { id, tenantId, name, shared, number, manifest } = version
   const { followsLatest, settings, grant } = terms
   const known = before ? openSecrets(vault, tenantId, before) : {}
   // A value that was secret stays so, whatever a later version declares. It keeps its sealed form too, by which an
@@ -62,14 +73,41 @@ export function fit(vault: Vault, point: PointDescription, version: VersionRow, 
   checkGrant(version, grant)
   checkSettings(version, schemas, settings)
   const isSecret = (key: string): boolean => Boolean(schemas[key]?.secret)
-  const seal = (value: Json, key: string): string => sealedBefore(key) ?? vault.seal([tenantId, name, key], value)
+  const seal = (value: Json, key: string): string =>
+    sealedBefore(key) ?? vault.seal([tenantId, pluginKey(version), key], value)
   return {
     name,
+    ...(shared && { shared }),
     version: number ?? 0,
     versionId: id,
     followsLatest,
     settings: pickSettings(settings, (key) => !isSecret(key)),
     secrets: mapValues(pickSettings(settings, isSecret), seal),
     grant,
+  }
+}
+
+/**
+ * The choice at another version, on the terms that the admin set, or why it cannot move there. `isPassing` marks a
+ * reason that lies in the server's present state rather than in those terms.
+ */
+export function tryMove(
+  { site, vault }: Pick<Records, 'site' | 'vault'>,
+  pointId: string,
+  choice: Choice,
+  version: UsedVersion,
+): { moved: Choice } | { reason: string } | { reason: string; isPassing: true } {
+  const point = findPoint(site, pointId)
+  if (!point) return { reason: 'The site no longer has this point.' }
+  const secrets = openSecrets(vault, version.tenantId, choice)
+  // Moving would drop for good what the right server secret could still open.
+  if (findUnreadable(choice, secrets).length) {
+    return { reason: 'A secret setting cannot be decrypted. Enter it again.', isPassing: true }
+  }
+  try {
+    return { moved: fit(vault, point, version, { ...choice, settings: { ...choice.settings, ...secrets } }, choice) }
+  } catch (error) {
+    if (!isStandinError(error)) throw error
+    return { reason: error.message, ...(error.code === 'throttled' && { isPassing: true }) }
   }
 }

@@ -1,38 +1,14 @@
 import { eq } from 'drizzle-orm'
-import { isStandinError } from '../common/errors.js'
 import type { Change } from '../records/change.js'
+import { isSamePlugin } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { activations, type Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
-import { fit } from './fit.js'
-import { findPoint } from './points.js'
-import { findUnreadable, openSecrets } from './settings.js'
+import { tryMove } from './fit.js'
 import { makeLive, revise } from './state.js'
 
 export function isBehind(choice: Choice, newest: VersionRow): boolean {
-  return choice.followsLatest && choice.name === newest.name && choice.version < (newest.number ?? 0)
-}
-
-/** The choice at a newer version, on the terms that the admin set, or why it cannot move there. */
-export function tryMove(
-  { site, vault }: Records,
-  pointId: string,
-  choice: Choice,
-  newest: VersionRow,
-): { moved: Choice } | { reason: string } {
-  const point = findPoint(site, pointId)
-  if (!point) return { reason: 'The site no longer has this point.' }
-  const secrets = openSecrets(vault, newest.tenantId, choice)
-  // Moving would drop for good what the right server secret could still open.
-  if (findUnreadable(choice, secrets).length) {
-    return { reason: 'A secret setting cannot be decrypted. Enter it again.' }
-  }
-  try {
-    return { moved: fit(vault, point, newest, { ...choice, settings: { ...choice.settings, ...secrets } }, choice) }
-  } catch (error) {
-    if (!isStandinError(error)) throw error
-    return { reason: error.message }
-  }
+  return choice.followsLatest && isSamePlugin(choice, newest) && choice.version < (newest.number ?? 0)
 }
 
 /** The list with its plugin moved to `newest`. Undefined when nothing in it follows, or may follow. */

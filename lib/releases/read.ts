@@ -6,9 +6,12 @@ import { contains, type Page, type PageQuery, readPage } from '../store/queries.
 import { activations, type Choice, schedules, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import { findNewest, isVersion } from '../versions/versions.js'
-import { isBehind, tryMove } from './latest.js'
+import { tryMove } from './fit.js'
+import { isBehind } from './latest.js'
 import { findPoint, retiredPoint } from './points.js'
-import { type Activation, atPoint, type Chosen, readActivation, readPrevious, showChoice, untouched } from './state.js'
+import { readPrevious } from './previous.js'
+import { resolverFor } from './shared/resolve.js'
+import { type Activation, atPoint, type Chosen, readActivation, showChoice, untouched } from './state.js'
 
 export interface ActivePlugin extends Chosen {
   /** A newer version that `latest` has not moved to. */
@@ -28,7 +31,13 @@ const PASSED_OVER = 'It was rolled back, or uploaded during a rollout. Activate 
 
 async function showActive(records: Records, db: Db, at: Activation, list: Choice[]): Promise<ActivePlugin[]> {
   const shown: ActivePlugin[] = []
+  const resolver = await resolverFor(records, db, { ...at, plugins: list, rollout: null })
   for (const choice of list) {
+    if (choice.shared) {
+      const { choice: running, heldBack = null } = resolver.resolve(at, choice)
+      shown.push({ ...showChoice(running), heldBack })
+      continue
+    }
     const newest = choice.followsLatest && (await findNewest(db, at.tenantId, choice.name))
     let heldBack: ActivePlugin['heldBack'] = null
     if (newest && isBehind(choice, newest)) {
@@ -48,7 +57,7 @@ async function showPoint(
 ): Promise<PointState> {
   const { revision, plugins, rollout } = activation
   if (!revision) return { ...point, revision, plugins: [], previous: null, rollout: null, schedules: [] }
-  const previous = rollout ? activation : await readPrevious(db, activation)
+  const previous = await readPrevious(records, db, activation)
   const planned = await db.select().from(schedules).where(atPoint(schedules, activation)).orderBy(schedules.at)
   return {
     ...point,

@@ -1,4 +1,5 @@
 import { StandinError } from '../common/errors.js'
+import { pluginKey } from '../records/shared.js'
 import type { Vault } from '../records/vault.js'
 import type { Choice, Rollout } from '../store/schema.js'
 import { mapValues } from './settings.js'
@@ -26,10 +27,11 @@ interface Keeper {
  * of a past activation, which no admin could enter again.
  */
 export function reseal(choice: Choice, from: Keeper, to: Keeper, isPast: boolean): Choice {
+  const plugin = pluginKey(choice)
   const secrets = mapValues(choice.secrets, (sealed, setting) => {
-    if (to.vault.open([to.tenantId, choice.name, setting], sealed) !== undefined) return sealed
-    const value = from.vault.open([from.tenantId, choice.name, setting], sealed)
-    if (value !== undefined) return to.vault.seal([to.tenantId, choice.name, setting], value)
+    if (to.vault.open([to.tenantId, plugin, setting], sealed) !== undefined) return sealed
+    const value = from.vault.open([from.tenantId, plugin, setting], sealed)
+    if (value !== undefined) return to.vault.seal([to.tenantId, plugin, setting], value)
     if (isPast) return sealed
     throw new StandinError(
       'invalid-input',

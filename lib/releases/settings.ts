@@ -1,11 +1,13 @@
 import type { JsonObject } from '../common/json.js'
 import type { Manifest } from '../inspect/types.js'
+import { pluginKey } from '../records/shared.js'
 import type { Vault } from '../records/vault.js'
 import type { Choice } from '../store/schema.js'
 
 /** Leaves out a secret that was sealed under another server secret. */
-export function openSecrets(vault: Vault, tenantId: string, { name, secrets }: Choice): JsonObject {
-  const opened = Object.entries(secrets).map(([key, sealed]) => [key, vault.open([tenantId, name, key], sealed)])
+export function openSecrets(vault: Vault, tenantId: string, choice: Choice): JsonObject {
+  const name = pluginKey(choice)
+  const opened = Object.entries(choice.secrets).map(([key, sealed]) => [key, vault.open([tenantId, name, key], sealed)])
   return Object.fromEntries(opened.filter(([, value]) => value !== undefined))
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { and, desc, eq, type SQL } from 'drizzle-orm'
+import { and, eq, type SQL } from 'drizzle-orm'
 import { sha256 } from '../common/hash.js'
 import type { JsonObject } from '../common/json.js'
 import type { PointDescription } from '../points/description.js'
@@ -38,10 +38,6 @@ export async function readActivation(
   const point = findPoint(site, empty.point) ?? (stored && retiredPoint(stored.point))
   if (!point) throw noSuchPoint(site, pointId)
   return { point, activation: stored ?? empty }
-}
-
-export function readPrevious(db: Db, activation: Activation): Promise<typeof history.$inferSelect | undefined> {
-  return db.select().from(history).where(atPoint(history, activation)).orderBy(desc(history.revision)).limit(1).get()
 }
 
 /** Stores the next revision. Rejects with `quota-exceeded` before it has written anything. */

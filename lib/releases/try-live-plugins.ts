@@ -1,10 +1,12 @@
 import { type Diagnostic, ERROR_STATUS, type ErrorCode, isStandinError } from '../common/errors.js'
 import { readTenantRow } from '../records/change.js'
 import type { Records } from '../records/types.js'
+import { createVault } from '../records/vault.js'
 import { activations, schedules } from '../store/schema.js'
 import { readBatches } from '../store/tables.js'
 import type { Db } from '../store/types.js'
 import { storedUpload } from '../versions/programs.js'
+import { Resolver } from './shared/resolve.js'
 import { allChoices } from './state.js'
 
 export interface BrokenPlugin {
@@ -19,12 +21,13 @@ export interface BrokenPlugin {
   diagnostics: Diagnostic[]
 }
 
-async function pointsByVersion(db: Db): Promise<Map<string, Set<string>>> {
+async function pointsByVersion(db: Db, resolver: Resolver): Promise<Map<string, Set<string>>> {
   const live = new Map<string, Set<string>>()
   for (const table of [activations, schedules]) {
     for await (const rows of readBatches(db, table)) {
+      await resolver.load(db, rows)
       for (const row of rows) {
-        for (const { versionId } of allChoices({ rollout: null, ...row }))
+        for (const { versionId } of allChoices({ rollout: null, ...resolver.row(row) }))
           live.set(versionId, (live.get(versionId) ?? new Set()).add(row.point))
       }
     }
@@ -36,8 +39,9 @@ async function pointsByVersion(db: Db): Promise<Map<string, Set<string>>> {
 export async function tryLivePlugins(
   db: Db,
   host: Pick<Records, 'inspector' | 'site' | 'limits'>,
+  secret = '',
 ): Promise<{ tried: number; broken: BrokenPlugin[] }> {
-  const live = await pointsByVersion(db)
+  const live = await pointsByVersion(db, new Resolver({ site: host.site, vault: createVault(secret) }))
   const broken: BrokenPlugin[] = []
   for (const [versionId, points] of live) {
     const { version, upload } = await storedUpload(db, { ...host, basePath: '' }, versionId)

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import type { Inspected } from '../inspect/types.js'
 import { type Change, changeTenant } from '../records/change.js'
+import { SHARED } from '../records/shared.js'
 import type { Author, Records, UploadedFile } from '../records/types.js'
 import { plugins } from '../store/schema.js'
 import { uploadOf } from '../versions/inspection.js'
@@ -8,6 +9,7 @@ import { admitUpload } from '../versions/quotas.js'
 import { contentHash, insertVersion } from '../versions/store-version.js'
 import { findNewest, showVersion, type Version } from '../versions/versions.js'
 import { followLatest } from './latest.js'
+import { type Sharing, share } from './shared/release.js'
 
 /** `created` is false when the content is that of the newest version. */
 type Uploaded = Version & { created: boolean }
@@ -19,7 +21,12 @@ export async function inspectPlugin(records: Records, tenantId: string, file: Up
 }
 
 /** Going back to an older version's content makes a new version, which `latest` then follows. */
-export async function addVersion(change: Change, inspected: Inspected, filename: string): Promise<Uploaded> {
+export async function addVersion(
+  change: Change,
+  inspected: Inspected,
+  filename: string,
+  sharing: Sharing = {},
+): Promise<Uploaded> {
   const { tx, tenantId, record } = change
   const { name } = inspected.manifest
   const newest = await findNewest(tx, tenantId, name)
@@ -34,12 +41,21 @@ export async function addVersion(change: Change, inspected: Inspected, filename:
     .returning({ number: plugins.lastNumber })
     .get()
   const row = await insertVersion(change, inspected, { filename, number })
-  await record('plugin.upload', name, { version: number, filename })
-  await followLatest(change, row)
+  if (tenantId === SHARED) await share(change, row, sharing)
+  else {
+    await record('plugin.upload', name, { version: number, filename })
+    await followLatest(change, row)
+  }
   return { ...showVersion(row), created: true }
 }
 
-export async function uploadPlugin(records: Records, by: Author, file: UploadedFile): Promise<Uploaded> {
+/** With the tenant `SHARED` it is a shared plugin, and `sharing` says who gets it. */
+export async function uploadPlugin(
+  records: Records,
+  by: Author,
+  file: UploadedFile,
+  sharing?: Sharing,
+): Promise<Uploaded> {
   const inspected = await inspectPlugin(records, by.tenantId, file)
-  return changeTenant(records, by, (change) => addVersion(change, inspected, file.filename))
+  return changeTenant(records, by, (change) => addVersion(change, inspected, file.filename, sharing))
 }

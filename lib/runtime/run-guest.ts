@@ -1,4 +1,5 @@
 import type { GuestInput } from '../protocol/call.js'
+import { storedVersionId } from '../records/shared.js'
 import type { GuestCall, GuestResult, Outcome, SandboxResult } from '../sandbox/types.js'
 import { type Call, type CallResult, failure } from './call.js'
 import { HostSession } from './host-calls.js'
@@ -60,7 +61,11 @@ export async function runGuest(
   let host: HostSession | undefined
   const result = await parts.sandbox.call({
     tenantId: tenant.id,
-    program: { id: plugin.versionId, load: () => parts.records.loadProgram(tenant.id, plugin.versionId) },
+    program: {
+      id: storedVersionId(plugin.versionId),
+      shared: plugin.shared,
+      load: () => parts.records.loadProgram(tenant.id, plugin.versionId),
+    },
     limits: tenant.limits,
     point: point.id,
     operation,

@@ -16,7 +16,12 @@ export interface GuestJob {
   /** Calls are queued fairly by this key. */
   tenantId: string
   /** The same id always means the same program. `load` is called only when no worker at hand has it. */
-  program: { id: string; load(): Promise<LoadedProgram> }
+  program: {
+    id: string
+    /** Whether all tenants may use one loaded copy. */
+    shared?: boolean
+    load(): Promise<LoadedProgram>
+  }
   limits: Limits
   /**
    * Set where no visitor waits, as for an upload, so that a busy machine cannot fail the job. It waits long for a

@@ -5,10 +5,12 @@ import { describeSite } from '../points/description.js'
 import { SYSTEM } from '../records/audit.js'
 import { TENANT_TOPIC } from '../records/change.js'
 import { type Channel, queueNotices } from '../records/notify.js'
+import { SHARED_TOPIC } from '../records/shared.js'
 import { SWITCHES_TOPIC } from '../records/switches.js'
 import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { abortRollout } from '../releases/rollouts.js'
+import { readUserIds } from '../releases/shared/users.js'
 import { createQueues } from '../store/queues.js'
 import { readEntries, readPlatformSwitches } from '../tenants/lookup/read.js'
 import { createLookupTable } from '../tenants/lookup/table.js'
@@ -80,7 +82,11 @@ export async function openRecords({
     },
   }
 
-  const subscriptions = [store.subscribe(TENANT_TOPIC, refresh), store.subscribe(SWITCHES_TOPIC, refreshSwitches)]
+  const subscriptions = [
+    store.subscribe(TENANT_TOPIC, refresh),
+    store.subscribe(SWITCHES_TOPIC, refreshSwitches),
+    store.subscribe(SHARED_TOPIC, async (names) => refresh(await readUserIds(store.db, names))),
+  ]
   const upkeep = startUpkeep(records)
   await Promise.all([refreshSwitches(), refresh()]).catch(async (error) => {
     await records.close()

@@ -2,6 +2,7 @@
  * A server on PostgreSQL keeps a list of the tenants in its data folder. If it starts while the database is down, it
  * can then still tell the host whose request it is serving. The list holds no activation, setting or secret.
  */
+
 import { randomUUID } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
@@ -11,6 +12,7 @@ import { DEFAULT_LIMITS } from '../common/limits.js'
 import { startRoutine } from '../common/routine.js'
 import { TENANT_TOPIC } from '../records/change.js'
 import { type LiveTenant, type Lookup, tenantForHost } from '../records/live.js'
+import { isTenant } from '../records/shared.js'
 import { DAY, HOUR } from '../records/time.js'
 import type { Records } from '../records/types.js'
 import { domains, tenants } from '../store/schema.js'
@@ -33,7 +35,7 @@ const fileOf = ({ dataDir }: Settings): string => join(dataDir, 'tenants.json')
 const databaseOf = ({ databaseUrl = '' }: Settings): string => sha256(databaseUrl.replace(/^.*@/, ''))
 
 async function readTenants(db: Db): Promise<List['tenants']> {
-  const rows = await db.select().from(tenants)
+  const rows = await db.select().from(tenants).where(isTenant)
   const byId = new Map(
     rows.map((row) => [row.id, { ...tenantForHost(row), suspended: row.suspended, domains: [] as string[] }]),
   )

@@ -3,6 +3,7 @@ import { ERROR_STATUS, isStandinError } from '../common/errors.js'
 import { type DropFolder, watchDropFolder } from '../drop-folder/watch.js'
 import type { Seed } from '../points/config.js'
 import { SYSTEM } from '../records/audit.js'
+import { isTenant } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { activate } from '../releases/activate.js'
 import type { Wish } from '../releases/choose.js'
@@ -18,7 +19,7 @@ function seedTenants(records: Records, seed: Seed): Promise<boolean> {
   return records.store.transaction(MARK, async (tx) => {
     const mark = await tx.select().from(marks).where(eq(marks.name, MARK)).get()
     if (mark) return mark.value === 'begun'
-    const isEmpty = (await tx.$count(tenants)) === 0
+    const isEmpty = (await tx.$count(tenants, isTenant)) === 0
     await tx.insert(marks).values({ name: MARK, value: isEmpty ? 'begun' : 'done' })
     if (isEmpty) for (const tenant of seed.tenants) await insertTenant(records, tx, SYSTEM, tenant)
     return isEmpty

@@ -4,4 +4,5 @@ export { links, members, sessions, throttles, tokens, users } from './schema/peo
 export { notices, pluginSwitches, switches } from './schema/platform.js'
 export { assets, drafts, drops, libraries, plugins, programs, versions } from './schema/plugins.js'
 export { deliveries, documents, health, logs, storageUsage, suspensions } from './schema/runtime.js'
+export { offers, releases, sharedPlugins } from './schema/shared.js'
 export { audit, domains, tenants } from './schema/tenants.js'

@@ -5,10 +5,10 @@ import type { Db } from './types.js'
 
 export type Row = Record<string, unknown>
 
-const { changes: _changes, counters: _counters, marks, tenants, users, versions, ...dependent } = schema
+const { changes: _changes, counters: _counters, marks, tenants, users, versions, sharedPlugins, ...dependent } = schema
 
 /** All tables but the change feed's, each after those that it refers to. */
-export const DATA_TABLES = { marks, tenants, users, versions, ...dependent }
+export const DATA_TABLES = { marks, tenants, users, versions, sharedPlugins, ...dependent }
 
 /** One of their rows can be megabytes. */
 const LARGE: SQLiteTable[] = [schema.programs, schema.assets, schema.libraries]

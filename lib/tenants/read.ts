@@ -3,6 +3,7 @@ import type { Limits } from '../common/limits.js'
 import type { Tenant } from '../points/types.js'
 import { readTenantRow, type TenantRow } from '../records/change.js'
 import { tenantForHost } from '../records/live.js'
+import { isTenant } from '../records/shared.js'
 import { isoTime } from '../records/time.js'
 import type { Records } from '../records/types.js'
 import { contains, mapPage, type Page, type PageQuery, readPage } from '../store/queries.js'
@@ -42,6 +43,7 @@ export async function listTenants(
 ): Promise<Page<StoredTenant>> {
   const { ids, cursor, search } = query
   const wanted = and(
+    isTenant,
     ids && inArray(tenants.id, ids),
     cursor ? gt(tenants.slug, cursor) : undefined,
     contains(tenants.search, search?.trim().toLowerCase()),

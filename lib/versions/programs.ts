@@ -1,8 +1,9 @@
-import { and, eq } from 'drizzle-orm'
-import { messageOf, StandinError } from '../common/errors.js'
+import { and, eq, inArray } from 'drizzle-orm'
+import { ERROR_STATUS, isStandinError, messageOf, StandinError } from '../common/errors.js'
 import type { Inspected, Upload } from '../inspect/types.js'
 import { SYSTEM } from '../records/audit.js'
 import { changeTenant, TENANT_TOPIC } from '../records/change.js'
+import { SHARED, SHARED_TOPIC, storedVersionId } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import type { LoadedProgram } from '../sandbox/types.js'
 import { programs, tenants, versions } from '../store/schema.js'
@@ -47,13 +48,22 @@ function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected):
       .where(eq(versions.id, version.id))
     await tx.update(programs).set(compiledColumns(records, rebuilt)).where(eq(programs.versionId, version.id))
     await insertAssets(tx, version, rebuilt)
-    tx.announce(TENANT_TOPIC, tenantId)
+    if (tenantId === SHARED) tx.announce(SHARED_TOPIC, version.name)
+    else tx.announce(TENANT_TOPIC, tenantId)
   })
 }
 
 async function rebuild(records: Records, versionId: string): Promise<LoadedProgram> {
   const { version, upload } = await storedUpload(records.store.db, records, versionId)
-  const rebuilt = await records.inspector.rebuild(upload)
+  const rebuilt = await records.inspector.rebuild(upload).catch((error) => {
+    if (version.tenantId !== SHARED || !isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+    // The compiler's message quotes the source, and this one goes to a tenant's log.
+    records.log.error(
+      { plugin: version.name, version: version.number, error: error.message },
+      'A shared plugin no longer compiles',
+    )
+    throw new StandinError(error.code, "The shared plugin could not be compiled. The server's log says why.")
+  })
   await saveRebuilt(records, version, rebuilt).catch((error) =>
     records.log.warn({ versionId, error: messageOf(error) }, 'A rebuilt plugin could not be stored'),
   )
@@ -67,13 +77,14 @@ export async function loadProgram(
   records: Records,
   rebuilds: Rebuilds,
   tenantId: string,
-  versionId: string,
+  liveId: string,
 ): Promise<LoadedProgram> {
+  const versionId = storedVersionId(liveId)
   const { compilerVersion, compiled, bytecode } = programs
   const row = await records.store.db
     .select({ compilerVersion, compiled, bytecode })
     .from(programs)
-    .where(and(eq(programs.versionId, versionId), eq(programs.tenantId, tenantId)))
+    .where(and(eq(programs.versionId, versionId), inArray(programs.tenantId, [tenantId, SHARED])))
     .get()
   if (!row) throw gone()
   if (row.compiled && row.compilerVersion === compilerVersionOf(records)) {

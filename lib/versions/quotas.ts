@@ -1,6 +1,7 @@
 import { count, eq } from 'drizzle-orm'
 import { type Limits, limitError } from '../common/limits.js'
 import { type Change, readTenantRow } from '../records/change.js'
+import { SHARED } from '../records/shared.js'
 import { HOUR } from '../records/time.js'
 import type { Records } from '../records/types.js'
 import { total } from '../store/queries.js'
@@ -9,6 +10,7 @@ import { countAttempt } from '../store/throttle.js'
 
 /** Counts an upload before it is inspected, since one that is refused costs as much. Gives the tenant's limits. */
 export async function admitUpload(records: Records, tenantId: string): Promise<Limits> {
+  if (tenantId === SHARED) return records.limits
   const { db } = records.store
   const limits = { ...records.limits, ...(await readTenantRow(db, tenantId)).limits }
   const attempt = await countAttempt(db, `uploads ${tenantId}`, HOUR, records.now())
@@ -18,8 +20,9 @@ export async function admitUpload(records: Records, tenantId: string): Promise<L
   return limits
 }
 
-/** Whether one more file may be stored. Drafts and libraries count as versions. */
+/** Whether one more file may be stored. Drafts and libraries count as versions. The platform has no quota. */
 export async function checkRoom({ tx, tenantId, limits }: Change, bytes: number): Promise<void> {
+  if (tenantId === SHARED) return
   const needed = { versions: 1, sourceBytes: bytes }
   for (const table of [versions, libraries]) {
     const used = await tx

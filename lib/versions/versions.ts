@@ -10,6 +10,11 @@ import type { Db } from '../store/types.js'
 
 export type VersionRow = typeof versions.$inferSelect
 
+/** A version as one tenant uses it. For a shared plugin, `tenantId` is therefore not its owner. */
+export interface UsedVersion extends VersionRow {
+  shared?: true
+}
+
 export interface Version {
   versionId: string
   name: string

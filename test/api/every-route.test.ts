@@ -18,6 +18,12 @@ it('has a case for every route', () => {
   expect([...KEYS].sort()).toEqual(Object.keys(ROUTES).sort())
 })
 
+async function share({ api }: Site, name: string, offer: string[]) {
+  await api('POST /shared/plugins', { query: { filename: 'shared.tsx', offer: 'none' }, body: pluginSource(name) })
+  await api('PATCH /shared/plugins/{name}', { name, body: { offer, copyable: true } })
+  return name
+}
+
 /** Gives a tenant one of everything. Every name holds its slug, so that a leak shows. */
 async function furnish(site: Site, tenant: string) {
   const { api } = site
@@ -49,6 +55,7 @@ async function furnish(site: Site, tenant: string) {
   const invited = { tenant, body: { email: `invited@${domain}`, role: 'developer' as const } }
   const things: Things = {
     ...{ plugin, listener, library, draft, domain },
+    offered: await share(site, `${tenant}-offer`, [tenant]),
     member: await idOf(await site.addMember(tenant, `member@${domain}`, 'developer')),
     invitation: (await api('POST /tenants/{tenant}/invitations', invited)).id,
     schedule: schedules[0]?.id ?? '',
@@ -91,6 +98,7 @@ describe.each(STORE_KINDS)('on %s', (kind) => {
     site = await serve({ env: 'url' in location ? { DATABASE_URL: location.url } : {} })
     acme = await furnish(site, 'acme')
     globex = await furnish(site, 'globex')
+    for (const name of ['common', 'spare']) await share(site, name, [])
     root = browserAt(site.url)
     await root('POST /setup', { body: { adminToken: site.adminToken, email: 'root@host.test', password: PASSWORD } })
     const invite = (email: string) => root('POST /users/invitations', { body: { email } })

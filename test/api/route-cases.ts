@@ -6,6 +6,7 @@ import { pluginSource } from './fixtures.js'
 /** What one tenant has, each under a name or id that no other tenant has. */
 export type Things = Record<
   | 'plugin'
+  | 'offered'
   | 'listener'
   | 'library'
   | 'draft'
@@ -36,6 +37,8 @@ const filename = 'file.tsx'
 const tomorrow = new Date(Date.now() + 86_400_000).toISOString()
 const first = ({ plugin }: Things) => ({ name: plugin, version: 1 })
 const second = ({ plugin }: Things) => ({ name: plugin, version: 2 })
+const offered = (things: Things) => ({ name: things.offered, version: 1 })
+const common = (version?: number) => () => ({ name: 'common', version: version ?? 1 })
 
 /** In this order, each call succeeds for the least who may make it. */
 export const CASES: { [Key in RouteKey]: Case<Key> } = {
@@ -85,6 +88,13 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'GET /tenants/{tenant}/points': ['developer'],
   'GET /tenants/{tenant}/points/{point}': ['developer', () => ({ point })],
 
+  'GET /tenants/{tenant}/shared/plugins': ['developer'],
+  'GET /tenants/{tenant}/shared/plugins/{name}': ['developer', offered],
+  'GET /tenants/{tenant}/shared/plugins/{name}/versions/{version}': ['developer', offered],
+  'GET /tenants/{tenant}/shared/plugins/{name}/versions/{version}/source': ['developer', offered],
+  'POST /tenants/{tenant}/shared/plugins/{name}/versions/{version}/copy': ['developer', offered],
+
+  'POST /tenants/{tenant}/shared/plugins/{name}/versions/{version}/resume': ['admin', offered],
   'PUT /tenants/{tenant}/points/{point}': ['admin', (things) => ({ point, body: { plugins: [second(things)] } })],
   'POST /tenants/{tenant}/points/{point}/rollback': ['admin', () => ({ point })],
   'PUT /tenants/{tenant}/points/{point}/rollout': [
@@ -129,6 +139,16 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'DELETE /tenants/{tenant}/invitations/{id}': ['admin', ({ invitation }) => ({ id: invitation })],
 
   'GET /audit': ['platform'],
+  'POST /shared/plugins': ['platform', () => ({ query: { filename }, body: pluginSource('common', 'two') })],
+  'GET /shared/plugins': ['platform'],
+  'GET /shared/plugins/{name}': ['platform', common()],
+  'PATCH /shared/plugins/{name}': ['platform', () => ({ name: 'common', body: { offer: ['acme'] } })],
+  'POST /shared/plugins/{name}/activations': ['platform', () => ({ name: 'common', body: { tenants: ['acme'] } })],
+  'GET /shared/plugins/{name}/versions/{version}/source': ['platform', common()],
+  'PUT /shared/plugins/{name}/versions/{version}/release': ['platform', common(2)],
+  'DELETE /shared/plugins/{name}/versions/{version}/release': ['platform', common(2)],
+  'DELETE /shared/plugins/{name}/versions/{version}': ['platform', common(2)],
+  'DELETE /shared/plugins/{name}': ['platform', () => ({ name: 'spare' })],
   'GET /users': ['platform'],
   'GET /users/invitations': ['platform'],
   'POST /users/invitations': ['platform', () => ({ body: { email: 'more@host.test' } })],

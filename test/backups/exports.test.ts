@@ -42,7 +42,7 @@ test('a tenant moves to another database and another secret, with its id and all
   const moved = actIn(into.records, acme.id)
   expect(await moved.point()).toEqual(await acme.point())
   const comparable = (lines: string) =>
-    lines.split('\n').filter((line) => !/"secrets":\{"|sha256|tenant\.import/.test(line))
+    lines.split('\n').filter((line) => !/"secrets":\{"|sha256|"offers"|tenant\.import/.test(line))
   expect(comparable(await exported(into.store))).toEqual(comparable(content))
   expect(await moved.render()).toBe(await acme.render())
 })
@@ -66,7 +66,7 @@ test('an export that cannot be taken whole leaves nothing', async () => {
   const before = await dump(store)
   const cases: [string, string, string][] = [
     ['', 'file-type', "not a tenant's export"],
-    [content.replace('"version":2', '"version":3'), 'store-too-new', 'Upgrade'],
+    [content.replace('"version":3', '"version":4'), 'store-too-new', 'Upgrade'],
     [content.replace(/.*\n$/, ''), 'file-type', 'ends too early'],
     [content.replace('Second', 'Secund'), 'file-type', 'checksum'],
     [edited(content, (lines) => `${lines}{"table":"users","row":{}}\n`), 'file-type', 'cannot be read'],

@@ -1,9 +1,11 @@
 import { hashPassword, newRecipe } from '../../lib/auth/passwords.js'
 import { createPreview } from '../../lib/previews/create.js'
 import { saveDraft } from '../../lib/previews/drafts.js'
+import { SHARED } from '../../lib/records/shared.js'
 import type { Records } from '../../lib/records/types.js'
 import { startRollout } from '../../lib/releases/rollouts.js'
 import { schedule } from '../../lib/releases/schedules.js'
+import { setTerms } from '../../lib/releases/shared/offer.js'
 import { uploadPlugin } from '../../lib/releases/upload.js'
 import * as tables from '../../lib/store/schema.js'
 import { addDomain, setLimits } from '../../lib/tenants/write.js'
@@ -32,6 +34,8 @@ export async function fillTenant(records: Records, slug = 'acme') {
   await schedule(records, by, { point: 'home', plugins: [{ name: 'hello', version: 1 }], at: FAR })
   await createPreview(records, by, { point: 'home', plugins: [{ name: 'worded' }], minutes: 60 })
   await saveDraft(records, by, file(pluginSource({ text: 'Draft', css: 'p { color: red }' })))
+  await uploadPlugin(records, { ...by, tenantId: SHARED }, file(pluginSource({ name: `offer-${slug}` })))
+  await setTerms(records, by.actor, `offer-${slug}`, { offer: [slug] })
   await db.insert(tables.drops).values({ tenantId, hash: 'dropped', modifiedAt: 1 })
 
   const email = `ann@${slug}.example`

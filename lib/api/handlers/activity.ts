@@ -1,4 +1,7 @@
 import { Readable } from 'node:stream'
+import { splitKey } from '../../records/shared.js'
+import type { Records } from '../../records/types.js'
+import { findPluginKey } from '../../releases/shared/catalog.js'
 import type { StoredDocuments } from '../../runtime/reports.js'
 import { mapPage, readPage } from '../../store/queries.js'
 import { scan } from '../../store/scans.js'
@@ -10,42 +13,63 @@ import { searching } from './searching.js'
 
 const keyOf = ({ plugin, collection }: Pick<Collection, 'plugin' | 'collection'>): string => `${plugin} ${collection}`
 
+/** The runtime knows a shared plugin by its key. The API gives the name, with `shared` beside it. */
+function named<Row extends { plugin: string }>(row: Row): Row & { shared?: true } {
+  const { name, shared } = splitKey(row.plugin)
+  return { ...row, plugin: name, shared }
+}
+
+async function withKey<Query extends { plugin?: string }>(
+  records: Records,
+  tenantId: string,
+  query: Query,
+): Promise<Query> {
+  return query.plugin ? { ...query, plugin: await findPluginKey(records.store.db, tenantId, query.plugin) } : query
+}
+
 async function* lines(storage: StoredDocuments, tenantId: string, wanted: Collection[]): AsyncGenerator<Uint8Array> {
   const keys = new Set(wanted.map(keyOf))
   for (const plugin of new Set(wanted.map((collection) => collection.plugin))) {
     for await (const document of storage.export(tenantId, plugin)) {
       const line = { plugin, ...document }
-      if (keys.has(keyOf(line))) yield Buffer.from(`${JSON.stringify(line)}\n`)
+      if (keys.has(keyOf(line))) yield Buffer.from(`${JSON.stringify(named(line))}\n`)
     }
   }
 }
 
 export const activityHandlers: Handlers<typeof activityRoutes> = {
-  'GET /tenants/{tenant}/logs': ({ tenant, query }, { runtime }) =>
-    scan(tenant.id, () => runtime.logs.list(tenant.id, searching(query))),
+  'GET /tenants/{tenant}/logs': async ({ tenant, query }, { records, runtime }) => {
+    const wanted = await withKey(records, tenant.id, searching(query))
+    const page = await scan(tenant.id, () => runtime.logs.list(tenant.id, wanted))
+    return { ...page, items: page.items.map(named) }
+  },
 
-  'GET /tenants/{tenant}/stats': ({ tenant, query }, { runtime }) =>
-    scan(tenant.id, () => runtime.health.stats(tenant.id, query)),
+  'GET /tenants/{tenant}/stats': async ({ tenant, query }, { records, runtime }) => {
+    const wanted = await withKey(records, tenant.id, query)
+    return scan(tenant.id, () => runtime.health.stats(tenant.id, wanted))
+  },
 
   'GET /tenants/{tenant}/storage': async ({ tenant, query }, { runtime }) => {
     const all = await runtime.storage.collections(tenant.id)
     const rest = all.filter((one) => keyOf(one) > (query.cursor ?? ''))
-    return readPage(query, async (rows) => rest.slice(0, rows), keyOf)
+    return mapPage(await readPage(query, async (rows) => rest.slice(0, rows), keyOf), named)
   },
 
-  'GET /tenants/{tenant}/storage/export': async ({ tenant, query, reply }, { runtime: { storage } }) => {
-    const all = await storage.collections(tenant.id, query.plugin)
+  'GET /tenants/{tenant}/storage/export': async ({ tenant, query, reply }, { records, runtime: { storage } }) => {
+    const all = await storage.collections(tenant.id, (await withKey(records, tenant.id, query)).plugin)
     const wanted = all.filter(({ collection }) => collection === (query.collection ?? collection))
     offerAs(reply, `${[tenant.slug, query.plugin, query.collection].filter(Boolean).join('-')}.ndjson`)
     return Readable.toWeb(Readable.from(lines(storage, tenant.id, wanted))) as ReadableStream<Uint8Array>
   },
 
-  'GET /tenants/{tenant}/storage/{name}/{collection}': ({ tenant, params, query }, { runtime }) =>
-    runtime.storage.list(tenant.id, { ...searching(query), plugin: params.name, collection: params.collection }),
+  'GET /tenants/{tenant}/storage/{name}/{collection}': async ({ tenant, params, query }, { records, runtime }) => {
+    const wanted = { ...searching(query), plugin: params.name, collection: params.collection }
+    return runtime.storage.list(tenant.id, await withKey(records, tenant.id, wanted))
+  },
 
   'GET /tenants/{tenant}/failed-deliveries': async ({ tenant, query }, { runtime }) => {
     const page = await scan(tenant.id, () => runtime.deliveries.list(tenant.id, { ...query, state: 'failed' }))
-    return mapPage(page, (delivery) => ({ ...delivery, error: delivery.error?.message ?? '' }))
+    return mapPage(page, (delivery) => ({ ...named(delivery), error: delivery.error?.message ?? '' }))
   },
 
   'POST /tenants/{tenant}/failed-deliveries/replay': async ({ by }, { runtime }) => ({

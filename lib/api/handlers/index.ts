@@ -5,6 +5,7 @@ import { activityHandlers } from './activity.js'
 import { peopleHandlers } from './people.js'
 import { pluginHandlers } from './plugins.js'
 import { pointHandlers } from './points.js'
+import { sharedHandlers } from './shared.js'
 import { systemHandlers } from './system.js'
 import { tenantHandlers } from './tenants.js'
 
@@ -14,6 +15,7 @@ export const HANDLERS: Handlers<typeof ROUTES> = {
   ...tenantHandlers,
   ...peopleHandlers,
   ...pluginHandlers,
+  ...sharedHandlers,
   ...pointHandlers,
   ...activityHandlers,
 }

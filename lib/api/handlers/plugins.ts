@@ -1,4 +1,3 @@
-import { StandinError } from '../../common/errors.js'
 import { createPreview } from '../../previews/create.js'
 import { deleteDraft, saveDraft } from '../../previews/drafts.js'
 import { uploadPlugin } from '../../releases/upload.js'
@@ -8,26 +7,10 @@ import { deleteLibrary, getLibrarySource, listLibraries, uploadLibrary } from '.
 import { getPlugin, listPlugins } from '../../versions/list.js'
 import { getSource, getVersion } from '../../versions/versions.js'
 import type { pluginRoutes } from '../routes/plugins.js'
-import type { Handlers, Reply } from '../types.js'
-import { offerAs } from './download.js'
+import type { Handlers } from '../types.js'
 import { pathFor, previewLink } from './preview-link.js'
 import { searching } from './searching.js'
-
-function versionOf({ version }: { version: string }): number | 'latest' {
-  if (version === 'latest') return version
-  if (/^\d{1,9}$/.test(version)) return Number(version)
-  throw new StandinError('not-found', `There is no version "${version}". Give a number or "latest".`)
-}
-
-function uploaded<Result extends { created: boolean }>(reply: Reply, result: Result): Result {
-  if (!result.created) reply.status = 200
-  return result
-}
-
-function download(reply: Reply, { filename, source }: { filename: string; source: string }): string {
-  offerAs(reply, filename)
-  return source
-}
+import { download, uploaded, versionOf } from './uploads.js'
 
 export const pluginHandlers: Handlers<typeof pluginRoutes> = {
   'GET /tenants/{tenant}/plugins': ({ tenant, query }, { records }) =>

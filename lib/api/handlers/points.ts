@@ -1,3 +1,4 @@
+import { pluginKey } from '../../records/shared.js'
 import type { Author, Records } from '../../records/types.js'
 import { activate, rollBack } from '../../releases/activate.js'
 import { type ActivePlugin, getPoint, listPoints, type PointState } from '../../releases/read.js'
@@ -13,7 +14,9 @@ type Point = Answer<'GET /tenants/{tenant}/points/{point}', 'output'>
 
 function withHealth(plugins: ActivePlugin[], known: PluginHealth[], point: string, side: Side): Point['plugins'] {
   return plugins.map((plugin) => {
-    const found = known.find((entry) => entry.point === point && entry.side === side && entry.plugin === plugin.name)
+    const found = known.find(
+      (entry) => entry.point === point && entry.side === side && entry.plugin === pluginKey(plugin),
+    )
     const { state = 'healthy', retryAt = null, reason } = found ?? {}
     return { ...plugin, health: { state, retryAt, reason: reason?.message ?? null } }
   })

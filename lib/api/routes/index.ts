@@ -4,6 +4,7 @@ import { activityRoutes } from './activity.js'
 import { peopleRoutes } from './people.js'
 import { pluginRoutes } from './plugins.js'
 import { pointRoutes } from './points.js'
+import { sharedRoutes } from './shared.js'
 import { systemRoutes } from './system.js'
 import { tenantRoutes } from './tenants.js'
 
@@ -14,6 +15,7 @@ export const ROUTES = {
   ...tenantRoutes,
   ...peopleRoutes,
   ...pluginRoutes,
+  ...sharedRoutes,
   ...pointRoutes,
   ...activityRoutes,
 }

@@ -4,8 +4,14 @@ import { AnyJson, queryNumber, SearchQuery, Time } from './common.js'
 const Level = z.enum(['debug', 'info', 'warn', 'error'])
 const Side = z.enum(['stable', 'rollout', 'preview'])
 
+const shared = z.literal(true).optional().describe("Set for a plugin of the platform's.")
+
 const filters = {
-  plugin: z.string().max(200).optional(),
+  plugin: z
+    .string()
+    .max(200)
+    .optional()
+    .describe('`shared:<name>` is a shared plugin, whatever the tenant has of its own.'),
   version: queryNumber(0, 2 ** 31 - 1).optional(),
   point: z.string().max(200).optional(),
   side: Side.optional(),
@@ -22,6 +28,7 @@ export const LogEntry = z
     id: z.string(),
     at: Time,
     plugin: z.string(),
+    shared,
     version: z.int().describe('0 for a draft.'),
     point: z.string(),
     side: Side,
@@ -59,7 +66,7 @@ export const Stats = z
 export type Stats = z.input<typeof Stats>
 
 export const Collection = z
-  .object({ plugin: z.string(), collection: z.string(), documents: z.int(), bytes: z.int() })
+  .object({ plugin: z.string(), shared, collection: z.string(), documents: z.int(), bytes: z.int() })
   .meta({ id: 'Collection' })
 export type Collection = z.input<typeof Collection>
 
@@ -72,6 +79,7 @@ export const FailedDelivery = z
     eventId: z.string(),
     point: z.string(),
     plugin: z.string(),
+    shared,
     data: AnyJson,
     attempts: z.int(),
     error: z.string(),

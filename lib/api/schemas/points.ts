@@ -6,10 +6,11 @@ import { PointDescription } from './tenants.js'
 export const Choice = z
   .strictObject({
     name: z.string().min(1).max(200),
+    shared: z.boolean().optional().describe("True for the platform's plugin of that name."),
     version: z
       .union([z.int().min(1), z.literal('latest')], 'must be a version number or "latest"')
       .optional()
-      .describe('Left out, the newest version is pinned.'),
+      .describe('Left out, the newest version is pinned, and a shared plugin follows the latest.'),
     settings: AnyObject.optional().describe('A secret setting that is left out keeps its value.'),
     grant: z.array(z.string().max(300)).max(100).optional(),
   })
@@ -29,6 +30,7 @@ export const SitePath = z
 export const ChosenPlugin = z
   .object({
     name: z.string(),
+    shared: z.literal(true).optional().describe("Set for a plugin of the platform's."),
     version: z.int(),
     followsLatest: z.boolean(),
     settings: AnyObject.describe('Without the secret ones.'),

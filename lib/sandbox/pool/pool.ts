@@ -51,8 +51,8 @@ export class Pool {
   /** Rejects with a `StandinError` when the turn could not be run, or took its worker with it. */
   async run(job: GuestJob, step: Step, deadline: Deadline = {}): Promise<TurnResult> {
     const { tenantId, limits } = job
-    // Not shared between tenants: a quick first call would tell one that another has the same file.
-    const programKey = `${tenantId} ${job.program.id}`
+    // A tenant's own program is loaded for it alone: a quick first call would tell one that another has the same file.
+    const programKey = `${job.program.shared ? '' : tenantId} ${job.program.id}`
     const wallLeftMs = deadline.at === undefined ? limits.wallMs : deadline.at - performance.now()
     this.#turns++
     // Workers do not keep the process alive. This timer does, for as long as there is work.

@@ -6,10 +6,14 @@ import { tenantId } from './tenants.js'
 /** One plugin of an activation. */
 export interface Choice {
   name: string
-  /** Always resolved, so that the history says what really ran. */
+  /** Whether it is the platform's. It comes second in the JSON, by which the tenants of a shared plugin are found. */
+  shared?: true
+  /** Always resolved, so that the history says what really ran. A release moves a shared one without a write. */
   version: number
   versionId: string
   followsLatest: boolean
+  /** After a rollback, a shared plugin follows only the versions above this one. */
+  passedOver?: number
   /** As given: without defaults and without secrets. */
   settings: JsonObject
   /** The secret settings, each encrypted. */

@@ -1,10 +1,14 @@
-import { inArray } from 'drizzle-orm'
+import { isDeepStrictEqual } from 'node:util'
+import { and, inArray } from 'drizzle-orm'
+import { LRUCache } from 'lru-cache'
 import type { JsonObject } from '../../common/json.js'
 import type { Manifest } from '../../inspect/types.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from '../../records/live.js'
+import { asShared, isTenant } from '../../records/shared.js'
 import type { OffSwitch, PlatformSwitches } from '../../records/switches.js'
 import type { Records } from '../../records/types.js'
 import { defaultSettings, findUnreadable, openSecrets } from '../../releases/settings.js'
+import { Resolver, sharedChoices } from '../../releases/shared/resolve.js'
 import { type Activation, allChoices } from '../../releases/state.js'
 import { inBatches } from '../../store/queries.js'
 import { activations, type Choice, domains, pluginSwitches, switches, tenants } from '../../store/schema.js'
@@ -25,7 +29,7 @@ function livePlugin(
   manifest: Manifest,
   side: LivePlugin['side'],
 ): LivePlugin {
-  const { versionId, name, version } = choice
+  const { versionId, name, shared, version } = choice
   const secrets = openSecrets(vault, tenantId, choice)
   if (findUnreadable(choice, secrets).length) {
     log.error({ tenantId, plugin: name }, 'A secret setting was encrypted with another STANDIN_SECRET')
@@ -37,7 +41,8 @@ function livePlugin(
     (capability) => choice.grant.includes(capability) && (capability !== 'browser' || site.browserAllowed),
   )
   const grant = granted.length === manifest.capabilities.length ? manifest.capabilities : granted
-  return { versionId, name, version, manifest, settings, grant, side }
+  const plugin = { versionId, name, version, manifest, settings, grant, side }
+  return shared ? asShared(tenantId, plugin) : plugin
 }
 
 /** This is kept for every tenant, so it shares what it can. Its lists come from `map`, which leaves no spare room. */
@@ -56,9 +61,27 @@ function liveActivation(
   }
 }
 
-async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry[]> {
+/** The shared manifests that the lookup holds, by version id. */
+const sharedManifests = new LRUCache<string, Manifest>({ max: 1000 })
+
+/** Tenants are read at different times, and must still have one copy of a shared manifest between them. */
+function addSharedManifests(manifests: Map<string, Manifest>, { catalog }: Resolver, choices: Choice[]): void {
+  for (const { name, versionId } of choices) {
+    const read = !manifests.has(versionId) && catalog.get(name)?.versions.find(({ id }) => id === versionId)?.manifest
+    if (!read) continue
+    const known = sharedManifests.get(versionId)
+    const manifest = known && isDeepStrictEqual(known, read) ? known : read
+    sharedManifests.set(versionId, manifest)
+    manifests.set(versionId, manifest)
+  }
+}
+
+async function readBatch(records: Records, db: Db, resolver: Resolver, ids: string[]): Promise<Entry[]> {
   const entries = new Map<string, Entry & { points: Map<string, LiveActivation> }>()
-  const rows = await db.select().from(tenants).where(inArray(tenants.id, ids))
+  const rows = await db
+    .select()
+    .from(tenants)
+    .where(and(isTenant, inArray(tenants.id, ids)))
   for (const { id, slug, name, externalId, suspended, limits: own } of rows) {
     const limits = Object.keys(own).length ? { ...records.limits, ...own } : records.limits
     const points = new Map<string, LiveActivation>()
@@ -74,10 +97,16 @@ async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry
     if (tenant) tenant.switches = new Map(tenant.switches).set(name, { kind: 'plugin', name, reason, createdAt })
   }
   const stored = await db.select().from(activations).where(inArray(activations.tenantId, ids))
-  const manifests = await readManifests(db, stored.flatMap(allChoices))
+  await resolver.load(db, stored)
+  const running = stored.map((row) => resolver.row(row))
+  const manifests = await readManifests(
+    db,
+    running.flatMap(allChoices).filter(({ shared }) => !shared),
+  )
+  addSharedManifests(manifests, resolver, running.flatMap(sharedChoices))
   // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
   const pointIds = new Map(records.site.points.map(({ id }) => [id, id]))
-  for (const activation of stored.filter((row) => allChoices(row).length)) {
+  for (const activation of running.filter((row) => allChoices(row).length)) {
     const { tenantId, point } = activation
     entries.get(tenantId)?.points.set(pointIds.get(point) ?? point, liveActivation(records, activation, manifests))
   }
@@ -91,7 +120,8 @@ async function readBatch(records: Records, db: Db, ids: string[]): Promise<Entry
 export async function readEntries(records: Records, db: Db, ids?: string[]): Promise<Entry[]> {
   const wanted = ids ?? (await db.select({ id: tenants.id }).from(tenants)).map(({ id }) => id)
   const entries: Entry[] = []
-  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(records, db, batch)))
+  const resolver = new Resolver(records)
+  for (const batch of inBatches(wanted)) entries.push(...(await readBatch(records, db, resolver, batch)))
   return entries
 }
 
