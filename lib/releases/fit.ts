@@ -52,13 +52,7 @@ function checkGrant(version: UsedVersion, grant: string[]): void {
 }
 
 /** Throws unless the version can run at the point on these terms. */
-export function fit(
-  vault: Vault,
-  point: Place,
-  version: UsedVersion,
-  terms: Terms,
-  before?: Choice,
-): Choice {
+export function fit(vault: Vault, point: Place, version: UsedVersion, terms: Terms, before?: Choice): Choice {
   const { id, tenantId, name, shared, number, manifest } = version
   const { followsLatest, settings, grant } = terms
   const known = before ? openSecrets(vault, tenantId, before) : {}
