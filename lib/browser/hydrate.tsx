@@ -1,9 +1,13 @@
-import { Component, type ComponentType, type ReactNode } from 'react'
+import { Component, type ComponentType, type ErrorInfo, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
+import { type ClientTree, TREE_PROP } from '../protocol/client.js'
 import type { IslandProps } from '../render/to-react.js'
 import { trackIsland } from './call-action.js'
+import { clientTree } from './client-tree.js'
+import { reportCrash, watchForCrashes } from './crash-reports.js'
 import { liftMessages } from './forms/messages.js'
-import { islandModules, type Router } from './island-modules.js'
+import { islandModules } from './island-modules.js'
+import { noteRoute, Redirected, type Route, RouteContext, type Router } from './next-navigation.js'
 
 export interface Props extends IslandProps {
   script: string
@@ -15,19 +19,41 @@ export interface Props extends IslandProps {
   ticket: string | undefined
 }
 
-type Islands = Record<string, ComponentType>
+/** Shows a living island with what the server rendered since, or at another address. */
+export type Update = (props: Props['props'], route: Route) => void
+
+/** Gives the content of the island of this name. */
+type Script = (name: string, props: Props['props']) => ReactNode
 
 /** A script's top level runs once, so its islands can share state. */
-const scripts = new Map<string, Promise<Islands>>()
+const scripts = new Map<string, Promise<Script>>()
 
-async function load(script: string, scope: string | undefined, router: Router): Promise<Islands> {
-  const modules = islandModules(script, router, scope)
+async function load(script: string, scope: string | undefined, router: Router): Promise<Script> {
+  const { modules, builtIns } = islandModules(script, router, scope)
   const { default: define } = await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ script)
-  return define((name: string) => modules[name])
+  watchForCrashes(script)
+  try {
+    const exports: Record<string, ComponentType> = await define((name: string) => modules[name])
+    return (name, props) => {
+      if (TREE_PROP in props) return clientTree(props[TREE_PROP] as unknown as ClientTree, exports, builtIns)
+      const Content = exports[name] as ComponentType
+      return <Content {...props} />
+    }
+  } catch (error) {
+    reportCrash(script, error)
+    throw error
+  }
+}
+
+interface BoundaryProps {
+  html: string
+  onMount(): void
+  onCrash(error: unknown, info: ErrorInfo): void
+  children: ReactNode
 }
 
 /** After a crash, the island shows what the server rendered. */
-class Boundary extends Component<{ html: string; onMount(): void; children: ReactNode }, { crashed: boolean }> {
+class Boundary extends Component<BoundaryProps, { crashed: boolean }> {
   override state = { crashed: false }
 
   static getDerivedStateFromError(): { crashed: boolean } {
@@ -36,6 +62,10 @@ class Boundary extends Component<{ html: string; onMount(): void; children: Reac
 
   override componentDidMount(): void {
     this.props.onMount()
+  }
+
+  override componentDidCatch(error: unknown, info: ErrorInfo): void {
+    this.props.onCrash(error, info)
   }
 
   override render(): ReactNode {
@@ -47,21 +77,41 @@ class Boundary extends Component<{ html: string; onMount(): void; children: Reac
 export async function hydrate(
   container: HTMLElement,
   { script, scope, name, props, html, idPrefix }: Props,
-  router: Router,
+  { router, route }: { router: Router; route: Route },
   left: AbortSignal,
-): Promise<void> {
+): Promise<Update | undefined> {
   const key = `${script} ${scope}`
+  noteRoute(route)
   const loading = scripts.get(key) ?? load(script, scope, router)
   scripts.set(key, loading)
-  const Content = (await loading)[name]
-  if (!Content || left.aborted) return
+  const contentOf = await loading
+  if (left.aborted) return undefined
   trackIsland(script, container, left)
-  const tree = (
-    <Boundary html={html} onMount={liftMessages(container)}>
-      <Content {...props} />
+
+  const onMount = liftMessages(container)
+  const onCrash = (error: unknown, { componentStack }: ErrorInfo): void =>
+    reportCrash(script, error, componentStack ?? '')
+  let shown = { props, content: contentOf(name, props) }
+  const tree = (at: Route): ReactNode => (
+    <Boundary html={html} onMount={onMount} onCrash={onCrash}>
+      <RouteContext.Provider value={at}>{shown.content}</RouteContext.Provider>
     </Boundary>
   )
-  const root = hydrateRoot(container, tree, { identifierPrefix: idPrefix })
+  const root = hydrateRoot(container, tree(route), {
+    identifierPrefix: idPrefix,
+    onCaughtError: (error) => error instanceof Redirected || console.error(error),
+    // React recovers from markup that differs from the server's, but the author should hear of it.
+    onRecoverableError(error, info) {
+      if (error instanceof Redirected || Object(error).cause instanceof Redirected) return
+      onCrash(error, info)
+      reportError(error)
+    },
+  })
   // React does not let one root unmount another while it is committing.
   left.addEventListener('abort', () => setTimeout(() => root.unmount()))
+  return (next, at) => {
+    if (next !== shown.props) shown = { props: next, content: contentOf(name, next) }
+    noteRoute(at)
+    root.render(tree(at))
+  }
 }

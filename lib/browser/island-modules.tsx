@@ -1,14 +1,16 @@
 import * as React from 'react'
 import * as jsxRuntime from 'react/jsx-runtime'
 import * as ReactDOM from 'react-dom'
+import * as ReactDOMClient from 'react-dom/client'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
+import type { TreeParts } from '../protocol/client.js'
+import { createDynamic } from '../protocol/dynamic.js'
 import { anchorProps, imageProps } from '../protocol/props.js'
 import { callAction } from './call-action.js'
-
-export interface Router {
-  push(href: string, options: { scroll?: boolean }): void
-  replace(href: string, options: { scroll?: boolean }): void
-}
+import { RefusalContext } from './client-tree.js'
+import { Head } from './next-head.js'
+import { nextNavigation, type Router } from './next-navigation.js'
+import { Script } from './scripts/next-script.js'
 
 type LinkProps = { replace?: boolean; scroll?: boolean }
 
@@ -34,13 +36,14 @@ function linkFor(router: Router): React.ComponentType<LinkProps> {
 /** `useId` counts children, so there are three as in the sandbox, where the first can be a refusal. */
 function Form({ action, method = 'post', children, ...form }: React.ComponentProps<'form'>): React.ReactNode {
   const isHostAction = typeof action === 'string'
+  const refusal = React.useContext(RefusalContext)
   return (
     <form
       {...form}
       action={isHostAction ? undefined : action}
       method={isHostAction ? 'post' : action ? undefined : method}
     >
-      {null}
+      {refusal && refusal.action === action ? <p role="alert">{refusal.error}</p> : null}
       {isHostAction && <input type="hidden" name={HOST_ACTION_FIELD} value={action} />}
       {children}
     </form>
@@ -49,22 +52,41 @@ function Form({ action, method = 'post', children, ...form }: React.ComponentPro
 
 const Image = (image: Record<string, unknown>): React.ReactNode => React.createElement('img', imageProps(image))
 
-/** A portal leaves the plugin's element, so it takes the scope of the plugin's CSS along. */
-function portalIn(scope: string): typeof ReactDOM.createPortal {
-  return (children, ...rest) =>
-    ReactDOM.createPortal(React.createElement('standin-scope', { 'data-scope': scope }, children), ...rest)
+/** A portal, or a root of the plugin's own, leaves the plugin's element, so it takes the scope of the CSS along. */
+function scopedDom(scope: string): { dom: object; client: object } {
+  const inScope = (children: React.ReactNode): React.ReactNode =>
+    React.createElement('standin-scope', { 'data-scope': scope }, children)
+  const createPortal: typeof ReactDOM.createPortal = (children, ...rest) =>
+    ReactDOM.createPortal(inScope(children), ...rest)
+  const createRoot: typeof ReactDOMClient.createRoot = (...given) => {
+    const root = ReactDOMClient.createRoot(...given)
+    return { render: (children) => root.render(inScope(children)), unmount: () => root.unmount() }
+  }
+  return { dom: { ...ReactDOM, createPortal }, client: { ...ReactDOMClient, createRoot } }
 }
 
-/** What an island's imports give in the browser: the host's own React, and the rest as it is in the sandbox. */
-export function islandModules(script: string, router: Router, scope: string | undefined): Record<string, unknown> {
+const { dynamic, BrowserOnly } = createDynamic(React)
+
+/** What a plugin's imports give in the browser: the host's own React, and the rest as it is in the sandbox. */
+export function islandModules(
+  script: string,
+  router: Router,
+  scope: string | undefined,
+): { modules: Record<string, unknown>; builtIns: TreeParts['builtIns'] } {
   const Link = linkFor(router)
-  return {
+  const { dom, client } = scope ? scopedDom(scope) : { dom: ReactDOM, client: ReactDOMClient }
+  const modules = {
     react: React,
     'react/jsx-runtime': jsxRuntime,
     'react/jsx-dev-runtime': { ...jsxRuntime, jsxDEV: jsxRuntime.jsx },
-    'react-dom': scope ? { ...ReactDOM, createPortal: portalIn(scope) } : ReactDOM,
+    'react-dom': dom,
+    'react-dom/client': client,
     'next/link': { default: Link, useLinkStatus: () => ({ pending: false }) },
     'next/image': { default: Image, getImageProps: (image: Record<string, unknown>) => ({ props: imageProps(image) }) },
+    'next/dynamic': { default: dynamic },
+    'next/navigation': nextNavigation(router),
+    'next/head': { default: Head },
+    'next/script': { default: Script },
     'standin/plugin': {
       island: (component: unknown) => component,
       Link,
@@ -72,4 +94,5 @@ export function islandModules(script: string, router: Router, scope: string | un
       callAction: (json?: unknown) => callAction(script, json),
     },
   }
+  return { modules, builtIns: { Fragment: React.Fragment, Suspense: React.Suspense, Link, Form, BrowserOnly } }
 }

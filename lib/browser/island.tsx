@@ -1,24 +1,30 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
-import { createElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { useParams, usePathname, useRouter, useSearchParams } from 'next/navigation'
+import { createElement, type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { TREE_PROP } from '../protocol/client.js'
 import { TICKET_MARK } from '../protocol/forms.js'
 import { lendFirstBox } from './boxless.js'
-import type { Props } from './hydrate.js'
+import type { Props, Update } from './hydrate.js'
 
 /**
  * An island is a React root of its own, so that its crash cannot reach the host's tree. It keeps its state when the
- * server renders the page again, and starts afresh when that brings other code or other props.
+ * server renders the page again, and starts afresh when that brings other code. One that was made with `island()`
+ * also starts afresh with other props, while client components are given the new ones, as in Next.
  */
 export function Island(island: Props): ReactNode {
-  return <Root key={JSON.stringify([island.script, island.scope, island.name, island.props])} {...island} />
+  const identity = TREE_PROP in island.props ? [] : [island.name, island.props]
+  return <Root key={JSON.stringify([island.script, island.scope, ...identity])} {...island} />
 }
 
 function Root(given: Props): ReactNode {
   // Generated ids differ in each render, and React would write any other markup over the living island.
   const [{ island, markup }] = useState({ island: given, markup: { __html: given.html } })
   const element = useRef<HTMLElement>(null)
-  const router = useRef(useRouter())
+  const [pathname, params, searchParams] = [usePathname(), useParams(), useSearchParams()]
+  const route = useMemo(() => ({ pathname, params, searchParams }), [pathname, params, searchParams])
+  const first = useRef({ router: useRouter(), route })
+  const [living, setLiving] = useState<{ update: Update | undefined }>()
 
   useLayoutEffect(() => {
     const container = element.current as HTMLElement
@@ -30,10 +36,18 @@ function Root(given: Props): ReactNode {
     const left = new AbortController()
     const container = element.current as HTMLElement
     import('./hydrate.js')
-      .then(({ hydrate }) => hydrate(container, island, router.current, left.signal))
+      .then(({ hydrate }) => hydrate(container, island, first.current, left.signal))
+      .then((update) => setLiving({ update }))
       .catch((error) => console.error(error))
     return () => left.abort()
   }, [island])
+
+  const hasChanged = useRef(false)
+  useEffect(() => {
+    // An update that comes before hydration has ended makes React render anew, so there is none without a change.
+    hasChanged.current ||= given.props !== island.props || route !== first.current.route
+    if (hasChanged.current) living?.update?.(given.props, route)
+  }, [living, island, given.props, route])
 
   const style = island.hasNonce ? undefined : { display: 'contents' }
   return createElement('standin-island', {

@@ -1,5 +1,6 @@
 import MagicString from 'magic-string'
 import type { Json } from '../common/json.js'
+import type { Boundary } from '../protocol/client.js'
 import { bundle, type Files, UPLOAD } from './bundle.js'
 import { hoist } from './hoist/index.js'
 import type { Prepared } from './prepare.js'
@@ -10,9 +11,14 @@ import type { GuestProgram } from './types.js'
 
 const ENTRY = `import * as all from '${UPLOAD}'; $standinModule.exports = { ...all }`
 
-export async function buildGuest([upload, ...libraries]: Files, hoisting: boolean): Promise<GuestProgram> {
+export async function buildGuest(
+  [upload, ...libraries]: Files,
+  hoisting: boolean,
+  boundary?: Boundary,
+): Promise<GuestProgram> {
   const { file, templates } = hoisting ? withTemplates(upload) : { file: upload, templates: [] }
-  const { code, map } = await bundle([file, ...libraries], ENTRY, { jsx: 'automatic' })
+  const entry = boundary ? `${ENTRY}; $standinModule.boundary = ${JSON.stringify(boundary)}` : ENTRY
+  const { code, map } = await bundle([file, ...libraries], entry, { jsx: 'automatic' })
   return {
     code: `(async function (${REQUIRE}, $standinModule) { 'use strict';\n${requireImports(code)}})`,
     map: serializeMap(map, 1),

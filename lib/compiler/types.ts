@@ -19,6 +19,8 @@ export interface GuestProgram {
   map: string
   /** The hoisted JSX, which `code` refers to by index. */
   templates: Json[]
+  /** A source map (JSON text) from the browser's script to the upload, for its crashes. Browsers are never given it. */
+  browserMap?: string
 }
 
 export interface LibraryPin {
@@ -42,18 +44,41 @@ export interface CompileInput {
   library?: LibraryPin
   /** False leaves all JSX as it is, to compare with. */
   hoist?: boolean
+  /** Whether 'use client' takes effect. By default it does when the source seems to ask for the capability `browser`. */
+  sendsClientCode?: boolean
+}
+
+/** How much of the browser's script comes from one package, one shared library, or the plugin's own code. */
+export interface SentBytes {
+  name: string
+  bytes: number
+}
+
+/** An upload's modules that start with 'use client'. */
+export interface ClientCode {
+  place: Place
+  /** The files and packages whose components would lose something by running only on the server. */
+  modules: string[]
+  isSent: boolean
 }
 
 export interface Compiled {
   program: GuestProgram
-  /** Null without islands. */
+  /** Null without islands and client modules. */
   browser: {
     /** An ES module whose default export is `function (require)`, which returns the islands by name. */
     script: Asset
     islands: string[]
     /** The top-level declarations that the script makes public. */
     declarations: { name: string; line: number }[]
+    /** Largest first. */
+    packages: SentBytes[]
+    /** The names that the script takes from the global object. */
+    globals: string[]
   } | null
+  clientCode: ClientCode | null
+  /** The warnings that refuse a new upload, but not a stored one: statements that an island needs and lacks. */
+  islandFaults: Diagnostic[]
   /** Embedded images and fonts. */
   assets: Asset[]
   libraries: LibraryPin[]

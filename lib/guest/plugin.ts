@@ -1,5 +1,8 @@
+import { type Boundary, CLIENT_EXPORT, entryName } from '../protocol/client.js'
 import type { Start } from '../protocol/turn.js'
 import { parse, stringify } from './bridge.js'
+import { addClientExports, clientExports } from './client/exports.js'
+import { clientProps, publicForms } from './client/page-props.js'
 import { openContext } from './context.js'
 import { requireModule } from './modules.js'
 import { renderTree } from './react/index.js'
@@ -8,12 +11,24 @@ export type Program = (require: typeof requireModule, module: { exports: object 
 
 type Entry = Partial<Record<'loader' | 'meta' | 'component' | 'action' | 'run' | 'on', (context: object) => unknown>>
 
-let definition: { points?: Record<string, Entry> } | undefined
+let definition: { points?: Record<string, Entry>; settings?: unknown } | undefined
+let boundary: Boundary | undefined
 
 export async function runTopLevel(program: Program): Promise<void> {
-  const module = { exports: {} as { default?: typeof definition } }
+  const module: { exports: { default?: typeof definition; [CLIENT_EXPORT]?: object }; boundary?: Boundary } = {
+    exports: {},
+  }
   await program(requireModule, module)
   definition = module.exports.default
+  boundary = module.boundary
+  if (!boundary) return
+  const { names } = boundary
+  const components = Object.entries(definition?.points ?? {}).map(([point, entry]): [string, unknown] => [
+    entryName(point.toLowerCase()),
+    entry?.component,
+  ])
+  const all = [...components, ...Object.entries(module.exports[CLIENT_EXPORT] ?? {})]
+  addClientExports(all.filter(([name]) => names.includes(name)))
 }
 
 export function describeDefinition(): unknown {
@@ -37,5 +52,11 @@ export async function runOperation({ point, operation, handed }: Start): Promise
   context.result = handed.result
   context.loaded = entry.loader && (await entry.loader(context))
   const meta = typeof entry.meta === 'function' ? await entry.meta(context) : entry.meta
-  return { meta, tree: await renderTree(entry.component, context, { refusal: handed.refusal }) }
+  const props = clientExports.has(entry.component) ? clientProps(context, boundary?.propsRead[point]) : context
+  const tree = await renderTree(entry.component, props, {
+    refusal: handed.refusal,
+    publicForms: publicForms(context, definition?.settings),
+    mayStayOnServer: boundary?.hasIslands,
+  })
+  return { meta, tree }
 }

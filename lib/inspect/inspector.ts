@@ -4,21 +4,28 @@ import { sha256 } from '../common/hash.js'
 import { decode } from '../compiler/decode.js'
 import { quote, refusal, START, tidy } from '../compiler/diagnostics.js'
 import { createCompiler } from '../compiler/pool/compiler.js'
-import type { Compiled, LibraryPin } from '../compiler/types.js'
+import type { Compiled, CompileInput, LibraryPin } from '../compiler/types.js'
 import type { GuestJob, LoadedProgram, Sandbox } from '../sandbox/types.js'
+import { checkBrowserCode } from './browser-code.js'
+import { isRecord } from './fields.js'
 import { Findings } from './findings.js'
 import { checkFrameHosts, NAME, NAME_RULE, readMetadata } from './metadata.js'
 import { runTrials } from './trial.js'
 import type { Inspected, Inspector, Manifest, Upload } from './types.js'
 
+type Loaded = { source: string; compiled: Compiled } & Awaited<ReturnType<Sandbox['describe']>>
+
 /** Closing the inspector leaves the sandbox open. */
 export function createInspector(sandbox: Sandbox): Inspector {
   const compiler = createCompiler()
 
-  async function compileUpload(upload: Upload, library?: LibraryPin): Promise<{ source: string; compiled: Compiled }> {
+  async function compileUpload(
+    upload: Upload,
+    options: Pick<CompileInput, 'library' | 'sendsClientCode'>,
+  ): Promise<{ source: string; compiled: Compiled }> {
     const { filename, bytes, limits, assetBase } = upload
     const source = decode(filename, bytes, limits)
-    return { source, compiled: await compiler.run('compile', { filename, source, assetBase, library }, upload) }
+    return { source, compiled: await compiler.run('compile', { filename, source, assetBase, ...options }, upload) }
   }
 
   async function describe(upload: Upload, program: LoadedProgram): ReturnType<Sandbox['describe']> {
@@ -32,10 +39,19 @@ export function createInspector(sandbox: Sandbox): Inspector {
     }
   }
 
-  async function inspect(upload: Upload, isNew: boolean): Promise<Inspected> {
-    const { filename, assetBase } = upload
-    const { source, compiled } = await compileUpload(upload)
+  /** Client code is sent only under the capability `browser`. The compiler guesses that, and the definition shows it. */
+  async function load(upload: Upload, sendsClientCode?: boolean): Promise<Loaded> {
+    const { source, compiled } = await compileUpload(upload, { sendsClientCode })
     const { definition, bytecode } = await describe(upload, compiled.program)
+    const capabilities = isRecord(definition) && definition.capabilities
+    const asks = Array.isArray(capabilities) && capabilities.includes('browser')
+    const isMistaken = sendsClientCode === undefined && compiled.clientCode?.isSent === !asks
+    return isMistaken ? load(upload, asks) : { source, compiled, definition, bytecode }
+  }
+
+  async function inspect(upload: Upload, isNew: boolean, sendsClientCode?: boolean): Promise<Inspected> {
+    const { filename, assetBase } = upload
+    const { source, compiled, definition, bytecode } = await load(upload, sendsClientCode)
     const findings = new Findings(compiled.places)
     const { css, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
     checkFrameHosts(metadata.capabilities, upload, findings)
@@ -48,9 +64,15 @@ export function createInspector(sandbox: Sandbox): Inspector {
       ...metadata,
       libraries,
       style: style && { asset: style.sheet.name, scope: style.scope },
-      browser: browser && { asset: browser.script.name, islands: browser.islands, declarations: browser.declarations },
+      browser: browser && {
+        asset: browser.script.name,
+        islands: browser.islands,
+        declarations: browser.declarations,
+        ...(sendsClientCode !== false && { packages: browser.packages }),
+      },
     }
     const program = { ...compiled.program, bytecode }
+    if (isNew) await checkBrowserCode(compiled, upload, findings, (trial) => sandbox.describe(guestJob(upload, trial)))
     if (isNew) await runTrials({ sandbox, job: guestJob(upload, program), upload, manifest, findings })
 
     const assets = [
@@ -69,10 +91,11 @@ export function createInspector(sandbox: Sandbox): Inspector {
 
   return {
     plugin: (upload) => inspect(upload, true),
-    rebuild: (upload) => inspect(upload, false),
+    // In a version that was stored before 'use client' took effect, it must never come to publish anything.
+    rebuild: (upload, stored) => inspect(upload, false, stored?.browser?.packages !== undefined),
     async library(upload, pin) {
       checkPin(pin)
-      const { source, compiled } = await compileUpload(upload, pin)
+      const { source, compiled } = await compileUpload(upload, { library: pin })
       await describe(upload, compiled.program)
       return { source, libraries: compiled.libraries }
     },

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { JsonObject, JsonSchema } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
-import type { Asset, Libraries, LibraryPin } from '../compiler/types.js'
+import type { Asset, Libraries, LibraryPin, SentBytes } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
 import type { LoadedProgram } from '../sandbox/types.js'
@@ -30,7 +30,14 @@ export interface Manifest {
   libraries: LibraryPin[]
   /** `asset` names the scoped CSS. It applies inside `<standin-scope data-scope>`, up to `<standin-host data-scope>`. */
   style: { asset: string; scope: string } | null
-  browser: { asset: string; islands: string[]; declarations: { name: string; line: number }[] } | null
+  browser: {
+    asset: string
+    /** The islands and the client components that server code may render. */
+    islands: string[]
+    declarations: { name: string; line: number }[]
+    /** The bytes of the script by package, largest first. A version from before 'use client' took effect has none. */
+    packages?: SentBytes[]
+  } | null
 }
 
 export interface Upload {
@@ -60,7 +67,7 @@ export interface Inspector {
   /** Decode, compile, read the metadata in the sandbox, check it, trial-render. */
   plugin(upload: Upload): Promise<Inspected>
   /** The same without the checks against the site and the trial: for a stored source whose compiled form is outdated. */
-  rebuild(upload: Upload): Promise<Inspected>
+  rebuild(upload: Upload, stored?: Manifest): Promise<Inspected>
   library(upload: Upload, pin: LibraryPin): Promise<{ source: string; libraries: LibraryPin[] }>
   close(): Promise<void>
 }

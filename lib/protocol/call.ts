@@ -89,8 +89,11 @@ export const GUEST_MODULES = [
   'react/jsx-runtime',
   'react/jsx-dev-runtime',
   'react-dom',
+  'react-dom/client',
   'next/link',
   'next/image',
+  'next/dynamic',
+  'next/navigation',
   'next/head',
   'next/script',
 ] as const

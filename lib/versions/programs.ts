@@ -55,7 +55,7 @@ function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected):
 
 async function rebuild(records: Records, versionId: string): Promise<LoadedProgram> {
   const { version, upload } = await storedUpload(records.store.db, records, versionId)
-  const rebuilt = await records.inspector.rebuild(upload).catch((error) => {
+  const rebuilt = await records.inspector.rebuild(upload, version.manifest).catch((error) => {
     if (version.tenantId !== SHARED || !isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
     // The compiler's message quotes the source, and this one goes to a tenant's log.
     records.log.error(

@@ -76,7 +76,7 @@ test('a project with packages, aliases, CSS, images and an island becomes one fi
   await must(['check', 'dist/index.jsx', '--no-pack'])
 
   const { manifest } = await json(['push', 'dist/index.jsx', '--activate', '--grant', 'browser'])
-  expect(manifest.browser.islands).toEqual(['Counter'])
+  expect(manifest.browser.islands).toEqual(expect.arrayContaining(['Counter', 'AccordionTrigger']))
   const page = await visit()
   for (const part of [
     'page_page',
@@ -119,7 +119,7 @@ test.each([
 
 test('every import that cannot be packed is listed with its place', async () => {
   const { json, has } = workspace({
-    'a.tsx': `import './b'\nimport 'next/navigation'\n${plugin('a')}`,
+    'a.tsx': `import './b'\nimport 'next/headers'\n${plugin('a')}`,
     'b.ts': "/* é */ import 'node:fs'\nimport 'not-installed'",
   })
   const { exit, error } = await json(['pack', 'a.tsx'])

@@ -31,6 +31,7 @@ const Manifest = z
         asset: z.string(),
         islands: z.array(z.string()),
         declarations: z.array(z.object({ name: z.string(), line: z.int() })),
+        packages: z.array(z.object({ name: z.string(), bytes: z.int() })).optional(),
       })
       .nullable()
       .describe("What is sent to visitors' browsers."),

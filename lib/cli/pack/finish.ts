@@ -56,19 +56,24 @@ function cssStatement(entry: string, code: string, css: string): string {
 }
 
 /** The one file, and its source map. Throws what kept the bundler from making it. */
-export function finishPack({ entry, result }: Bundle): { code: string; map: string; warnings: FileDiagnostic[] } {
+export function finishPack({ entry, result, client }: Bundle): {
+  code: string
+  map: string
+  warnings: FileDiagnostic[]
+} {
   const { errors, warnings, outputFiles = [] } = result
   if (errors.length) {
     const isImport = errors.some(({ text, pluginName }) => IMPORT_FAULT.test(text) || pluginName === 'provided-imports')
+    const isLeak = errors.some(({ pluginName }) => pluginName === 'private-modules')
     throw refusal(
-      isImport ? 'import-unresolved' : 'syntax-error',
+      isImport ? 'import-unresolved' : isLeak ? 'island-invalid' : 'syntax-error',
       errors.map((error) => explain(entry, error)),
     )
   }
   const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
   const [code, css] = [output('.js'), output('.css')]
   return {
-    code: css ? code + cssStatement(entry, code, css) : code,
+    code: css ? code + cssStatement(entry, code, css) + client : code + client,
     map: output('.js.map'),
     warnings: warnings.map((warning) => explain(entry, warning)),
   }

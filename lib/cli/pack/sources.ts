@@ -6,19 +6,38 @@ import { isStandinError } from '../../common/errors.js'
 import { decode } from '../../compiler/decode.js'
 import { languageOf } from '../../compiler/syntax/parse.js'
 
-const CODE = /\.(tsx?|jsx?|mjs)$/i
+export const CODE = /\.(tsx?|jsx?|mjs)$/i
 const HANDLER = /\bon[A-Z]\w*\s*=/
 
-/**
- * JSX stays as written, so that the server can hoist it. The exception is a file with handlers, other than the entry:
- * that is a component library, whose handlers outside an island must be dropped and not refused.
- */
-async function load(path: string, isEntry: boolean): Promise<OnLoadResult | undefined> {
+/** The name of the package that a file belongs to. */
+export function packageOf(path: string): string | undefined {
+  return /.*(?:^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path.replaceAll('\\', '/'))?.[1]
+}
+
+/** Reads one of the author's files, in whatever encoding an upload may have. */
+export async function readSource(path: string): Promise<string> {
   const bytes = await readFile(path)
   const isPlain = isUtf8(bytes) && !bytes.includes(0)
-  const source = isPlain ? bytes.toString() : decode(basename(path), bytes, { fileBytes: Infinity })
+  return isPlain ? bytes.toString() : decode(basename(path), bytes, { fileBytes: Infinity })
+}
+
+export interface EntryEdit {
+  path: string
+  edit?(source: string): string
+  /** Its handlers run in browsers. */
+  isClient?: boolean
+}
+
+/**
+ * JSX stays as written, so that the server can hoist it. The exception is a file with handlers, other than an entry of
+ * server code: that is a client module or a component library, whose handlers must not be refused as stray ones.
+ */
+async function load(path: string, entry: EntryEdit): Promise<OnLoadResult> {
+  const isEntry = path === entry.path
+  const written = await readSource(path)
+  const source = (isEntry && entry.edit?.(written)) || written
   const loader = languageOf(path)
-  if (!isEntry && HANDLER.test(source)) {
+  if ((!isEntry || entry.isClient) && HANDLER.test(source)) {
     const sourcefile = basename(path)
     const compiled = await transform(source, { loader, sourcefile, jsx: 'automatic', sourcemap: 'inline' }).catch(
       () => null,
@@ -26,23 +45,22 @@ async function load(path: string, isEntry: boolean): Promise<OnLoadResult | unde
     // A syntax error is left for the bundler, which reports it with its place.
     if (compiled) return { contents: compiled.code, loader: 'js' }
   }
-  return isPlain && /\.[a-z]+$/.test(path) ? undefined : { contents: source, loader }
+  return { contents: source, loader }
 }
 
-/** Reads the author's files in whatever encoding an upload may have, and adds every file's path to `sources`. */
-export function authorsFiles(entry: string, sources: Set<string>): Plugin {
+/** Loads the author's files, and adds every file's path to `sources`. */
+export function authorsFiles(entry: EntryEdit, sources: Set<string>): Plugin {
   return {
     name: 'authors-files',
-    setup({ onStart, onLoad }) {
-      onStart(() => sources.clear())
+    setup({ onLoad }) {
       onLoad({ filter: /^/, namespace: 'file' }, async ({ path }) => {
         sources.add(path)
-        if (!CODE.test(path) || /[\\/]node_modules[\\/].*\.m?js$/.test(path)) return undefined
+        if (!CODE.test(path) || (packageOf(path) && /\.m?js$/.test(path))) return undefined
         try {
-          return await load(path, path === entry)
+          return await load(path, entry)
         } catch (error) {
           if (!isStandinError(error)) throw error
-          return { errors: [{ text: error.message.replace(/\.$/, '') }], watchFiles: [path] }
+          return { errors: [{ text: error.message.replace(/\.$/, '') }] }
         }
       })
     },

@@ -17,16 +17,31 @@ const IMPLICIT = /^(prototype|defaultProps|contextType|getDerivedStateFrom(Props
 export function initializerOf(node: Node, declaredValue: DeclaredValue): Initializer | undefined {
   if (node.type === 'UnaryExpression') return initializerOf(node.argument, declaredValue)
   if (node.type === 'CallExpression') {
-    return enumOrNamespace(node) ?? moduleNamespace(node, declaredValue) ?? assignedStatics(node)
+    return (
+      enumOrNamespace(node) ??
+      moduleNamespace(node, declaredValue) ??
+      assignedStatics(node) ??
+      moduleStart(node, declaredValue)
+    )
   }
-  if (node.type !== 'AssignmentExpression' || node.operator !== '=') return undefined
+  if (node.type !== 'AssignmentExpression' || !['=', '??=', '||='].includes(node.operator)) return undefined
   const isReassigned = node.left.type === 'Identifier' && declaredValue(node.left.name) !== null
   return isReassigned ? undefined : setting(pathOf(node.left))
 }
 
-function setting([variable, ...properties]: (string | undefined)[]): Initializer | undefined {
+export function setting([variable, ...properties]: (string | undefined)[]): Initializer | undefined {
   if (!variable || !properties.every((name) => name !== undefined)) return undefined
   return { variable, properties: IMPLICIT.test(properties[0] ?? '') ? [] : properties }
+}
+
+/** The value of `init_menu` or `require_menu`, in which a bundler wraps a module that is to run on its first use. */
+export function isLazyModule(node: Node | null | undefined): boolean {
+  return node?.type === 'CallExpression' && /^__(esm|commonJS)/.test(pathOf(node.callee)[0] ?? '')
+}
+
+/** `init_menu()`. It adds nothing to what is public, since it counts only when `init_menu` is. */
+function moduleStart({ callee }: CallExpression, declaredValue: DeclaredValue): Initializer | undefined {
+  return callee.type === 'Identifier' && isLazyModule(declaredValue(callee.name)) ? setting([callee.name]) : undefined
 }
 
 function isEmptyObject(node: Node | null | undefined): boolean {
@@ -57,7 +72,10 @@ function isGetter(property: Node): boolean {
 }
 
 /** `Object.assign(Tabs, { Item })` and `Object.defineProperty(Tabs, 'Item', …)` */
-function assignedStatics({ callee, arguments: [target, second, ...rest] }: CallExpression): Initializer | undefined {
+export function assignedStatics({
+  callee,
+  arguments: [target, second, ...rest],
+}: CallExpression): Initializer | undefined {
   const method = pathOf(callee).join('.')
   const path = pathOf(target)
   if (!path.length) return undefined

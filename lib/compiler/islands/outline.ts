@@ -1,4 +1,4 @@
-import { traceSegment } from '@jridgewell/trace-mapping'
+import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping'
 import type { Node } from 'oxc-parser'
 import type { Diagnostic } from '../../common/errors.js'
 import { bundle, type Files, UPLOAD } from '../bundle.js'
@@ -13,6 +13,8 @@ type At = Pick<Node, 'start'>
 /** The plugin and its libraries as one module without TypeScript, in which every top-level name is distinct. */
 export interface Outline {
   module: Module
+  /** From `module` to the files. */
+  map: TraceMap
   parts: Part[]
   /** Undefined for a helper that the bundler added. */
   originOf(node: At): (Place & { file: Prepared }) | undefined
@@ -39,6 +41,7 @@ export async function readOutline(files: Files): Promise<Outline> {
 
   return {
     module,
+    map,
     parts: topLevelParts(module),
     originOf,
     namesOf({ node, declared }) {

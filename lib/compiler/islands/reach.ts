@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { keyName, walk } from '../syntax/nodes.js'
+import { keyName, unwrap, walk } from '../syntax/nodes.js'
 import { type Initializer, initializerOf } from './initializers.js'
 import type { Part } from './parts.js'
 
@@ -13,15 +13,16 @@ export type Reached = Map<Part, Part | undefined>
  * - `a*` it passes the variable on as a whole;
  * - `.b` it reads a property of this name, of anything.
  */
-function usesOf({ node: root, declared, references }: Part): string[] {
+export function usesOf({ node: root, declared, references }: Part): string[] {
   const uses = [...declared, ...references.map(({ name }) => name)]
   const passedOn = new Map<Node, string>(references.map((reference) => [reference, reference.name]))
   walk(root, (node) => {
     if (node.type === 'MemberExpression' || node.type === 'JSXMemberExpression') {
       const name = keyName(node.property, 'computed' in node && node.computed)
       const read = name === undefined ? '[]' : `.${name}`
-      uses.push(read, (node.object.type === 'ThisExpression' ? 'this' : (passedOn.get(node.object) ?? '')) + read)
-      passedOn.delete(node.object)
+      const object = unwrap(node.object)
+      uses.push(read, (object.type === 'ThisExpression' ? 'this' : (passedOn.get(object) ?? '')) + read)
+      passedOn.delete(object)
     } else if (node.type === 'ObjectPattern') {
       for (const each of node.properties)
         if (each.type === 'Property') uses.push(`.${keyName(each.key, each.computed)}`)
@@ -31,11 +32,13 @@ function usesOf({ node: root, declared, references }: Part): string[] {
 }
 
 /** An initializer is needed when, for any one of these lists, all its uses occur. */
-function conditionsOf({ variable, properties }: Initializer): string[][] {
+export function conditionsOf({ variable, properties }: Initializer): string[][] {
   const [first] = properties
   if (first === undefined) return [[variable]]
   const named = [variable, ...properties.map((name) => `.${name}`)]
-  return [[`${variable}[]`], ...[`${variable}.${first}`, `this.${first}`, `${variable}*`].map((use) => [use, ...named])]
+  const ways = [`${variable}.${first}`, `this.${first}`, `${variable}*`].map((use) => [use, ...named])
+  // A property of the global object is a variable too.
+  return [[`${variable}[]`], ...ways, ...(variable === 'globalThis' ? [[first]] : [])]
 }
 
 function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): void {

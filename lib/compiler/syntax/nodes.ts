@@ -59,7 +59,8 @@ export function statementsOf(program: Program): Node[] {
 }
 
 /** `a.b.c` as `['a', 'b', 'c']`, with undefined for a computed name. Empty unless it starts at a variable. */
-export function pathOf(node: Node | undefined): (string | undefined)[] {
+export function pathOf(written: Node | undefined): (string | undefined)[] {
+  const node = written && unwrap(written)
   if (node?.type === 'Identifier') return [node.name]
   if (node?.type !== 'MemberExpression') return []
   const path = pathOf(node.object)

@@ -1,22 +1,38 @@
 /** A React for the server only, small enough to be quick in an interpreter. It returns a tree, never HTML. */
-import type { GuestInput } from '../../protocol/call.js'
-import type { WireTree } from '../../protocol/tree.js'
+import type { WireNode, WireTree } from '../../protocol/tree.js'
+import { keepOnlyIslands } from '../client/exports.js'
+import { findObstacle, forgetObstacles } from '../client/obstacles.js'
+import { walkServerCode } from '../client/roots.js'
 import { jsx } from './element.js'
 import { idPrefix } from './id-prefix.js'
+import type { Scope } from './scope.js'
 import { complete, walkFrom } from './tasks.js'
-import { walk } from './walk.js'
+import { refused } from './walk.js'
 import { warnings } from './warnings.js'
 
 export { reactModules } from './modules.js'
 export { pluginComponents } from './plugin-components.js'
 
+interface Options extends Pick<Scope, 'refusal' | 'publicForms'> {
+  /** Whether client components that cannot run in the browser are rendered on the server alone, and not refused. */
+  mayStayOnServer?: boolean
+}
+
 /** The state of a render is in this folder's modules, so only one may run at a time. */
-export async function renderTree(
-  component: unknown,
-  props: object,
-  { refusal }: Pick<GuestInput, 'refusal'>,
-): Promise<WireTree> {
-  const scope = { provided: null, idPrefix: idPrefix(0), refusal, island: null, recover: null }
-  const root = await complete(() => walkFrom(scope, '', () => walk(jsx(component, props))))
-  return { root, warnings: [...warnings] }
+export async function renderTree(component: unknown, props: object, options: Options): Promise<WireTree> {
+  const { refusal, publicForms } = options
+  const scope = { provided: null, idPrefix: idPrefix(0), refusal, publicForms, island: null, recover: null }
+  let root: WireNode = null
+  try {
+    root = await complete(() => walkFrom(scope, '', () => walkServerCode(jsx(component, props))))
+  } catch (error) {
+    if (!findObstacle()) throw error
+  }
+  const obstacle = findObstacle()
+  if (!obstacle) return { root, warnings: [...warnings] }
+  if (!options.mayStayOnServer) return { root: refused('output-invalid', obstacle), warnings: [] }
+  warnings.add(`Only islands are interactive on this page. ${obstacle}`)
+  keepOnlyIslands()
+  forgetObstacles()
+  return renderTree(component, props, { refusal, publicForms })
 }

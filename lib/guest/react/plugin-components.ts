@@ -10,6 +10,8 @@ import {
   type WireList,
   type WireNode,
 } from '../../protocol/tree.js'
+import { islandNames } from '../client/exports.js'
+import { walkServerCode } from '../client/roots.js'
 import { cloneElement, isValidElement, jsx, type Props } from './element.js'
 import { findNonJson, wireProps } from './props.js'
 import { newIdPrefix, scope } from './scope.js'
@@ -26,7 +28,7 @@ function notJson(subject: string, props: Props): WireNode | undefined {
 }
 
 function Original(): unknown {
-  return new Wired(() => [ORIGINAL])
+  return new Wired(() => [ORIGINAL], '<Original />')
 }
 
 function Link({ legacyBehavior, ...props }: Props): unknown {
@@ -46,15 +48,19 @@ function Form({ action, children, ...rest }: Props): unknown {
   const props = { ...rest, method: typeof action === 'string' ? 'post' : (rest.method ?? 'post') }
   if (typeof action !== 'string') return jsx('form', { ...props, action, children: [null, null, children] })
   const alert: WireNode = refusal?.action === action ? ['p', { role: 'alert' }, refusal.error] : null
-  // The browser does not know of the refusal, so it has to stay out of what is hydrated.
-  island?.before.push(alert)
-  const fields = [island ? null : new Wired(() => alert), new Wired(() => [HOST_ACTION, action]), children]
+  // Where the browser does not know of the refusal, it has to stay out of what is hydrated.
+  const isApart = island && !island.knowsRefusal
+  if (isApart) island.before.push(alert)
+  const fields = [isApart ? null : new Wired(() => alert), new Wired(() => [HOST_ACTION, action]), children]
   return jsx('form', { ...props, children: fields })
 }
 
 function hostComponent(name: string): PluginComponent {
   return ({ children, ...props }) =>
-    new Wired(() => notJson(`<Host.${name}>`, props) ?? [HOST_COMPONENT, name, props, walk(children)])
+    new Wired(
+      () => notJson(`<Host.${name}>`, props) ?? [HOST_COMPONENT, name, props, walkServerCode(children)],
+      `<Host.${name}>`,
+    )
 }
 
 const Host = new Proxy({} as Record<string | symbol, PluginComponent>, {
@@ -76,10 +82,15 @@ function walkIsland(component: unknown, name: string, given: Props): WireNode {
 
 /** The compiler adds `name`. */
 function island(component: unknown, name = ''): PluginComponent {
-  return (props) => {
+  function Island(props: Props): unknown {
     if (scope.island) return jsx(component, props)
-    return new Wired(() => notJson(`the island ${name}`, props) ?? walkIsland(component, name, props))
+    return new Wired(
+      () => notJson(`the island ${name}`, props) ?? walkIsland(component, name, props),
+      `The island ${name}`,
+    )
   }
+  islandNames.set(Island, name)
+  return Island
 }
 
 export const pluginComponents = { Original, Link, Form, Host, island }

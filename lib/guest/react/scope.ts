@@ -1,5 +1,6 @@
 import type { GuestInput } from '../../protocol/call.js'
 import type { WireList } from '../../protocol/tree.js'
+import { idPrefix } from './id-prefix.js'
 import type { Context } from './wrappers.js'
 
 interface Provided {
@@ -14,7 +15,12 @@ export interface Scope {
   idPrefix: string
   refusal: GuestInput['refusal']
   /** Null outside an island. `before` gathers what is shown in front of the island. */
-  island: { before: WireList } | null
+  island: { before: WireList; knowsRefusal?: boolean } | null
+  /** For the objects that browsers may have only a part of: that part. */
+  publicForms?: Map<unknown, () => object>
+  /** These notice a context that would have to cross between server code and browser code. */
+  onProvided?(context: Context): void
+  onMissed?(context: Context): void
   /** Shows the fallback of the nearest Suspense in an island, in place of what threw. */
   recover: ((error: unknown) => void) | null
 }
@@ -29,11 +35,12 @@ export function readContext(context: Context): unknown {
   for (let provided = scope.provided; provided; provided = provided.outer) {
     if (provided.context === context) return provided.value
   }
+  scope.onMissed?.(context)
   return context.defaultValue
 }
 
-/** A guest knows nothing of the other plugins and slots on its page, so only chance can keep their ids apart. */
+let islands = 0
+
 export function newIdPrefix(): string {
-  const digits = Math.floor(Math.random() * 36 ** 8).toString(36)
-  return `p${digits.padStart(8, '0')}-`
+  return idPrefix(++islands)
 }

@@ -29,9 +29,12 @@ const { isArray } = Array
 /** What the components of `standin/plugin` return: a node that knows its own wire form. */
 export class Wired {
   readonly toWire: () => WireNode
+  /** What to call a node that has a place in the page, and that only the host's own root can render. */
+  readonly liveName: string | undefined
 
-  constructor(toWire: () => WireNode) {
+  constructor(toWire: () => WireNode, liveName?: string) {
     this.toWire = toWire
+    this.liveName = liveName
   }
 }
 
@@ -126,6 +129,7 @@ function retry(awaited: Thenable, type: unknown, props: Props, ref: unknown, isC
 
 function provide(context: Untrusted, { value, children }: Props): WireNode {
   const outer = scope
+  outer.onProvided?.(context)
   setScope({ ...outer, provided: { context, value, outer: outer.provided } })
   const wire = walk(children)
   setScope(outer)
@@ -180,7 +184,7 @@ function walkRarity(node: Untrusted): WireNode {
 
 function walkPromise(promise: Thenable): WireNode {
   if (scope.island) {
-    return refused('react-unsupported', 'An island cannot hold an async component. Pass it the data as props.')
+    return refused('react-unsupported', 'Browser code cannot hold an async component. Pass it the data as props.')
   }
   return later(track(promise), () => walk(unwrap(promise)))
 }

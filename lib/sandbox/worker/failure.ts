@@ -16,7 +16,7 @@ const FRAME = new RegExp(`${PROGRAM_FILE}:(\\d{1,9}):(\\d{1,9})`, 'g')
 const HINTS: [missing: RegExp, hint: string][] = [
   [
     /^(window|document|navigator|location|localStorage|sessionStorage|alert) is not defined/,
-    'This code runs on the server. Use it in an effect or an event handler of an island.',
+    "This code runs on the server too. Use it in an effect or an event handler of browser code. Or load its component with dynamic(() => import('./part'), { ssr: false }) from next/dynamic, in a module that starts with 'use client'. In one file, write island(dynamic(async () => Part, { ssr: false })).",
   ],
   [
     /^(process|require|Buffer|global|__dirname|__filename|setImmediate) is not defined/,

@@ -1,0 +1,49 @@
+/** Why a render cannot cross to the browser. Each call starts from fresh memory, so all of this starts empty. */
+import type { Context } from '../react/wrappers.js'
+
+let first: string | undefined
+
+/** Contexts by the side that provides them and by the side that missed them, with the component that did. */
+const provided = { server: new Set<Context>(), client: new Set<Context>() }
+const missed = { server: new Map<Context, string>(), client: new Map<Context, string>() }
+
+type Side = keyof typeof provided
+
+export const MOVE = "a module that starts with 'use client'"
+
+export function addObstacle(reason: string): void {
+  first ??= reason
+}
+
+export function noteProvided(side: Side, context: Context): void {
+  provided[side].add(context)
+}
+
+export function noteMissed(side: Side, context: Context, reader: string): void {
+  missed[side].set(context, reader)
+}
+
+export function hasObstacle(): boolean {
+  return first !== undefined
+}
+
+/** A context that does not cross would give its reader the default value, without a word. */
+export function findObstacle(): string | undefined {
+  for (const [context, reader] of missed.server) {
+    if (!provided.client.has(context)) continue
+    addObstacle(
+      `The server component <${reader}> reads a context that a client component provides. Move it to ${MOVE}.`,
+    )
+  }
+  for (const [context, reader] of missed.client) {
+    if (!provided.server.has(context)) continue
+    addObstacle(
+      `Browser code in <${reader}> reads a context that a server component provides. Move the provider to ${MOVE}.`,
+    )
+  }
+  return first
+}
+
+export function forgetObstacles(): void {
+  first = undefined
+}

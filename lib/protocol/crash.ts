@@ -1,0 +1,18 @@
+/** What a browser posts to the address of a plugin's script when that script throws. Anyone can send one. */
+export interface CrashReport {
+  message: string
+  /** Places in the script, innermost first. Both numbers count from 1. */
+  frames: [line: number, column: number][]
+}
+
+export const LONGEST_CRASH_MESSAGE = 500
+export const MOST_CRASH_FRAMES = 20
+
+/** The guest's module that loads a script for browsers. Only the trial at upload asks for it. */
+export const TRIAL_MODULE = 'standin/trial'
+
+/** Null when the script loaded. `hasGuessed` tells that it had used the stand-in for a browser before it threw. */
+export type ScriptTrial = { message: string; stack: string; hasGuessed: boolean } | null
+
+/** Among the sources of a script's map, this comes before the name of a package or a shared library. */
+export const OWNER_PREFIX = 'package:'
