@@ -24,9 +24,14 @@ export interface Seed {
   tenants: {
     slug: string
     name: string
-    /** Plugins from the tenant's drop folder, by point. They follow `latest`, with all they ask for granted. */
+    /**
+     * Plugins from the tenant's drop folder, or as `shared:<name>` from the folder `_shared`, by point. They follow
+     * `latest`, with all they ask for granted.
+     */
     activations?: Record<string, string[]>
   }[]
+  /** The plugins in the folder `_shared` of which tenants may start a copy. */
+  copyable?: string[]
   users?: (ConsoleUser & { password: string })[]
 }
 

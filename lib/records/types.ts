@@ -34,6 +34,8 @@ export interface Records {
   readAsset(tenantId: string, name: string): Promise<Asset | undefined>
   /** Ends a failing rollout in the system's name. Does nothing when it is no longer the one that runs. */
   abortRollout(tenantId: string, pointId: string, rolloutId: string, reason: string): Promise<void>
+  /** Takes back a failing version of a shared plugin in the system's name. Does nothing unless its release is recent. */
+  stopRelease(name: string, versionId: string, reason: string): Promise<void>
   /** The site and limits change at once; the promise is for the lookup. It never rejects. */
   reconfigure(config: Config): Promise<void>
   /** Leaves the store and the inspector open. */

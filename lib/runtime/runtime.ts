@@ -1,6 +1,7 @@
 import { startRoutine } from '../common/routine.js'
 import { parsePointData } from '../points/data.js'
 import { createCaller } from './caller.js'
+import { dryRun } from './dry-run.js'
 import { createEvents } from './events/events.js'
 import { createDeliveries, trimFailedLists } from './events/failed-list.js'
 import { LostEvents } from './events/lost.js'
@@ -56,6 +57,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     tickets: createTickets(parts),
     ...createRules(caller),
     emit: events.emit,
+    dryRun: (version) => dryRun(parts, version),
     logs: monitor.logs,
     health: monitor.health,
     deliveries: createDeliveries(parts),

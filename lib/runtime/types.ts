@@ -5,9 +5,11 @@ import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
 import type { Hostnames } from '../records/own-hostnames.js'
 import type { Records } from '../records/types.js'
+import type { VersionRef } from '../releases/shared/release.js'
 import type { Outcome, Sandbox } from '../sandbox/types.js'
 import type { Store } from '../store/types.js'
 import type { Call } from './call.js'
+import type { DryRun } from './dry-run.js'
 import type { LostEvents } from './events/lost.js'
 import type { Network } from './fetch/connection.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
@@ -86,6 +88,8 @@ export interface Runtime {
   runChain<Data>(visit: Visit, point: RulePoint<Data, Data>, data: Data): Promise<Data>
   /** Resolves when the deliveries are stored, before any listener runs. When it rejects, the loss has been noted. */
   emit<Data>(visit: Pick<Visit, SelectedBy> & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
+  /** Tries a version of a shared plugin with the settings of each tenant that would get it. */
+  dryRun(version: VersionRef): Promise<DryRun>
   readonly logs: Logs
   readonly health: Health
   readonly deliveries: Deliveries
@@ -102,7 +106,8 @@ export interface RuntimeOptions {
   config(): Config
   store: Store
   sandbox: Sandbox
-  records: Pick<Records, 'loadProgram' | 'abortRollout' | 'notify' | 'vault'> & Hostnames
+  records: Pick<Records, 'loadProgram' | 'abortRollout' | 'stopRelease' | 'site' | 'limits' | 'notify' | 'vault'> &
+    Hostnames
   log: Logger
   now?(): number
   network?: Network

@@ -10,6 +10,7 @@ import { SWITCHES_TOPIC } from '../records/switches.js'
 import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { abortRollout } from '../releases/rollouts.js'
+import { stopFailingRelease } from '../releases/shared/release.js'
 import { readUserIds } from '../releases/shared/users.js'
 import { createQueues } from '../store/queues.js'
 import { readEntries, readPlatformSwitches } from '../tenants/lookup/read.js'
@@ -72,6 +73,7 @@ export async function openRecords({
     readAsset: createAssetReader(store.db),
     abortRollout: (tenantId, point, rolloutId, reason) =>
       abortRollout(records, { tenantId, actor: SYSTEM }, { point, rolloutId, reason }),
+    stopRelease: (name, versionId, reason) => stopFailingRelease(records, name, versionId, reason),
     reconfigure(next) {
       Object.assign(records, readConfig(next, hasWebhook))
       return refresh().catch((error) => log.error({ error: messageOf(error) }, 'The tenants could not be read again'))

@@ -3,10 +3,11 @@ import { ERROR_STATUS, isStandinError } from '../common/errors.js'
 import { type DropFolder, watchDropFolder } from '../drop-folder/watch.js'
 import type { Seed } from '../points/config.js'
 import { SYSTEM } from '../records/audit.js'
-import { isTenant } from '../records/shared.js'
+import { isTenant, SHARED, splitKey } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { activate } from '../releases/activate.js'
 import type { Wish } from '../releases/choose.js'
+import { setTerms } from '../releases/shared/offer.js'
 import { marks, tenants } from '../store/schema.js'
 import { insertTenant } from '../tenants/write.js'
 import { getVersion } from '../versions/versions.js'
@@ -28,15 +29,21 @@ function seedTenants(records: Records, seed: Seed): Promise<boolean> {
 
 async function seedPoint(records: Records, tenantId: string, point: string, names: string[]): Promise<void> {
   const plugins: Wish[] = []
-  for (const name of names) {
-    const { manifest } = await getVersion(records, tenantId, name, 'latest')
-    plugins.push({ name, version: 'latest', grant: manifest.capabilities })
+  for (const { name, shared } of names.map(splitKey)) {
+    const { manifest } = await getVersion(records, shared ? SHARED : tenantId, name, 'latest')
+    plugins.push({ name, shared, version: 'latest', grant: manifest.capabilities })
   }
   // At any other revision, another server or an admin has been here already.
   await activate(records, { tenantId, actor: SYSTEM }, { point, plugins, revision: 0 })
 }
 
 async function seedActivations(records: Records, seed: Seed): Promise<void> {
+  for (const name of seed.copyable ?? []) {
+    await setTerms(records, SYSTEM, name, { copyable: true }).catch((error) => {
+      if (!isStandinError(error, 'not-found')) throw error
+      records.log.error({ plugin: name }, 'The seed names a shared plugin that is not in the drop folder')
+    })
+  }
   for (const { slug, activations = {} } of seed.tenants) {
     const tenant = records.lookup.bySlug(slug)
     if (!tenant) continue

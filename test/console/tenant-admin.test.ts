@@ -30,11 +30,11 @@ test('an invited admin uploads a file, previews it, makes it live, and rolls bac
   await inspect(page, 'invitation')
   await button(page, 'Accept the invitation').click()
   await link(page, 'home').click()
-  await see(page, 'No plugin extends this point yet')
+  await see(page, 'no plugin of your own for this point')
   await inspect(page, 'point-empty')
 
   await link(page, 'Upload a file').click()
-  await see(page, 'No plugins yet')
+  await see(page, 'No plugins of your own yet')
   await inspect(page, 'plugins-empty')
   await page
     .locator('[type=file]')
@@ -89,7 +89,7 @@ test('an invited admin uploads a file, previews it, makes it live, and rolls bac
   await ask(page, 'Delete version', 'Delete version')
   await card(page, 'Version 1').waitFor()
   await ask(page, 'Delete plugin', 'Delete plugin')
-  await see(page, 'No plugins yet')
+  await see(page, 'No plugins of your own yet')
 
   await menu(page, 'Audit')
   await see(page.locator('tr', { hasText: 'Rolled back home' }), 'sam@journey.test')

@@ -1,4 +1,6 @@
 import type { Point } from '../../api/schemas/points.js'
+import type { OfferedPlugin } from '../../api/schemas/shared.js'
+import { pluginKey } from '../../common/plugin-key.js'
 import { type Report, table } from '../terminal.js'
 import { allPages, type Connection, connect, type OnlineOptions } from './connection.js'
 import { liveText } from './release.js'
@@ -17,16 +19,21 @@ function remarks({ plugins, rollout }: Point): string[] {
   ]
 }
 
+const PLUGIN_HEADER = ['PLUGIN', 'NEWEST', 'LIVE', 'DESCRIPTION']
+
+function pluginRow({ name, latest, live }: Pick<OfferedPlugin, 'name' | 'latest' | 'live'>, shared: boolean): string[] {
+  const points = live.map(({ point, version }) => `${point}@${version}`).join(', ')
+  return [pluginKey({ name, shared }), String(latest.version), points || '-', latest.manifest.description]
+}
+
 const LISTS = {
   async plugins({ api, tenant }: Connection): Promise<Listing> {
     const items = await allPages((query) => api('GET /tenants/{tenant}/plugins', { tenant, query }))
-    const rows = items.map(({ name, latest, live }) => [
-      name,
-      String(latest.version),
-      live.map(({ point, version }) => `${point}@${version}`).join(', ') || '-',
-      latest.manifest.description,
-    ])
-    return { items, header: ['PLUGIN', 'NEWEST', 'LIVE', 'DESCRIPTION'], rows }
+    return { items, header: PLUGIN_HEADER, rows: items.map((plugin) => pluginRow(plugin, false)) }
+  },
+  async shared({ api, tenant }: Connection): Promise<Listing> {
+    const items = await allPages((query) => api('GET /tenants/{tenant}/shared/plugins', { tenant, query }))
+    return { items, header: PLUGIN_HEADER, rows: items.map((plugin) => pluginRow(plugin, true)) }
   },
   async points({ api, tenant }: Connection): Promise<Listing> {
     const items = await allPages((query) => api('GET /tenants/{tenant}/points', { tenant, query }))
@@ -55,6 +62,8 @@ export async function run(what: keyof typeof LISTS, options: OnlineOptions): Pro
   const { items, header, rows } = await LISTS[what](connection)
   return {
     json: { [what]: items },
-    lines: rows.length ? table(header, rows) : [`${connection.tenant} has no ${what}.`],
+    lines: rows.length
+      ? table(header, rows)
+      : [`${connection.tenant} has no ${what === 'shared' ? 'shared plugins on offer' : what}.`],
   }
 }

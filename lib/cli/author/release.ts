@@ -1,6 +1,8 @@
 /** Changing one plugin of an activation, which the API takes only as a whole list. */
+
 import type { ActivePlugin, Choice, Point } from '../../api/schemas/points.js'
 import { isStandinError, StandinError } from '../../common/errors.js'
+import { pluginKey } from '../../common/plugin-key.js'
 import { didYouMean } from '../../common/suggest.js'
 import { usageError } from '../failure.js'
 import type { Report } from '../terminal.js'
@@ -40,8 +42,8 @@ export async function readPoints(
 }
 
 /** Another plugin, as it is. Its secrets stay, since they are left out. */
-export function unchanged({ name, version, followsLatest, heldBack, settings, grant }: ActivePlugin): Choice {
-  return { name, version: followsLatest && !heldBack ? 'latest' : version, settings, grant }
+export function unchanged({ name, shared, version, followsLatest, heldBack, settings, grant }: ActivePlugin): Choice {
+  return { name, shared, version: followsLatest && !heldBack ? 'latest' : version, settings, grant }
 }
 
 export function heldBackNotes(others: ActivePlugin[]): string[] {
@@ -52,7 +54,8 @@ export function heldBackNotes(others: ActivePlugin[]): string[] {
 
 export function liveText({ plugins }: Point): string {
   const labels = plugins.map(
-    ({ name, version, followsLatest }) => `${name}@${version}${followsLatest ? ' (follows latest)' : ''}`,
+    ({ version, followsLatest, ...plugin }) =>
+      `${pluginKey(plugin)}@${version}${followsLatest ? ' (follows latest)' : ''}`,
   )
   return labels.join(', ') || 'the original'
 }

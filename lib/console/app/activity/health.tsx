@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { Stats } from '../../../api/schemas/activity.js'
+import { pluginKey } from '../../../common/plugin-key.js'
 import { useAll, useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { HealthNotice, runningAt } from '../points/status.js'
@@ -84,7 +85,7 @@ export function HealthScreen(): ReactNode {
     >
       {points.flatMap((point) =>
         runningAt(point).map((plugin) => (
-          <HealthNotice key={`${point.id} ${plugin.name} ${plugin.version}`} point={point} plugin={plugin} />
+          <HealthNotice key={`${point.id} ${pluginKey(plugin)} ${plugin.version}`} point={point} plugin={plugin} />
         )),
       )}
       <Card>

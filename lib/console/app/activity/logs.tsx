@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { Link } from 'wouter'
 import type { LogEntry } from '../../../api/schemas/activity.js'
+import { labelOf, pluginPath } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { Badge, Empty, type Tone } from '../ui/feedback.js'
 import { type Option, SelectField } from '../ui/fields.js'
@@ -20,9 +21,9 @@ const LEVELS: Option[] = [
   ['error', 'Errors only'],
 ]
 
-function Entry({ at, level, message, plugin, version, point, side, code, line }: LogEntry): ReactNode {
+function Entry({ at, level, message, plugin: name, shared, version, point, side, code, line }: LogEntry): ReactNode {
   const { to } = useTenant()
-  const place = `${plugin} ${version ? `v${version}` : 'draft'}${line ? `, line ${line}` : ''}`
+  const place = `${labelOf({ name, shared })} ${version ? `v${version}` : 'draft'}${line ? `, line ${line}` : ''}`
   return (
     <li className="log-entry">
       <Badge tone={TONES[level]}>{humanize(level)}</Badge>
@@ -30,7 +31,11 @@ function Entry({ at, level, message, plugin, version, point, side, code, line }:
       <p className="dotted muted small">
         <Time at={at} exact />
         <span>
-          {version ? <Link href={to(`/plugins/${plugin}`, { version, ...(line && { line }) })}>{place}</Link> : place}
+          {version ? (
+            <Link href={to(pluginPath({ name, shared }), { version, ...(line && { line }) })}>{place}</Link>
+          ) : (
+            place
+          )}
         </span>
         <span>{side === 'stable' ? point : `${point} (${side})`}</span>
         {code && <span>{code}</span>}

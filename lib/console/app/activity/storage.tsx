@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react'
 import { Link, useParams } from 'wouter'
 import type { Collection, StoredDocument } from '../../../api/schemas/activity.js'
+import { pluginKey, splitKey } from '../../../common/plugin-key.js'
 import { urlOf } from '../data/api.js'
+import { labelOf } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { DownloadButton } from '../ui/button.js'
 import { Empty } from '../ui/feedback.js'
@@ -17,13 +19,13 @@ export function StorageScreen(): ReactNode {
   const columns: Column<Collection>[] = [
     {
       label: 'Collection',
-      cell: ({ plugin, collection }) => (
-        <Link className="name-link" href={to(`/storage/${plugin}/${collection}`)}>
+      cell: ({ plugin: name, shared, collection }) => (
+        <Link className="name-link" href={to(`/storage/${pluginKey({ name, shared })}/${collection}`)}>
           {collection}
         </Link>
       ),
     },
-    { label: 'Plugin', cell: ({ plugin }) => plugin },
+    { label: 'Plugin', cell: ({ plugin: name, shared }) => labelOf({ name, shared }) },
     { label: 'Documents', kind: 'number', cell: ({ documents }) => count(documents) },
     { label: 'Size', kind: 'number', cell: (collection) => bytes(collection.bytes) },
   ]
@@ -47,7 +49,7 @@ export function StorageScreen(): ReactNode {
           route="GET /tenants/{tenant}/storage"
           input={{ tenant }}
           columns={columns}
-          rowKey={({ plugin, collection }) => `${plugin}/${collection}`}
+          rowKey={({ plugin, shared, collection }) => `${plugin}/${shared}/${collection}`}
           empty={empty}
         />
       </Card>
@@ -85,7 +87,7 @@ export function DocumentsScreen(): ReactNode {
   return (
     <Page
       title={collection}
-      lead={`The documents that ${name} keeps in this collection.`}
+      lead={`The documents that ${labelOf(splitKey(name))} keeps in this collection.`}
       back={[to('/storage'), 'Storage']}
       actions={<DownloadButton href={exportUrl}>Export</DownloadButton>}
     >

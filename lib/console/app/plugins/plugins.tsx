@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Plugin } from '../../../api/schemas/plugins.js'
 import { useTenant } from '../data/tenant.js'
+import { OfferedCard } from '../shared/offered.js'
 import { Badge, Empty } from '../ui/feedback.js'
 import { Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
@@ -37,7 +38,7 @@ export function PluginsScreen(): ReactNode {
     { label: 'Status', kind: 'short', cell: (plugin) => <Status {...plugin} /> },
   ]
   const empty = (
-    <Empty icon="code" title="No plugins yet">
+    <Empty icon="code" title="No plugins of your own yet">
       Drop a file above, or write one from a template that already works. Visitors see nothing of it until an admin
       activates it.
     </Empty>
@@ -60,6 +61,7 @@ export function PluginsScreen(): ReactNode {
           empty={empty}
         />
       </Card>
+      <OfferedCard />
     </Page>
   )
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
+import { Fragment, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Version } from '../../../api/schemas/plugins.js'
 import { change } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
@@ -50,8 +50,14 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
   return isOver
 }
 
-export function Upload(): ReactNode {
-  const { tenant } = useTenant()
+interface FileDropProps {
+  send(file: File): Promise<Saved['version']>
+  accepted(saved: Saved): ReactNode
+  /** Choices that bear on the upload. */
+  children?: ReactNode
+}
+
+export function FileDrop({ send, accepted, children }: FileDropProps): ReactNode {
   const input = useRef<HTMLInputElement>(null)
   const [outcomes, setOutcomes] = useState<Outcome[]>([])
   const [checking, setChecking] = useState<string>()
@@ -59,11 +65,7 @@ export function Upload(): ReactNode {
   async function upload(file: File): Promise<Outcome> {
     const about = { id: Math.random(), filename: file.name }
     try {
-      const version = await change('POST /tenants/{tenant}/plugins', {
-        tenant,
-        query: { filename: file.name },
-        body: file,
-      })
+      const version = await send(file)
       return { ...about, version, source: await fileText(file) }
     } catch (error) {
       return { ...about, error, source: diagnosticsOf(error).length ? await fileText(file) : '' }
@@ -104,13 +106,21 @@ export function Upload(): ReactNode {
           }}
         />
       </div>
+      {children}
       {outcomes.map((outcome) =>
         'version' in outcome ? (
-          <Accepted key={outcome.id} {...outcome} />
+          <Fragment key={outcome.id}>{accepted(outcome)}</Fragment>
         ) : (
           <Refusal key={outcome.id} title={`${outcome.filename} was not accepted`} {...outcome} />
         ),
       )}
     </div>
   )
+}
+
+export function Upload(): ReactNode {
+  const { tenant } = useTenant()
+  const send = (file: File): Promise<Saved['version']> =>
+    change('POST /tenants/{tenant}/plugins', { tenant, query: { filename: file.name }, body: file })
+  return <FileDrop send={send} accepted={(saved) => <Accepted {...saved} />} />
 }

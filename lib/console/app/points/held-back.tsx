@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { ActivePlugin, Point } from '../../../api/schemas/points.js'
-import { useApi } from '../data/api.js'
+import { pluginKey } from '../../../common/plugin-key.js'
+import { useVersion } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { CapabilityList } from '../plugins/capabilities.js'
 import { LinkButton } from '../ui/button.js'
@@ -12,12 +13,13 @@ interface HeldBackProps extends NonNullable<ActivePlugin['heldBack']> {
 }
 
 /** A newer version that `latest` has not moved to. */
-export function HeldBackNotice({ point, plugin: { name, grant }, version, reason }: HeldBackProps): ReactNode {
-  const { tenant, can, to } = useTenant()
-  const { data } = useApi('GET /tenants/{tenant}/plugins/{name}/versions/{version}', { tenant, name, version })
+export function HeldBackNotice({ point, plugin, version, reason }: HeldBackProps): ReactNode {
+  const { name, grant } = plugin
+  const { can, to } = useTenant()
+  const { data } = useVersion(plugin, version)
   const missing = data?.manifest.capabilities.filter((capability) => !grant.includes(capability))
   const review = can('release') && (
-    <LinkButton href={to(`/points/${point.id}/change`, { plugin: name })}>Review and approve</LinkButton>
+    <LinkButton href={to(`/points/${point.id}/change`, { plugin: pluginKey(plugin) })}>Review and approve</LinkButton>
   )
   return (
     <Notice tone="warn" title={`Version ${version} of ${name} is waiting for an admin's approval`} actions={review}>

@@ -2,10 +2,12 @@ import type { ReactNode } from 'react'
 import { Link, useParams } from 'wouter'
 import type { Plugin } from '../../../api/schemas/plugins.js'
 import type { Point } from '../../../api/schemas/points.js'
+import { pluginKey } from '../../../common/plugin-key.js'
 import { change, useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { NewPluginButton } from '../plugins/new-plugin.js'
 import { NextSteps } from '../plugins/next-steps.js'
+import { OfferedCard } from '../shared/offered.js'
 import { LoadedScreen } from '../shell/dead-ends.js'
 import { ActionButton, LinkButton, SiteButton } from '../ui/button.js'
 import { Badge, Empty } from '../ui/feedback.js'
@@ -48,7 +50,7 @@ function LiveCard({ point }: { point: Point }): ReactNode {
 
 function Candidate({ point, plugin: { name, latest } }: { point: Point; plugin: Plugin }): ReactNode {
   const { to } = useTenant()
-  const isLive = runningAt(point).some((live) => live.name === name && live.version === latest.version)
+  const isLive = runningAt(point).some((live) => pluginKey(live) === name && live.version === latest.version)
   return (
     <li className="row apart">
       <div>
@@ -68,7 +70,7 @@ function CandidatesCard({ point }: { point: Point }): ReactNode {
   const empty = (
     <Empty
       icon="code"
-      title="No plugin extends this point yet"
+      title="You have no plugin of your own for this point yet"
       actions={
         <LinkButton icon="upload" href={to('/plugins')}>
           Upload a file
@@ -112,12 +114,12 @@ export function PointScreen(): ReactNode {
           actions={point.samplePath && <SiteButton href={details.url + point.samplePath}>Open the page</SiteButton>}
         >
           {runningAt(point).map((plugin) => (
-            <HealthNotice key={`${plugin.name} ${plugin.version}`} point={point} plugin={plugin} />
+            <HealthNotice key={`${pluginKey(plugin)} ${plugin.version}`} point={point} plugin={plugin} />
           ))}
           {point.plugins.map(
             (plugin) =>
               plugin.heldBack && (
-                <HeldBackNotice key={plugin.name} point={point} plugin={plugin} {...plugin.heldBack} />
+                <HeldBackNotice key={pluginKey(plugin)} point={point} plugin={plugin} {...plugin.heldBack} />
               ),
           )}
           <div className="with-aside">
@@ -125,6 +127,7 @@ export function PointScreen(): ReactNode {
               <LiveCard point={point} />
               {point.rollout && <RolloutCard point={point} rollout={point.rollout} />}
               {point.schedules.length > 0 && <SchedulesCard point={point} />}
+              <OfferedCard point={point.id} />
               <CandidatesCard point={point} />
             </div>
             <AboutPoint point={point} />

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Point } from '../../../api/schemas/points.js'
+import { useAll } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
+import { OfferedCard } from '../shared/offered.js'
 import { SiteButton } from '../ui/button.js'
 import { Badge, Empty } from '../ui/feedback.js'
 import { Icon } from '../ui/icon.js'
@@ -55,6 +57,8 @@ function Groups({ points }: { points: Point[] }): ReactNode {
 
 export function PointsScreen(): ReactNode {
   const { tenant, details } = useTenant()
+  const { data: all } = useAll('GET /tenants/{tenant}/points', { tenant })
+  const isNew = all?.every(({ revision }) => revision === 0)
   const empty = (
     <Empty icon="page" title="This site has no points yet">
       The host's developers declare which pages and places plugins may change.
@@ -66,6 +70,7 @@ export function PointsScreen(): ReactNode {
       lead="The parts of your site that plugins can change, and what visitors get there now."
       actions={<SiteButton href={details.url}>Open the site</SiteButton>}
     >
+      {isNew && <OfferedCard pageSize={5} />}
       <Paged
         route="GET /tenants/{tenant}/points"
         input={{ tenant }}

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import type { ActivePlugin, ChosenPlugin, Point } from '../../../api/schemas/points.js'
+import { pluginKey } from '../../../common/plugin-key.js'
 import { change } from '../data/api.js'
+import { labelOf } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { ActionButton, LinkButton } from '../ui/button.js'
 import { Badge, Notice } from '../ui/feedback.js'
@@ -10,12 +12,12 @@ import { KINDS } from './kinds.js'
 /** Each version that some visitor gets at this point, once. */
 export function runningAt({ plugins, rollout }: Point): ActivePlugin[] {
   const all = [...plugins, ...(rollout?.plugins ?? [])]
-  return [...new Map(all.map((plugin) => [`${plugin.name} ${plugin.version}`, plugin])).values()]
+  return [...new Map(all.map((plugin) => [`${pluginKey(plugin)} ${plugin.version}`, plugin])).values()]
 }
 
 /** "banner v2, notice v1", or the words for the original. */
 export function namesOf({ kind }: Point, plugins: ChosenPlugin[]): string {
-  return plugins.map(({ name, version }) => `${name} v${version}`).join(', ') || KINDS[kind].original
+  return plugins.map((plugin) => `${labelOf(plugin)} v${plugin.version}`).join(', ') || KINDS[kind].original
 }
 
 /** The state of the plugin that is worst off. */
@@ -36,7 +38,7 @@ export function HealthNotice({ point, plugin }: { point: Point; plugin: ActivePl
   const { tenant, can, to } = useTenant()
   const { name, version, health } = plugin
   if (health.state === 'healthy') return null
-  const logs = <LinkButton href={to('/logs', { plugin: name, version })}>See the errors</LinkButton>
+  const logs = <LinkButton href={to('/logs', { plugin: pluginKey(plugin), version })}>See the errors</LinkButton>
   if (health.state === 'failing') {
     return (
       <Notice tone="warn" title={`${name} v${version} is failing at ${point.id}`} actions={logs}>
@@ -48,7 +50,11 @@ export function HealthNotice({ point, plugin }: { point: Point; plugin: ActivePl
     <ActionButton
       done={`${name} is resumed.`}
       action={() =>
-        change('POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume', { tenant, name, version })
+        change(`POST /tenants/{tenant}/${plugin.shared ? 'shared/' : ''}plugins/{name}/versions/{version}/resume`, {
+          tenant,
+          name,
+          version,
+        })
       }
     >
       Resume now

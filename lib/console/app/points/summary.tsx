@@ -1,20 +1,21 @@
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { ActivePlugin, ChosenPlugin, Point } from '../../../api/schemas/points.js'
-import { useApi } from '../data/api.js'
+import { pluginKey } from '../../../common/plugin-key.js'
+import { pluginPath, useVersion } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { CapabilityList } from '../plugins/capabilities.js'
 import { settingLabel, settingWords } from '../settings/words.js'
+import { SharedNews } from '../shared/news.js'
 import { Badge } from '../ui/feedback.js'
 import { Facts } from '../ui/page.js'
 import { KINDS } from './kinds.js'
 import { HealthBadge } from './status.js'
 
 function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): ReactNode {
-  const { tenant, to } = useTenant()
+  const { to } = useTenant()
   const { name, version, followsLatest, settings, secrets, grant } = plugin
-  const manifest = useApi('GET /tenants/{tenant}/plugins/{name}/versions/{version}', { tenant, name, version }).data
-    ?.manifest
+  const manifest = useVersion(plugin, version).data?.manifest
   const facts = Object.entries(manifest?.settings ?? {}).map(([setting, schema]) => {
     const secret = secrets.includes(setting) ? 'Set, and kept secret' : 'Not set'
     return [
@@ -26,14 +27,16 @@ function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): Rea
   return (
     <li className="stack tight">
       <div className="row">
-        <Link className="name-link" href={to(`/plugins/${name}`, { version })}>
+        <Link className="name-link" href={to(pluginPath(plugin), { version })}>
           {name} v{version}
         </Link>
+        {plugin.shared && <Badge>Shared</Badge>}
         {followsLatest && <Badge>Follows the latest</Badge>}
         {'health' in plugin && <HealthBadge plugins={[plugin]} />}
       </div>
       {manifest?.description && <p className="muted">{manifest.description}</p>}
       <Facts facts={{ ...Object.fromEntries(facts), 'Allowed to': granted }} />
+      {plugin.shared && 'health' in plugin && <SharedNews plugin={plugin} />}
     </li>
   )
 }
@@ -44,7 +47,7 @@ export function Summary({ point, plugins }: { point: Point; plugins: ChosenPlugi
   return (
     <ol className="divided">
       {plugins.map((plugin) => (
-        <PluginSummary key={plugin.name} plugin={plugin} />
+        <PluginSummary key={pluginKey(plugin)} plugin={plugin} />
       ))}
     </ol>
   )

@@ -17,6 +17,7 @@ import { ChangeScreen } from '../points/change.js'
 import { PointScreen } from '../points/point.js'
 import { PointsScreen } from '../points/points.js'
 import { PreviewScreen } from '../points/preview.js'
+import { OfferedPluginScreen } from '../shared/offered-plugin.js'
 import { SettingsScreen } from '../tenants/settings.js'
 import { Loading, Notice } from '../ui/feedback.js'
 import { LoadedScreen, NotFoundScreen } from './dead-ends.js'
@@ -31,6 +32,7 @@ const SCREENS: [path: string, Screen: () => ReactNode, needs: Scope][] = [
   ['/plugins', PluginsScreen, 'read'],
   ['/plugins/:name', PluginScreen, 'read'],
   ['/plugins/:name/diff', DiffScreen, 'read'],
+  ['/shared/:name', OfferedPluginScreen, 'read'],
   ['/editor', () => <EditorScreen />, 'develop'],
   ['/libraries', LibrariesScreen, 'read'],
   ['/health', HealthScreen, 'read'],
