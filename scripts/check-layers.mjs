@@ -7,6 +7,7 @@ import { parseSync } from 'oxc-parser'
 const LAYERS = [
   'common',
   'protocol',
+  'css',
   'plugin',
   'guest',
   'points',
@@ -19,12 +20,14 @@ const LAYERS = [
   'records',
   'notices',
   'versions',
+  'media',
   'releases',
   'previews',
   'drop-folder',
   'tenants',
   'backups',
   'runtime',
+  'overview',
   'auth',
   'api',
   'console',
@@ -38,7 +41,7 @@ const LAYERS = [
 /** Code that runs outside the server takes its values, as opposed to types, from these folders and packages alone. */
 const CONFINED = {
   guest: ['protocol'],
-  browser: ['protocol', 'react', 'react-dom', 'next'],
+  browser: ['protocol', 'css', 'react', 'react-dom', 'next'],
 }
 const IMPORTS_NEXT = ['browser', 'next']
 

@@ -37,7 +37,7 @@ async function claim({ store: { db }, now }: Records, channel: Channel): Promise
   // `isDue` is asked again, because another server may have claimed some of them meanwhile.
   return db
     .update(notices)
-    .set({ dueAt: now() + LEASE_MS, attempts: sql`${notices.attempts} + 1` })
+    .set({ dueAt: now() + LEASE_MS, attempts: sql`${notices.attempts} + 1`, error: null })
     .where(and(inArray(notices.id, ids), isDue))
     .returning()
 }

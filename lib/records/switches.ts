@@ -2,7 +2,7 @@
 
 import { StandinError } from '../common/errors.js'
 import type { LiveActivation, LivePlugin, LiveTenant } from './live.js'
-import { splitKey } from './shared.js'
+import { pluginKey, splitKey } from './shared.js'
 
 /** The topic of the change feed on which the lookup hears that the platform's switches have changed. */
 export const SWITCHES_TOPIC = 'switches'
@@ -10,7 +10,7 @@ export const SWITCHES_TOPIC = 'switches'
 export interface OffSwitch {
   /** `point` and `shared` hold for every tenant, and `plugin` for one. */
   kind: 'point' | 'shared' | 'plugin'
-  /** The point's id, or the plugin's name. */
+  /** The point's id, a shared plugin's name, or the `pluginKey` of a tenant's plugin. */
   name: string
   reason: string | null
   createdAt: number
@@ -37,14 +37,17 @@ export function findSwitch(
   const ofPoint = platform.point.get(pointId)
   if (ofPoint || !plugin) return ofPoint
   const { name } = splitKey(plugin.name)
-  return (plugin.shared ? platform.shared.get(name) : undefined) ?? tenant?.switches?.get(name)
+  return (
+    (plugin.shared ? platform.shared.get(name) : undefined) ??
+    tenant?.switches?.get(pluginKey({ name, shared: plugin.shared }))
+  )
 }
 
 export function switchedOffError({ kind, name, reason }: OffSwitch): StandinError {
   const what = { point: 'the point', shared: 'the shared plugin', plugin: 'the plugin' }[kind]
   return new StandinError(
     'switched-off',
-    `The platform has switched off ${what} "${name}"${reason ? `: ${reason}` : '.'}`,
+    `The platform has switched off ${what} "${splitKey(name).name}"${reason ? `: ${reason}` : '.'}`,
   )
 }
 

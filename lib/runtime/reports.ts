@@ -71,7 +71,20 @@ export interface PluginHealth {
   reason: { code: string; message: string } | null
 }
 
+/** The state of a live plugin, with the recent figures by which it is judged. */
+export interface Condition extends Pick<PluginHealth, 'state' | 'retryAt' | 'reason'> {
+  figures: Figures
+}
+
+/** The health of all tenants' plugins at one moment. It answers from memory. */
+export interface HealthBoard {
+  conditionOf(tenantId: string, pointId: string, plugin: LivePlugin): Condition
+  /** The recent figures of a version, over all tenants and points. The same version gives the same object. */
+  figuresOf(versionId: string): Figures
+}
+
 export interface Health {
+  board(): Promise<HealthBoard>
   /** `minutes` is how far back to look. A week is kept. */
   stats(tenantId: string, query: Filter & { minutes: number }): Promise<Stats>
   /** Every plugin that is live for the tenant, on both sides of rollouts. */

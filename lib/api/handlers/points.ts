@@ -12,31 +12,29 @@ import { searching } from './searching.js'
 
 type Point = Answer<'GET /tenants/{tenant}/points/{point}', 'output'>
 
-function withHealth(plugins: ActivePlugin[], known: PluginHealth[], point: string, side: Side): Point['plugins'] {
-  return plugins.map((plugin) => {
-    const found = known.find(
-      (entry) => entry.point === point && entry.side === side && entry.plugin === pluginKey(plugin),
-    )
-    const { state = 'healthy', retryAt = null, reason } = found ?? {}
-    return { ...plugin, health: { state, retryAt, reason: reason?.message ?? null } }
-  })
-}
-
 /** Adds what the runtime knows to what the records hold. */
 async function show(
-  { runtime }: Services,
+  { records, runtime }: Services,
   tenantId: string,
   point: PointState,
   known?: PluginHealth[],
 ): Promise<Point> {
   const { id, plugins, rollout } = point
   const health = known ?? (await runtime.health.points(tenantId))
+  const withState = (list: ActivePlugin[], side: Side): Point['plugins'] =>
+    list.map((plugin) => {
+      const found = health.find((each) => each.point === id && each.side === side && each.plugin === pluginKey(plugin))
+      const { state = 'healthy', retryAt = null, reason } = found ?? {}
+      const off = records.lookup.switchAt(tenantId, id, plugin) ?? null
+      return { ...plugin, health: { state, retryAt, reason: reason?.message ?? null }, off }
+    })
   return {
     ...point,
-    plugins: withHealth(plugins, health, id, 'stable'),
+    off: records.lookup.switchAt(tenantId, id) ?? null,
+    plugins: withState(plugins, 'stable'),
     rollout: rollout && {
       ...rollout,
-      plugins: withHealth(rollout.plugins, health, id, 'rollout'),
+      plugins: withState(rollout.plugins, 'rollout'),
       figures: await runtime.health.rollout(tenantId, id),
     },
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { Figures } from './activity.js'
 import { AnyObject, Time } from './common.js'
+import { OffSwitch } from './switches.js'
 import { PointDescription } from './tenants.js'
 
 export const Choice = z
@@ -55,6 +56,7 @@ export const ActivePlugin = ChosenPlugin.extend({
     .nullable()
     .describe('A newer version that `latest` does not follow until an admin activates it.'),
   health: Health,
+  off: OffSwitch.nullable().describe('The switch that keeps it from running.'),
 }).meta({ id: 'ActivePlugin' })
 export type ActivePlugin = z.input<typeof ActivePlugin>
 
@@ -65,6 +67,7 @@ export type Schedule = z.input<typeof Schedule>
 
 export const Point = PointDescription.extend({
   revision: z.int().describe('Grows with each change. 0 before the first.'),
+  off: OffSwitch.nullable().describe('Set while the point is switched off.'),
   plugins: z.array(ActivePlugin).describe('Empty when the original is live.'),
   previous: z.array(ChosenPlugin).nullable().describe('What a rollback makes live. Null when there is none.'),
   rollout: z

@@ -25,7 +25,10 @@ export function clientFor(url: string, token: string): Client {
 }
 
 /** The options win over the environment, that over the project in or above `folder`, and that over the last login. */
-export function connect(options: OnlineOptions, folder = process.cwd()): Connection {
+export function connectToSite(
+  options: OnlineOptions,
+  folder = process.cwd(),
+): Omit<Connection, 'tenant'> & { tenant?: string } {
   const { STANDIN_URL, STANDIN_TENANT, STANDIN_TOKEN } = process.env
   const given = options.url || STANDIN_URL
   // A project's files may come from anyone, so they never decide where this token goes.
@@ -41,8 +44,14 @@ export function connect(options: OnlineOptions, folder = process.cwd()): Connect
     const fix = `Run "standin login ${url ?? '<url>'}", or set STANDIN_URL, STANDIN_TENANT and STANDIN_TOKEN.`
     throw new StandinError('unauthenticated', `You are not signed in. ${fix}`)
   }
-  if (!tenant) throw usageError('No tenant is named. Give --tenant, or set STANDIN_TENANT.')
   return { api: clientFor(url, token), url, tenant }
+}
+
+/** For a command that works on one tenant. */
+export function connect(options: OnlineOptions, folder?: string): Connection {
+  const { tenant, ...site } = connectToSite(options, folder)
+  if (!tenant) throw usageError('No tenant is named. Give --tenant, or set STANDIN_TENANT.')
+  return { ...site, tenant }
 }
 
 export async function allPages<Item>(

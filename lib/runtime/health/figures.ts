@@ -2,18 +2,19 @@ import { and, gte } from 'drizzle-orm'
 import type { LivePlugin } from '../../records/live.js'
 import { MINUTE } from '../../records/time.js'
 import { health } from '../../store/schema.js'
-import type { Figures, Filter, Health, PluginHealth } from '../reports.js'
+import type { Figures, Filter, Health, HealthBoard, PluginHealth } from '../reports.js'
 import type { Parts } from '../types.js'
 import { addLatencies, type Latencies, percentile } from './latency.js'
 import { keyOf, matching } from './place.js'
+import { RECENT_MS, type Recent, type RecentFigures } from './recent.js'
 import type { Suspension, Suspensions } from './suspensions.js'
 import { minuteOf, type Tallies } from './tallies.js'
 
 type Row = typeof health.$inferSelect
 
 const MOST_STEPS = 60
-const RECENT_MS = 15 * MINUTE
 const FAILING_SHARE = 0.1
+const NO_FIGURES: Figures = { requests: 0, failures: 0, p50: null, p95: null }
 
 function figuresOf(rows: Row[]): Figures {
   const latencies: Latencies = {}
@@ -44,7 +45,28 @@ function stateOf(
   return { state: failing ? 'failing' : 'healthy', retryAt: null, reason: null }
 }
 
-export function createHealth({ store, records, now }: Parts, tallies: Tallies, suspensions: Suspensions): Health {
+function createBoard(recent: RecentFigures, suspensions: Iterable<Suspension>, now: number): HealthBoard {
+  const byTenant = new Map<string, Suspension[]>()
+  for (const each of suspensions) byTenant.set(each.tenantId, [...(byTenant.get(each.tenantId) ?? []), each])
+  return {
+    conditionOf(tenantId, point, plugin) {
+      const figures = recent.at(tenantId, point, plugin) ?? NO_FIGURES
+      const suspension = byTenant
+        .get(tenantId)
+        ?.find((each) => each.point === point && each.side === plugin.side && each.versionId === plugin.versionId)
+      const { state, retryAt, reason } = stateOf(figures, suspension, now)
+      return { state, retryAt, reason, figures }
+    },
+    figuresOf: (versionId) => recent.ofVersion(versionId) ?? NO_FIGURES,
+  }
+}
+
+export function createHealth(
+  { store, records, now }: Parts,
+  tallies: Tallies,
+  recent: Recent,
+  suspensions: Suspensions,
+): Health {
   async function read(tenantId: string, filter: Filter, since: number): Promise<Row[]> {
     await tallies.flush()
     return store.db
@@ -87,6 +109,8 @@ export function createHealth({ store, records, now }: Parts, tallies: Tallies, s
         rollout: figuresOf(rowsOf(rows, rollout.plugins, point)),
       }
     },
+
+    board: async () => createBoard(await recent.read(), suspensions.known.values(), now()),
 
     resume: suspensions.resume,
   }

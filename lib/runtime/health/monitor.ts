@@ -10,6 +10,7 @@ import { createHealth } from './figures.js'
 import { createLogBook } from './logs.js'
 import { loggable } from './mask.js'
 import { keyOf, placeOf } from './place.js'
+import { createRecent } from './recent.js'
 import { sourceOf } from './source.js'
 import { openSuspensions } from './suspensions.js'
 import { createTallies } from './tallies.js'
@@ -33,6 +34,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
   const suspensions = await openSuspensions(parts, (key) => witnesses.forget(key))
   const logs = createLogBook(parts)
   const tallies = createTallies(parts)
+  const recent = createRecent(parts, tallies)
   const aborting = new InFlight()
   const calls: Counters['calls'] = []
 
@@ -84,7 +86,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
 
   return {
     logs,
-    health: createHealth(parts, tallies, suspensions),
+    health: createHealth(parts, tallies, recent, suspensions),
     isAvailable(plugin, pointId) {
       const { known } = suspensions
       return !known.size || (known.get(keyOf(plugin, pointId))?.retryAt ?? 0) <= now()
@@ -97,7 +99,8 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
       if (error) write(call, 'error', error.message, error)
       if (call.plugin.side === 'preview' || (error && (letDownBy === 'store' || UNCOUNTED.includes(error.code)))) return
       const key = keyOf(call.plugin, call.point.id)
-      tallies.add(key, call, error !== undefined, ms)
+      const failed = error !== undefined
+      recent.count(tallies.add(key, call, failed, ms), failed, ms)
       if (!error || !(letDownBy || FORGIVEN.includes(error.code))) judge(key, call, error)
     },
     counters: () => ({

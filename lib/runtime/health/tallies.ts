@@ -14,8 +14,8 @@ const KEPT_MS = 7 * DAY
 const MOST_UNSTORED = 50_000
 
 /** What this server saw of one version in one minute. No other server writes its row, so writing it twice is safe. */
-interface Tally extends Place {
-  id?: string
+export interface Tally extends Place {
+  id: string
   /** When it began. */
   minute: number
   requests: number
@@ -25,7 +25,9 @@ interface Tally extends Place {
 
 export interface Tallies {
   /** Only counts in memory. */
-  add(key: string, call: Call, failed: boolean, ms: number): void
+  add(key: string, call: Call, failed: boolean, ms: number): Tally
+  /** Those that the store lacks, or that may still grow. */
+  open(): Set<Tally>
   flush(): Promise<void>
   sweep(): Promise<void>
   close(): Promise<void>
@@ -41,10 +43,7 @@ export function createTallies({ store, records, log, now }: Parts): Tallies {
   let currentMinute = 0
 
   async function write(tallies: Tally[]): Promise<void> {
-    const rows = tallies.map((tally) => {
-      tally.id ??= newId()
-      return { ...tally, latencies: JSON.stringify(tally.latencies) }
-    })
+    const rows = tallies.map((tally) => ({ ...tally, latencies: JSON.stringify(tally.latencies) }))
     const set = {
       requests: sql`excluded.requests`,
       failures: sql`excluded.failures`,
@@ -73,14 +72,16 @@ export function createTallies({ store, records, log, now }: Parts): Tallies {
       currentMinute = minute
       let tally = current.get(key)
       if (!tally) {
-        tally = { ...placeOf(call), minute, requests: 0, failures: 0, latencies: {} }
+        tally = { ...placeOf(call), id: newId(), minute, requests: 0, failures: 0, latencies: {} }
         current.set(key, tally)
       }
       tally.requests++
       if (failed) tally.failures++
       countLatency(tally.latencies, ms)
       if (unstored.size < MOST_UNSTORED) unstored.add(tally)
+      return tally
     },
+    open: () => new Set([...current.values(), ...unstored]),
     flush: flush.run,
     sweep: async () => void (await store.db.delete(health).where(lt(health.minute, now() - KEPT_MS))),
     async close() {

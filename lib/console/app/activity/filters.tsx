@@ -3,6 +3,7 @@ import { useSearchParams } from 'wouter'
 import { useAll } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { type Option, SelectField } from '../ui/fields.js'
+import { setParam } from '../ui/search.js'
 
 interface Filters {
   plugin: string | undefined
@@ -18,7 +19,6 @@ export function useFilters(): Filters {
 export function PluginFilters(): ReactNode {
   const { tenant } = useTenant()
   const { plugin = '', version = '' } = useFilters()
-  const [, setParams] = useSearchParams()
   const { data: plugins = [] } = useAll('GET /tenants/{tenant}/plugins', { tenant })
   const versions = plugins.find(({ name }) => name === plugin)?.versions ?? []
   return (
@@ -27,7 +27,10 @@ export function PluginFilters(): ReactNode {
         label="Plugin"
         value={plugin}
         options={[['', 'All plugins'], ...plugins.map(({ name }): Option => [name, name])]}
-        onChange={(event) => setParams({ plugin: event.target.value }, { replace: true })}
+        onChange={(event) => {
+          setParam('version', '')
+          setParam('plugin', event.target.value)
+        }}
       />
       {plugin && (
         <SelectField
@@ -37,7 +40,7 @@ export function PluginFilters(): ReactNode {
             ['', 'All versions'],
             ...versions.map(({ version: number }): Option => [number, `Version ${number}`]),
           ]}
-          onChange={(event) => setParams({ plugin, version: event.target.value }, { replace: true })}
+          onChange={(event) => setParam('version', event.target.value)}
         />
       )}
     </>

@@ -93,15 +93,16 @@ export function usePage<Key extends ListKey>(
   return useRead([key, input, paging], () => readPage(key, input, paging), options)
 }
 
+export async function readAll<Key extends ListKey>(key: Key, input: Input<Key>, cursor?: string): Promise<Item<Key>[]> {
+  const page = await readPage(key, input, { cursor, limit: LARGEST_PAGE })
+  return page.cursor ? [...page.items, ...(await readAll(key, input, page.cursor))] : page.items
+}
+
 /** Every page of a list that one tenant's quotas keep short. */
 export function useAll<Key extends ListKey>(
   key: Key,
   input: Input<Key>,
   options: ReadOptions = {},
 ): SWRResponse<Item<Key>[]> {
-  async function read(cursor?: string): Promise<Item<Key>[]> {
-    const page = await readPage(key, input, { cursor, limit: LARGEST_PAGE })
-    return page.cursor ? [...page.items, ...(await read(page.cursor))] : page.items
-  }
-  return useRead([key, input, 'all'], () => read(), options)
+  return useRead([key, input, 'all'], () => readAll(key, input), options)
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../../api/client.js'
+import type { Answer } from '../../../api/routes/index.js'
 import { type Item, type ListKey, usePage } from '../data/api.js'
 import { Button } from './button.js'
 import { Empty, ErrorNotice, Loaded } from './feedback.js'
-import { Search } from './search.js'
+import { Search, useSearchText } from './search.js'
 import { Table, type TableProps } from './table.js'
 
 interface PagedProps<Key extends ListKey> {
@@ -19,21 +20,30 @@ interface PagedProps<Key extends ListKey> {
   live?: boolean
 }
 
+/** The way to the page that is shown. The browser's history keeps it too, so going back returns to that page. */
+interface Trail {
+  question: string
+  cursors: string[]
+}
+
 /** A list that the server searches and cuts into pages. */
 export function Paged<Key extends ListKey>(
-  props: PagedProps<Key> & { children(items: Item<Key>[]): ReactNode },
+  props: PagedProps<Key> & { children(items: Item<Key>[], page: Answer<Key>): ReactNode },
 ): ReactNode {
   const { route, input, search, filters, empty, pageSize = 25, live, children } = props
-  const [text, setText] = useState('')
+  const searched = useSearchText()
+  const text = search ? searched : ''
   // Cursors belong to one question: another search or filter starts at the first page.
   const question = JSON.stringify([input, text])
-  const [trail, setTrail] = useState({ question, cursors: [] as string[] })
+  const [trail, setTrail] = useState<Trail>(history.state?.[route] ?? { question, cursors: [] })
   const cursors = trail.question === question ? trail.cursors : []
   const paging = { q: text || undefined, cursor: cursors.at(-1), limit: pageSize }
   const query = usePage(route, input, paging, { live, smooth: true })
   const next = query.data?.cursor
   const turn = (to: string[]): void => {
-    if (!query.isLoading) setTrail({ question, cursors: to })
+    if (query.isLoading) return
+    setTrail({ question, cursors: to })
+    history.replaceState({ ...history.state, [route]: { question, cursors: to } }, '')
   }
   const noMatch = (
     <Empty icon="search" title="Nothing matches">
@@ -46,12 +56,14 @@ export function Paged<Key extends ListKey>(
     <div className="stack">
       {search && (
         <div className="toolbar" hidden={isBlank}>
-          <Search label={search} onSearch={setText} />
+          <Search label={search} />
           {filters}
         </div>
       )}
       {query.data && query.error && <ErrorNotice title="This list is not up to date" error={query.error} />}
-      <Loaded query={query}>{({ items }) => (items.length ? children(items) : nothing)}</Loaded>
+      <Loaded query={query}>
+        {(page) => (page.items.length ? children(page.items, page as Answer<Key>) : nothing)}
+      </Loaded>
       {(next || cursors.length > 0) && (
         <div className="row apart">
           <Button aria-disabled={!cursors.length} onClick={() => turn(cursors.slice(0, -1))}>

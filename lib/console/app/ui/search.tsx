@@ -1,15 +1,37 @@
 import { type ReactNode, useEffect, useState } from 'react'
+import { useSearchParams } from 'wouter'
 import { Icon } from './icon.js'
 
 const PAUSE_MS = 200
 
-/** Reports what was typed once the typing pauses. `onSearch` must not change between renders. */
-export function Search({ label, onSearch }: { label: string; onSearch(text: string): void }): ReactNode {
-  const [text, setText] = useState('')
+/** Changes one parameter of the address, without a new step in the history. An empty value removes it. */
+export function setParam(name: string, value: string): void {
+  const url = new URL(location.href)
+  if (value) url.searchParams.set(name, value)
+  else url.searchParams.delete(name)
+  // The router watches this function, so screens that read the address are drawn again.
+  history.replaceState(history.state, '', url)
+}
+
+/** What the screen's list is searched for. It is in the address, so it outlasts a reload and a visit to another screen. */
+export function useSearchText(): string {
+  const [params] = useSearchParams()
+  return params.get('q') ?? ''
+}
+
+/** Puts what was typed into the address once the typing pauses. */
+export function Search({ label }: { label: string }): ReactNode {
+  const searched = useSearchText()
+  // Text that was typed over another search is out of date: a link or the browser has changed the address since.
+  const [typed, setTyped] = useState({ text: searched, over: searched })
+  if (typed.over !== searched)
+    setTyped({ text: typed.text.trim() === searched ? typed.text : searched, over: searched })
+  const wanted = typed.text.trim()
   useEffect(() => {
-    const timer = setTimeout(() => onSearch(text.trim()), PAUSE_MS)
+    if (wanted === searched) return
+    const timer = setTimeout(() => setParam('q', wanted), PAUSE_MS)
     return () => clearTimeout(timer)
-  }, [text, onSearch])
+  }, [wanted, searched])
   return (
     <div className="search">
       <Icon name="search" />
@@ -19,8 +41,8 @@ export function Search({ label, onSearch }: { label: string; onSearch(text: stri
         aria-label={label}
         placeholder={label}
         maxLength={100}
-        value={text}
-        onChange={(event) => setText(event.target.value)}
+        value={typed.text}
+        onChange={(event) => setTyped({ text: event.target.value, over: searched })}
       />
     </div>
   )
