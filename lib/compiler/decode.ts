@@ -3,7 +3,7 @@ import type { ErrorCode, StandinError } from '../common/errors.js'
 import { type Limits, limitError } from '../common/limits.js'
 import { locator, refusal, START } from './diagnostics.js'
 
-const EXTENSION = /\.(tsx|ts|jsx|js|mjs)$/i
+const EXTENSION = /\.(tsx|ts|jsx|js|mjs|html?)$/i
 
 /** How files begin that people upload by mistake, read as Latin-1. */
 const SIGNATURES: [start: string | RegExp, what: string][] = [
@@ -15,11 +15,16 @@ const SIGNATURES: [start: string | RegExp, what: string][] = [
   [/^GIF8[79]a/, 'a GIF image'],
   [/^RIFF.{4}WEBP/s, 'a WebP image'],
   [/^\s*<(\?xml|svg)\s/, 'an SVG image or XML'],
-  [/^\s*<(!doctype|html)\b/i, 'an HTML page'],
   ['%PDF-', 'a PDF document'],
   ['{\\rtf', 'a rich text document'],
   ['\xd0\xcf\x11\xe0', 'an office document'],
 ]
+
+const HTML_PAGE = /^\s*<(!doctype|html)\b/i
+
+export function isHtmlFilename(filename: string): boolean {
+  return /\.html?$/i.test(filename)
+}
 
 /** False also for what editors and file managers leave beside a file. */
 export function isPluginFilename(filename: string): boolean {
@@ -36,10 +41,13 @@ export function decode(filename: string, bytes: Uint8Array, limits: Pick<Limits,
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const head = buffer.toString('latin1', 0, 64)
   const mistake = SIGNATURES.find(([start]) => (typeof start === 'string' ? head.startsWith(start) : start.test(head)))
-  if (mistake)
+  const isHtml = isHtmlFilename(filename)
+  if (!isHtml && HTML_PAGE.test(head)) throw refuse('file-type', 'is an HTML page, not code. End its name in .html.')
+  // A page may begin with a drawing, or with the declaration of XHTML.
+  if (mistake && !(isHtml && /^\s*</.test(head)))
     throw refuse('file-type', `is ${mistake[1]}, not code. Upload the plugin's one source file, as plain text.`)
   if (!EXTENSION.test(filename)) {
-    throw refuse('file-type', 'is not named like a plugin. End its name in .tsx, .ts, .jsx, .js or .mjs.')
+    throw refuse('file-type', 'is not named like a plugin. End its name in .tsx, .ts, .jsx, .js, .mjs or .html.')
   }
   if (head.startsWith('\xff\xfe\0\0') || head.startsWith('\0\0\xfe\xff')) {
     throw refuse('file-encoding', 'is saved as UTF-32. Save it as UTF-8.')

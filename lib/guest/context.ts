@@ -5,6 +5,7 @@ import { take } from './bridge.js'
 import { emit, fetch, services, storage } from './capabilities.js'
 import { input, withLazyFields } from './inputs.js'
 import { log } from './log.js'
+import { tracing } from './react/origins.js'
 import { formDataOf } from './web/form-data.js'
 import { URLSearchParams } from './web/url-search-params.js'
 
@@ -67,7 +68,8 @@ const context: Record<string, unknown> = withLazyFields(
   { data: () => input('data'), user: () => input('user') },
 )
 
-export function openContext({ settings, tenant, event, hasRequest }: Handed): Record<string, unknown> {
+export function openContext({ settings, tenant, event, hasRequest, tracesOrigins }: Handed): Record<string, unknown> {
+  tracing.isOn = tracesOrigins === true
   context.settings = settings
   context.tenant = tenant
   context.event = event

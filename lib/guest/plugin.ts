@@ -1,5 +1,5 @@
 import { type Boundary, CLIENT_EXPORT, entryName } from '../protocol/client.js'
-import type { Start } from '../protocol/turn.js'
+import { ANY_PAGE, type Start } from '../protocol/turn.js'
 import { parse, stringify } from './bridge.js'
 import { addClientExports, clientExports } from './client/exports.js'
 import { clientProps, publicForms } from './client/page-props.js'
@@ -39,7 +39,7 @@ export function describeDefinition(): unknown {
 function findEntry(point: string): Entry | undefined {
   const points = definition?.points ?? {}
   const id = Object.keys(points).find((key) => key.toLowerCase() === point)
-  return id === undefined ? undefined : points[id]
+  return points[id ?? ANY_PAGE]
 }
 
 export async function runOperation({ point, operation, handed }: Start): Promise<unknown> {

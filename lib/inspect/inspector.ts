@@ -73,7 +73,8 @@ export function createInspector(sandbox: Sandbox): Inspector {
     }
     const program = { ...compiled.program, bytecode }
     if (isNew) await checkBrowserCode(compiled, upload, findings, (trial) => sandbox.describe(guestJob(upload, trial)))
-    if (isNew) await runTrials({ sandbox, job: guestJob(upload, program), upload, manifest, findings })
+    const job = guestJob(upload, program)
+    const trial = isNew ? await runTrials({ sandbox, job, upload, source, manifest, findings }) : []
 
     const assets = [
       ...compiled.assets,
@@ -83,6 +84,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
     return {
       source,
       manifest,
+      trial,
       program,
       assets: [...new Map(assets.map((asset) => [asset.name, asset])).values()],
       warnings: tidy([...compiled.warnings, ...(style?.warnings ?? []), ...findings.warnings]),

@@ -1,7 +1,9 @@
 import { quote } from '../compiler/diagnostics.js'
+import type { CompiledHtml } from '../compiler/html/compile-html.js'
 import type { Compiled } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
 import { rootPlace } from '../render/nesting.js'
+import { atAnyPage } from './any-page.js'
 import { frameHosts, readCapability } from './capabilities.js'
 import { readEntries } from './entries.js'
 import { checkFieldNames, describeValue, isRecord } from './fields.js'
@@ -9,7 +11,9 @@ import type { Findings } from './findings.js'
 import { readSettingSchemas } from './setting-schemas.js'
 import type { Manifest, Upload } from './types.js'
 
-export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'capabilities' | 'points'> & { css: string }
+export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'capabilities' | 'points' | 'anyPage'> & {
+  css: string
+}
 
 export const NAME = /^[a-z0-9][a-z0-9._-]{0,63}$/
 export const NAME_RULE = 'Use up to 64 lower-case letters, digits, "-", "_" and "."'
@@ -25,7 +29,7 @@ const MOST_CAPABILITIES = 50
 /** Reads a definition that came out of the sandbox. The result can be relied on only when no fault was found. */
 export function readMetadata(
   definition: unknown,
-  { browser }: Pick<Compiled, 'browser'>,
+  { browser, hostActions }: Pick<Compiled, 'browser'> & Partial<CompiledHtml>,
   site: SiteDescription,
   findings: Findings,
 ): Metadata {
@@ -40,8 +44,12 @@ export function readMetadata(
     findings.fault([field], `has ${describeValue(value)} as "${field}". Make it a string.`)
     return ''
   }
+  const anyPage = hostActions && atAnyPage(definition.points, hostActions, site, findings)
   const metadata = {
-    points: readEntries(definition.points, site, findings),
+    points: anyPage && !Object.keys(anyPage).length ? {} : readEntries(anyPage ?? definition.points, site, findings),
+    ...(anyPage && {
+      anyPage: { hostActions, wholePage: Object.values(anyPage).some((entry) => Object(entry).wholePage) },
+    }),
     name: readName(definition.name, findings),
     description: text('description')
       .replace(/[\p{Cc}\p{Cs}\s]+/gu, ' ')

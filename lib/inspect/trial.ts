@@ -1,65 +1,124 @@
 import { ERROR_STATUS, StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
-import { quote, refusal } from '../compiler/diagnostics.js'
+import { isHtmlFilename } from '../compiler/decode.js'
+import { type Place, quote, refusal } from '../compiler/diagnostics.js'
 import type { PointDescription } from '../points/description.js'
 import type { Operation } from '../protocol/call.js'
-import type { GuestJob, Outcome, Sandbox } from '../sandbox/types.js'
+import type { Remark } from '../render/warnings.js'
+import { isDoneOnce, onceCpuMs } from '../sandbox/taken.js'
+import type { GuestJob, Outcome, Sandbox, SandboxResult } from '../sandbox/types.js'
 import { requireCapability } from './capabilities.js'
 import type { Findings } from './findings.js'
+import { originExplainer } from './origins.js'
 import { SampleHost } from './sample-host.js'
 import { placeholders, renderRules, sampleInput } from './samples.js'
 import { hostSchemaFault } from './schema.js'
-import type { Manifest, Upload } from './types.js'
+import type { Inspected, Manifest, Upload } from './types.js'
+import { noActionWarning, offersNoAction } from './unused-actions.js'
 import { matchesWhen } from './when.js'
 
 interface Trial {
   sandbox: Sandbox
   job: GuestJob
   upload: Upload
+  /** The decoded text of the upload. */
+  source: string
   manifest: Manifest
   findings: Findings
 }
 
+/** Noting where each element is made takes a few times as long as making it. */
+const TRACING_FACTOR = 5
+
 /** Runs each page, slot and rule on its point's sample, with no effect outside. It stops at the first that fails. */
-export async function runTrials(trial: Trial): Promise<void> {
-  const { upload, manifest } = trial
+export async function runTrials(trial: Trial): Promise<Inspected['trial']> {
+  const { upload, manifest, findings, job } = trial
   const madeUp = placeholders(manifest.settings)
+  const { code } = await job.program.load()
+  const times: Inspected['trial'] = []
+  const withoutAction: PointDescription[] = []
   for (const point of upload.site.points) {
-    if (Object.hasOwn(manifest.points, point.id) && point.kind !== 'event') await tryPoint(trial, point, madeUp)
+    if (!Object.hasOwn(manifest.points, point.id) || point.kind === 'event') continue
+    const { outcome, cpuMs, taken } = await tryPoint(trial, point, madeUp)
+    if (outcome.type !== 'rendered') continue
+    const isOnce = isDoneOnce(taken, !!manifest.points[point.id]?.reuseSeconds)
+    const limitMs = isOnce ? onceCpuMs(upload.limits) : upload.limits.cpuMs
+    times.push({ point: point.id, cpuMs: Math.round(cpuMs * 10) / 10, limitMs })
+    if (offersNoAction(point, outcome, code)) withoutAction.push(point)
   }
+  const [first] = withoutAction
+  if (first) findings.warn(['points', first.id], noActionWarning(withoutAction, isHtmlFilename(upload.filename)))
+  return times
 }
 
-async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObject): Promise<void> {
+function remarksOf(outcome: Outcome): Remark[] {
+  if (outcome.type === 'rendered') return outcome.warnings
+  const isOfMarkup = outcome.type === 'failed' && /^(output-invalid|react-unsupported)$/.test(outcome.error.code)
+  return isOfMarkup ? [{ line: 0, column: 0, ...outcome.error.diagnostics[0], message: outcome.error.message }] : []
+}
+
+/** What the validator said of a render, each with the component and the package that it is about. */
+async function explain(trial: Trial, point: PointDescription, madeUp: JsonObject, outcome: Outcome): Promise<Remark[]> {
+  const { upload, source, job } = trial
+  const remarks = remarksOf(outcome)
+  // An HTML file has no components.
+  if (remarks.length === 0 || isHtmlFilename(upload.filename)) return remarks
+  const limits = { ...job.limits, cpuMs: job.limits.cpuMs * TRACING_FACTOR }
+  const traced = remarksOf((await call({ ...trial, job: { ...job, limits } }, point, madeUp, true)).outcome)
+  const explainOrigin = originExplainer(source, (await job.program.load()).map)
+  // A plugin can tell that it is traced, so this may only add to what the first render found.
+  return remarks.flatMap((remark) => {
+    const same = traced.filter(({ message, origin }) => origin && message === remark.message)
+    if (same.length === 0) return remark
+    return same.map(({ origin }) => {
+      const { place, text } = explainOrigin(origin)
+      return { ...remark, ...place, message: remark.message + text }
+    })
+  })
+}
+
+async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObject): Promise<SandboxResult> {
   const { upload, manifest, findings } = trial
   const path = ['points', point.id, point.kind === 'rule' ? 'run' : 'component']
-  const { outcome, neededFetch } = await call(trial, point, madeUp)
-  for (const message of remarksOn(outcome, manifest)) findings.warn(path, message)
-  if (point.kind === 'slot' && outcome.type === 'rendered' && outcome.meta?.title) {
-    findings.warn(path, 'has a <title> in a slot, which is ignored. Only a page can set the title.')
+  const { neededFetch, ...result } = await call(trial, point, madeUp)
+  const { outcome } = result
+  const placed = ({ line, column }: Place): Place => (line > 0 ? { line, column } : findings.placeOf(path))
+  const remarks = await explain(trial, point, madeUp, outcome)
+  for (const remark of outcome.type === 'rendered' ? remarks : []) {
+    findings.warnings.push({ ...placed(remark), message: `renders with a warning: ${remark.message}` })
+  }
+  for (const message of remarksOnRedirect(outcome, manifest)) findings.warn(path, message)
+  if (point.kind === 'slot' && outcome.type === 'rendered' && outcome.meta) {
+    const what = outcome.meta.title ? '<title>' : '<meta>'
+    findings.warn(path, `has a ${what} in a slot, which is ignored. Only a page can set the title.`)
   }
   if (neededFetch)
     findings.warn(path, `was not fully tried on "${point.id}": a trial cannot fetch. Check it in a preview.`)
 
   const error = errorOf(point, outcome)
-  if (!error) return
+  if (!error) return result
   if (ERROR_STATUS[error.code] >= 500) throw error
-  const { line, column } = error.diagnostics[0] ?? findings.placeOf(path)
-  const fault = { line, column, message: `fails on the sample data of "${point.id}": ${error.message}` }
+  const [cause = { line: 0, column: 0, ...error.diagnostics[0], message: error.message }] = remarks
+  const fault = { ...placed(cause), message: `fails on the sample data of "${point.id}": ${cause.message}` }
   if (error.code === 'capability-not-granted') throw refusal(error.code, upload.filename, [fault])
-  if (neededFetch) return
+  if (neededFetch) return result
 
   const names = Object.keys(madeUp).slice(0, 5).join(', ')
   if (names) fault.message += ` (The trial made up a value for ${names}. Give a setting "examples" to choose it.)`
   // An entry whose `when` rules the sample out would never be given such data.
-  if (!matchesWhen(manifest.points[point.id]?.when, point.sample)) findings.warnings.push(fault)
-  else throw refusal('trial-failed', upload.filename, [fault], error.limit)
+  if (matchesWhen(manifest.points[point.id]?.when, point.sample)) {
+    throw refusal('trial-failed', upload.filename, [fault], error.limit)
+  }
+  findings.warnings.push(fault)
+  return result
 }
 
 async function call(
   { sandbox, job, upload, manifest }: Trial,
   point: PointDescription,
   madeUp: JsonObject,
-): Promise<{ outcome: Outcome; neededFetch: boolean }> {
+  tracesOrigins?: true,
+): Promise<SandboxResult & { neededFetch: boolean }> {
   const { capabilities, settings } = manifest
   const defaults = Object.fromEntries(Object.entries(settings).map(([name, schema]) => [name, schema.default ?? null]))
   // A URL may come from a made-up setting, and then its host says nothing.
@@ -75,20 +134,19 @@ async function call(
     },
   })
   const operation = point.kind === 'rule' ? 'run' : 'render'
-  const { outcome } = await sandbox.call({
+  const result = await sandbox.call({
     ...job,
     point: point.id,
     operation,
-    input: sampleInput(point, { ...defaults, ...madeUp }),
+    input: { ...sampleInput(point, { ...defaults, ...madeUp }), tracesOrigins },
     once: operation === 'render' ? { hasSeconds: !!manifest.points[point.id]?.reuseSeconds } : undefined,
     rules: renderRules(point, upload.site, manifest),
     hostCall: (name, args) => host.answer(operation, name, args),
   })
-  return { outcome, neededFetch }
+  return { ...result, neededFetch }
 }
 
-function remarksOn(outcome: Outcome, { capabilities }: Manifest): string[] {
-  if (outcome.type === 'rendered') return outcome.warnings.map(({ message }) => `renders with a warning: ${message}`)
+function remarksOnRedirect(outcome: Outcome, { capabilities }: Manifest): string[] {
   if (outcome.type !== 'redirect' || !URL.canParse(outcome.location)) return []
   // Only a warning, since the host may be one of the tenant's own.
   const capability = `redirect:${new URL(outcome.location).host}`

@@ -27,6 +27,8 @@ export interface Manifest {
   capabilities: string[]
   /** By point id. `custom:<name>` is an event that plugins emit. */
   points: Record<string, ManifestEntry>
+  /** Of an HTML file that names no points: what a page point must offer, also one that the host adds later. */
+  anyPage?: { hostActions: string[]; wholePage: boolean }
   libraries: LibraryPin[]
   /** `asset` names the scoped CSS. It applies inside `<standin-scope data-scope>`, up to `<standin-host data-scope>`. */
   style: { asset: string; scope: string } | null
@@ -60,6 +62,8 @@ export interface Inspected {
   program: LoadedProgram
   assets: Asset[]
   warnings: Diagnostic[]
+  /** The CPU time of each render in the trial, and the most that it may take. */
+  trial?: { point: string; cpuMs: number; limitMs: number }[]
 }
 
 /** The way of every upload, up to the store. Each method rejects with a `StandinError` that has diagnostics. */

@@ -35,6 +35,8 @@ export interface GuestInput {
   result?: Json
   /** A host action's refusal, which the `<Form>` of that action shows. */
   refusal?: { action: string; error: string }
+  /** Set by a trial, as `origins.ts` describes. */
+  tracesOrigins?: boolean
   /** For an event: `id` is the same in every attempt. */
   event?: { id: string; name: string; attempt: number }
 }

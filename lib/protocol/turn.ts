@@ -5,6 +5,9 @@
 import type { Operation } from './call.js'
 import type { Handed } from './inputs.js'
 
+/** In the definition that is made from an HTML file, the entry for every page. */
+export const ANY_PAGE = '*'
+
 export interface Start {
   point: string
   operation: Operation

@@ -28,8 +28,10 @@ function label({ name, number }: UsedVersion): string {
 }
 
 export function checkExtends(version: UsedVersion, { id, kind }: Place): void {
-  const { points } = version.manifest
+  const { points, anyPage } = version.manifest
   if (Object.hasOwn(points, id) && points[id]?.kind === kind) return
+  // The host may have added the page since the upload.
+  if (kind === 'page' && anyPage?.hostActions.length === 0 && !anyPage.wholePage) return
   const extended = Object.entries(points).map(([point, entry]) => `the ${entry.kind} "${point}"`)
   const message = `${label(version)} does not extend the ${kind} "${id}". It extends ${extended.join(', ')}.`
   throw new StandinError('invalid-input', message)

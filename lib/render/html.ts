@@ -21,12 +21,13 @@ import {
   SVG,
   wrapped,
 } from './nesting.js'
-import { malformed, placed, refuse, shown } from './refuse.js'
+import { malformed, placed, refuse, shown, traced } from './refuse.js'
 import { inertScript, isScriptResource } from './scripts.js'
 import { VOID_TAGS } from './tags.js'
 import type { Gap, PreparedTemplates } from './templates.js'
 import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 import type { RenderRules } from './types.js'
+import { noteSource } from './warnings.js'
 
 /** The comments by which React's hydration finds a boundary. */
 const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
@@ -63,7 +64,7 @@ export class HtmlWriter {
     if (node instanceof Filled) return this.filled(node, place, depth)
     if (!Array.isArray(node)) malformed()
     const kind: unknown = node[0]
-    if (typeof kind !== 'number') return this.element(readElement(node), place, depth)
+    if (typeof kind !== 'number') return this.tracedElement(readElement(node), place, depth)
     if (kind >= 0) return this.template(this.templates.at(kind), node, place, depth)
     if (kind !== LIST) return this.rarity(node, place, depth)
     let html = ''
@@ -111,6 +112,7 @@ export class HtmlWriter {
   /** Holds the tags that reach beyond their place to their rules. Gives what is to be written in that place, if anything. */
   admit(element: Element, place: Place): Element | undefined {
     const { tag, props } = element
+    if (element.at || element.origin) noteSource(element)
     if (element.fixed) return element
     if ((tag === 'meta' || tag === 'link') && this.head.take(element)) return undefined
     if (tag === 'iframe') return sandboxedFrame(props, this.rules.frames ?? [])
@@ -140,6 +142,14 @@ export class HtmlWriter {
     return this.spent(separator + escapeHtml(text))
   }
 
+  private tracedElement(element: Element, place: Place, depth: number): string {
+    try {
+      return this.element(element, place, depth)
+    } catch (error) {
+      throw traced(error, element.origin)
+    }
+  }
+
   private element(given: Element, place: Place, depth: number): string {
     const element = this.admit(given, place)
     if (!element) return ''
@@ -158,6 +168,7 @@ export class HtmlWriter {
   }
 
   private filled({ part, values }: Filled, place: Place, depth: number): string {
+    noteSource(part)
     try {
       return isHole(part) ? this.write(values[part.hole], place, depth) : this.template(part, values, place, depth)
     } catch (error) {
@@ -183,7 +194,9 @@ export class HtmlWriter {
     }
   }
 
-  private gap({ attribute, place, depth, at }: Gap, value: unknown, outerDepth: number): string {
+  private gap(gap: Gap, value: unknown, outerDepth: number): string {
+    const { attribute, place, depth, at } = gap
+    noteSource(gap)
     try {
       if (!attribute) return this.write(value, place, outerDepth + depth)
       const html = attribute.html(value)

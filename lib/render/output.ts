@@ -1,23 +1,20 @@
-import type { Diagnostic } from '../common/errors.js'
 import { isObject } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
+import { LONGEST_ORIGIN, WARNING_ORIGIN } from '../protocol/origins.js'
 import { Budget } from './budget.js'
 import { readMeta } from './meta.js'
 import { malformed } from './refuse.js'
 import { Spine } from './spine.js'
 import type { PreparedTemplates } from './templates.js'
 import type { Rendered, RenderRules } from './types.js'
-import { MOST_WARNINGS, withWarnings } from './warnings.js'
+import { MOST_WARNINGS, noteSource, type Remark, withWarnings } from './warnings.js'
 
 const LONGEST_WARNING = 300
 
-/** A guest does not know where in the file a warning belongs, so each is given the file's start. */
-function readWarnings(warnings: unknown[]): Diagnostic[] {
-  return warnings.slice(0, MOST_WARNINGS).map((text) => ({
-    line: 1,
-    column: 1,
-    message: typeof text === 'string' ? text.slice(0, LONGEST_WARNING) : malformed(),
-  }))
+/** A guest does not know where in the file a warning belongs. */
+function readWarning(text: unknown): Remark {
+  const [message = '', origin] = typeof text === 'string' ? text.split(WARNING_ORIGIN, 2) : malformed()
+  return { line: 0, column: 0, message, ...(origin && { origin: origin.slice(0, LONGEST_ORIGIN) }) }
 }
 
 /** Checks what a guest rendered, which is any JSON at all, and turns it into HTML and live nodes. */
@@ -31,7 +28,9 @@ export function renderOutput(
   const budget = new Budget(limits)
   const [output, warnings] = withWarnings(() => {
     const { nodes, usesOriginal, hasScripts, head } = new Spine(tree.root, templates, rules, budget)
+    noteSource({})
     return { nodes, meta: readMeta(meta, head, budget), usesOriginal, hasScripts }
   })
-  return { ...output, warnings: readWarnings([...warnings, ...tree.warnings]) }
+  const all = [...warnings, ...tree.warnings.slice(0, MOST_WARNINGS).map(readWarning)].slice(0, MOST_WARNINGS)
+  return { ...output, warnings: all.map((each) => ({ ...each, message: each.message.slice(0, LONGEST_WARNING) })) }
 }

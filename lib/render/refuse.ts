@@ -1,5 +1,6 @@
 import { isStandinError, StandinError } from '../common/errors.js'
 import type { RefusalCode, SourcePlace } from '../protocol/tree.js'
+import type { Remark } from './warnings.js'
 
 const LONGEST_SHOWN = 60
 
@@ -21,6 +22,15 @@ export function malformed(): never {
 export function placed(error: unknown, { line, column }: SourcePlace): unknown {
   if (isStandinError(error) && error.diagnostics.length === 0) {
     error.diagnostics.push({ line, column, message: error.message })
+  }
+  return error
+}
+
+/** The same for an element that is in no template, and has an origin in place of a place. */
+export function traced(error: unknown, origin: string | undefined): unknown {
+  if (origin && isStandinError(error) && error.diagnostics.length === 0) {
+    const remark: Remark = { line: 0, column: 0, message: error.message, origin }
+    error.diagnostics.push(remark)
   }
   return error
 }

@@ -21,10 +21,11 @@ import { LiveNodes } from './live-nodes.js'
 import { checkLivePlace, checkOriginalPlace, enterHostComponent } from './live-places.js'
 import { checkHostProps, findComponent, jsonProps, linkProps } from './live-props.js'
 import { checkHydratable, checkText, enter, IN_STYLED_FORM, type Place, rootPlace } from './nesting.js'
-import { malformed, placed, refuse, shown } from './refuse.js'
+import { malformed, placed, refuse, shown, traced } from './refuse.js'
 import type { PreparedTemplates } from './templates.js'
 import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 import type { RenderedNode, RenderRules } from './types.js'
+import { noteSource } from './warnings.js'
 
 const HEAD_TAGS = ['meta', 'link', 'style', 'script', 'noscript']
 const ID_PREFIX = /^p[a-z\d]{8}-$/
@@ -105,11 +106,16 @@ export class Spine {
   }
 
   private addElement(nodes: RenderedNode[], given: Element, place: Place, depth: number): void {
-    const element = this.html.admit(given, place)
-    if (element) nodes.push(this.element(element, place, depth + 1))
+    try {
+      const element = this.html.admit(given, place)
+      if (element) nodes.push(this.element(element, place, depth + 1))
+    } catch (error) {
+      throw traced(error, given.origin)
+    }
   }
 
   private addFilled(nodes: RenderedNode[], { part, values }: Filled, place: Place, depth: number): void {
+    noteSource(part)
     try {
       if (isHole(part)) this.add(nodes, values[part.hole], place, depth)
       else this.addElement(nodes, openTemplate(part, values), place, depth)
@@ -178,7 +184,9 @@ export class Spine {
   private link([, given, children]: unknown[], place: Place, depth: number): RenderedNode {
     checkLivePlace('<Link>', place)
     const inner = enter(place, 'a')
-    const props = jsonProps(linkProps(given, place), this.budget)
+    const anchor = readElement(['a', given, null])
+    if (anchor.origin) noteSource(anchor)
+    const props = jsonProps(linkProps(anchor.props, place), this.budget)
     return { kind: 'link', props, children: this.children(children, inner, depth) }
   }
 

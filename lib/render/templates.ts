@@ -7,7 +7,7 @@ import { escapeHtml } from './escape.js'
 import { checkText, enter, type Place, placeKind } from './nesting.js'
 import { malformed, placed } from './refuse.js'
 import { checkNotVoid, VOID_TAGS } from './tags.js'
-import { MOST_WARNINGS } from './warnings.js'
+import { MOST_WARNINGS, noteSource } from './warnings.js'
 
 /** A hole, with the HTML in front of it. `depth` counts from the template's parent. */
 export interface Gap extends Hole {
@@ -50,6 +50,7 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
     const inner = enter(place, tag)
     budget.reach(depth)
     plan.depth = Math.max(plan.depth, depth)
+    noteSource({ at })
     write(`<${tag}`)
     for (const prop of attributeProps(tag, props)) {
       const attribute = new AttributeWriter(tag, prop, place)

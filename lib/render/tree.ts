@@ -1,13 +1,15 @@
 /** Reading a guest's tree, which may have any shape at all. */
 import { isObject } from '../common/json.js'
+import { LONGEST_ORIGIN, ORIGIN_PROP } from '../protocol/origins.js'
 import { type Hole, isHole, LIST, type Template } from '../protocol/tree.js'
 import type { Props } from './attributes.js'
 import { malformed, refuse } from './refuse.js'
 import { checkNotVoid } from './tags.js'
+import type { Source } from './warnings.js'
 
 const LONGEST_REASON = 500
 
-export interface Element {
+export interface Element extends Source {
   tag: string
   props: Props
   children: unknown
@@ -36,7 +38,10 @@ export class Admitted {
 }
 
 export function readElement([tag, props, children]: unknown[]): Element {
-  return typeof tag === 'string' && isObject(props) ? { tag, props, children } : malformed()
+  if (typeof tag !== 'string' || !isObject(props)) malformed()
+  if (typeof props[ORIGIN_PROP] !== 'string') return { tag, props, children }
+  const { [ORIGIN_PROP]: origin, ...rest } = props
+  return { tag, props: rest, children, origin: origin.slice(0, LONGEST_ORIGIN) }
 }
 
 /** An element has children or a string as its `dangerouslySetInnerHTML`, or neither. */
@@ -49,11 +54,12 @@ export function checkContent({ tag, props, children }: Element): void {
 }
 
 /** The root of a template as an ordinary element, for where HTML with gaps will not do. */
-export function openTemplate({ tag, props, children }: Template, values: unknown[]): Element {
+export function openTemplate({ tag, props, children, at }: Template, values: unknown[]): Element {
   const filledProps = Object.entries(props).map(([name, value]) => [name, isHole(value) ? values[value.hole] : value])
   const parts = children.map((child) => (typeof child === 'string' ? child : new Filled(child, values)))
   return {
     tag,
+    at,
     props: Object.fromEntries(filledProps.filter(([, value]) => value !== null)),
     children: parts.length > 0 ? [LIST, ...parts] : null,
   }

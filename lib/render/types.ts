@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
 import type { PageMeta as GivenMeta } from '../plugin/types.js'
 import type { ComponentDescription } from '../points/description.js'
+import type { Remark } from './warnings.js'
 
 /** What a tree is held to, beside the limits. */
 export interface RenderRules {
@@ -42,5 +42,5 @@ export interface Rendered {
   meta: PageMeta | null
   usesOriginal: boolean
   hasScripts: boolean
-  warnings: Diagnostic[]
+  warnings: Remark[]
 }

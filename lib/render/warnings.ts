@@ -1,14 +1,36 @@
 /** What a render left out. Rendering is synchronous, so one collection serves every render in turn. */
+import type { Diagnostic } from '../common/errors.js'
+import type { SourcePlace } from '../protocol/tree.js'
+
 export const MOST_WARNINGS = 20
 
-const warnings = new Map<string, string>()
-
-/** `explain` is called once for each `subject`, since finding a suggestion is slow. */
-export function warn(subject: string, explain: () => string): void {
-  if (warnings.size < MOST_WARNINGS && !warnings.has(subject)) warnings.set(subject, explain())
+/** Where a part of the tree came from: a place in a template, or an origin as `protocol/origins.ts` describes. */
+export interface Source {
+  at?: SourcePlace
+  origin?: string
 }
 
-export function withWarnings<Result>(render: () => Result): [result: Result, warnings: string[]] {
+/** Line 0 stands for a place that is not known. */
+export type Remark = Diagnostic & { origin?: string }
+
+const warnings = new Map<string, Remark>()
+let current: Source = {}
+
+/** The warnings that follow are about this part of the tree. */
+export function noteSource(source: Source): void {
+  current = source
+}
+
+/** `explain` is called once for each `subject` and source, since finding a suggestion is slow. */
+export function warn(subject: string, explain: () => string): void {
+  const { at = { line: 0, column: 0 }, origin } = current
+  const key = `${subject} ${origin ?? at.line}`
+  if (warnings.size >= MOST_WARNINGS || warnings.has(key)) return
+  warnings.set(key, { line: at.line, column: at.column, message: explain(), ...(origin && { origin }) })
+}
+
+export function withWarnings<Result>(render: () => Result): [result: Result, warnings: Remark[]] {
   warnings.clear()
+  current = {}
   return [render(), [...warnings.values()]]
 }

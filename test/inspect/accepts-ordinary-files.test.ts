@@ -34,13 +34,17 @@ async function outcomeOf(content: string | Uint8Array, filename = 'a.tsx') {
     rules: renderRules(login, site, manifest),
     hostCall: async () => null,
   })
-  return { manifest, warnings, html: outcome.type === 'rendered' && toHtml(outcome.nodes) }
+  return {
+    manifest,
+    warnings: warnings.map(({ message }) => message),
+    html: outcome.type === 'rendered' && toHtml(outcome.nodes),
+  }
 }
 
 test('the clean file', async () => {
   expect(await outcomeOf(CLEAN)).toEqual({
     html: '<h1 title="two\nlines">Grüße – 5 €</h1>',
-    warnings: [],
+    warnings: [expect.stringContaining('offers none of the actions')],
     manifest: {
       name: 'caf',
       description: '',
@@ -84,7 +88,7 @@ test('a plugin with everything', async () => {
     capabilities: ['browser', 'storage', 'storage', 'service:inventory', 'fetch:API.example.com', 'redirect:bücher.example:8443'],
     css: 'b { background: url(data:image/png;base64,AQID) }',
     points: {
-      login: { component: memo(() => <Counter />), action() {} },
+      login: { component: memo(() => <Form action="signIn"><Counter /></Form>), action() {} },
       'product.aside': { when: { 'product.tags': ['book', 'map'] }, component: () => <Host.Badge tone={tone} /> },
       'checkout.validate': { run: () => ({ errors: [] }) },
       'order.placed': { on() {} },

@@ -28,7 +28,7 @@ export function uploadOf(content: string | Uint8Array, changes: Partial<Upload> 
 /** A plugin whose `fields` start at line 3, column 1, and may replace its name and its points. */
 export function pluginWith(fields: string, after = '') {
   return `import { definePlugin, Form, Host, island, notFound, Original, redirect } from 'standin/plugin'
-export default definePlugin({ name: 'a', points: { login: { component: () => null } },
+export default definePlugin({ name: 'a', points: { login: { component: Original } },
 ${fields}
 })
 ${after}`

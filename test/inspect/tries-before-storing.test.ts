@@ -114,7 +114,7 @@ test.each([
   [
     'actions and listeners, which are not run',
     pluginWith(
-      "points: { login: { component: () => null, action: () => must(false) }, 'order.placed': { on: () => must(false) } }",
+      "points: { login: { component: Original, action: () => must(false) }, 'order.placed': { on: () => must(false) } }",
       MUST,
     ),
   ],

@@ -18,7 +18,13 @@ export const pluginRoutes = {
     permission: 'develop',
     query: UploadQuery,
     body: 'file',
-    response: Version.extend({ created: z.boolean().describe('False when the content is unchanged.') }),
+    response: Version.extend({
+      created: z.boolean().describe('False when the content is unchanged.'),
+      trial: z
+        .array(z.object({ point: z.string(), cpuMs: z.number(), limitMs: z.number() }))
+        .optional()
+        .describe('The CPU time of each render on its sample data, and the most that it may take.'),
+    }),
     status: 201,
   },
   'GET /tenants/{tenant}/plugins/{name}': {

@@ -24,6 +24,10 @@ const Manifest = z
         when: AnyObject.optional(),
       }),
     ),
+    anyPage: z
+      .object({ hostActions: z.array(z.string()), wholePage: z.boolean() })
+      .optional()
+      .describe('Of an HTML file that names no points: it can stand at any page point that offers these.'),
     libraries: z.array(LibraryPin),
     style: z.object({ asset: z.string(), scope: z.string() }).nullable(),
     browser: z

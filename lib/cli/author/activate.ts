@@ -75,6 +75,19 @@ function plan(
   return { point, plugins: before ? plugins : [...plugins, choice], notes: [...notes, ...heldBackNotes(others)] }
 }
 
+/** A page that can stand anywhere must not replace every page of the site because `--point` was forgotten. */
+async function possiblePoints(
+  { api, tenant }: Connection,
+  { name, manifest }: Version,
+  options: ActivateOptions,
+): Promise<string[]> {
+  const ids = Object.keys(manifest.points)
+  if (!manifest.anyPage || (ids.length === 1 && !options.point)) return ids
+  if (!options.point) throw usageError(`${name} can stand at any page. Choose with --point: ${ids.join(', ')}.`)
+  const { points } = await api('GET /tenants/{tenant}/site', { tenant })
+  return points.filter(({ kind }) => kind === 'page').map(({ id }) => id)
+}
+
 /** Every point is planned before the first is changed. */
 export async function activateVersion(
   connection: Connection,
@@ -84,7 +97,7 @@ export async function activateVersion(
 ): Promise<Report> {
   const settings = Object.fromEntries((options.set ?? []).map((text) => parseSetting(text, version)))
   const grant = (options.grant ?? []).flatMap((list) => list.split(',')).map((capability) => capability.trim())
-  const points = await readPoints(connection, Object.keys(version.manifest.points), options)
+  const points = await readPoints(connection, await possiblePoints(connection, version, options), options)
   return release(
     connection,
     points.map((point) => plan(point, version, tracking, { grant, settings })),

@@ -26,8 +26,8 @@ export async function run(path: string, options: FileOptions): Promise<Report> {
   const { manifest } = inspected
   const warnings = locateAll(file, inspected.warnings)
   return {
-    json: { name: manifest.name, manifest, warnings },
-    lines: [`${path} passes, as the plugin ${manifest.name}.`, ...manifestLines(manifest, file)],
+    json: { name: manifest.name, manifest, warnings, bytes: bytes.length, trial: inspected.trial },
+    lines: [`${path} passes, as the plugin ${manifest.name}.`, ...manifestLines(inspected, file)],
     faults: warningLines(warnings),
   }
 }

@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { asJsonFile, readJsonFile, writeWhole } from '../files.js'
 
-const Login = z.object({ url: z.string(), tenant: z.string(), token: z.string() })
+/** `isOwn` marks a token that `standin login` made itself. */
+const Login = z.object({ url: z.string(), tenant: z.string(), token: z.string(), isOwn: z.boolean().optional() })
 export type Login = z.infer<typeof Login>
 
 const Credentials = z.object({ logins: z.array(Login) })
@@ -22,6 +23,10 @@ export function readLogins(): Login[] {
 
 export function saveLogin(login: Login): void {
   const others = readLogins().filter(({ url, tenant }) => url !== login.url || tenant !== login.tenant)
+  writeLogins([login, ...others])
+}
+
+export function writeLogins(logins: Login[]): void {
   mkdirSync(dirname(credentialsPath()), { recursive: true, mode: 0o700 })
-  writeWhole(credentialsPath(), asJsonFile({ logins: [login, ...others] }), 0o600)
+  writeWhole(credentialsPath(), asJsonFile({ logins }), 0o600)
 }

@@ -69,7 +69,7 @@ export async function run(address: string | undefined, options: Options): Promis
   const { tenant, token } = options.token
     ? await withToken(url, options.token, wanted)
     : await withPassword(url, options.email ?? (await ask('Email', '--email or --token')), wanted)
-  saveLogin({ url, tenant, token })
+  saveLogin({ url, tenant, token, ...(!options.token && { isOwn: true }) })
   return {
     json: { url, tenant, credentials: credentialsPath() },
     lines: [`Signed in to ${tenant} at ${url}. The token is kept in ${credentialsPath()}.`],

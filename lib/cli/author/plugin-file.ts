@@ -2,11 +2,13 @@ import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import type { Diagnostic } from '../../common/errors.js'
+import { isHtmlFilename } from '../../compiler/decode.js'
 import type { LibraryPin } from '../../compiler/types.js'
 import { usageError } from '../failure.js'
 import { shown } from '../files.js'
 import { type Bundle, bundleOnce } from '../pack/bundle.js'
 import { finishPack, packedName } from '../pack/finish.js'
+import { type PackedHtml, packHtml } from '../pack/html.js'
 
 type Place = Pick<Diagnostic, 'line' | 'column'>
 
@@ -44,12 +46,24 @@ function asItIs(entry: string): PluginFile {
 export function fromBundle(bundle: Bundle): PluginFile {
   const { entry, sources } = bundle
   if (sources.size < 2) return asItIs(entry)
-  const { code, map } = finishPack(bundle)
+  return packedFile(entry, packedName(entry), finishPack(bundle), bundle.used)
+}
+
+export function fromHtml(entry: string, { packed, sources }: PackedHtml): PluginFile {
+  return packed ? packedFile(entry, basename(entry), packed, sources.size) : asItIs(entry)
+}
+
+function packedFile(
+  entry: string,
+  filename: string,
+  { code, map }: { code: string; map: string },
+  files: number,
+): PluginFile {
   const traced = new TraceMap(map)
   return {
-    filename: packedName(entry),
+    filename,
     bytes: Buffer.from(code),
-    files: bundle.used,
+    files,
     locate(place) {
       const { source, line, column } = originalPositionFor(traced, { line: place.line, column: place.column - 1 })
       if (source === null) return { file: shown(entry), line: 1, column: 1 }
@@ -59,5 +73,6 @@ export function fromBundle(bundle: Bundle): PluginFile {
 }
 
 export async function readPluginFile(entry: string, { pack }: FileOptions): Promise<PluginFile> {
-  return pack ? fromBundle(await bundleOnce(entry)) : asItIs(entry)
+  if (!pack) return asItIs(entry)
+  return isHtmlFilename(entry) ? fromHtml(entry, await packHtml(entry)) : fromBundle(await bundleOnce(entry))
 }

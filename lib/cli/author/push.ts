@@ -44,11 +44,11 @@ async function pushPlugin(connection: Connection, file: PluginFile, options: Opt
   const live = plugin.live.filter((each) => each.version === version).map(({ point }) => point)
   const state = live.length
     ? `It is live at ${live.join(', ')}.`
-    : `It is not live. Run "standin activate ${name.includes(' ') ? `'${name}'` : name}".`
+    : `It is not live. Run "standin activate ${name.includes(' ') ? `'${name}'` : name}${manifest.anyPage ? ' --point <id>' : ''}".`
   const warnings = locateAll(file, pushed.warnings)
   return {
     json: { ...pushed, warnings, live, ...released?.json },
-    lines: [summary, ...manifestLines(manifest, file), ...(released?.lines ?? [state])],
+    lines: [summary, ...manifestLines(pushed, file), ...(released?.lines ?? [state])],
     faults: warningLines(warnings),
   }
 }

@@ -4,7 +4,9 @@ import { isStandinError, messageOf } from '../../common/errors.js'
 import { distPath } from '../../common/paths.js'
 import { compile } from '../compile.js'
 import { compileStyle } from '../css/style.js'
-import type { Libraries } from '../types.js'
+import { isHtmlFilename } from '../decode.js'
+import { compileHtml } from '../html/compile-html.js'
+import type { Compiled, CompileInput, Libraries } from '../types.js'
 import { killGroup } from './kill.js'
 import type { FromChild, Question, Result, Task, ToChild } from './messages.js'
 
@@ -28,9 +30,12 @@ const libraries: Libraries = {
   read: (pin) => ask({ type: 'read', pin }),
 }
 
+const compileFile = (input: CompileInput): Promise<Compiled> =>
+  isHtmlFilename(input.filename) ? compileHtml(input) : compile(input, libraries)
+
 async function run({ name, input }: Task): Promise<Result> {
   try {
-    return { type: 'done', output: name === 'style' ? compileStyle(input) : await compile(input, libraries) }
+    return { type: 'done', output: name === 'style' ? compileStyle(input) : await compileFile(input) }
   } catch (error) {
     // The stack overflowed, here or in esbuild. The server reports the end of this process as such.
     if (error instanceof RangeError || /^The service (was stopped|is no longer)/.test(messageOf(error))) process.exit(1)

@@ -1,4 +1,5 @@
 import type { Props, Untrusted } from './element.js'
+import { originOf, tracing } from './origins.js'
 import { readContext } from './scope.js'
 
 /** The `setState` calls of the instance whose `componentWillMount` is running. No other call has an effect. */
@@ -54,6 +55,7 @@ function classProps({ defaultProps }: Untrusted, given: Props): Props {
 }
 
 export function renderClass(type: Untrusted, given: Props): unknown {
+  if (tracing.isOn) tracing.running = originOf(given)
   const props = classProps(type, given)
   const context = type.contextType ? readContext(type.contextType) : {}
   const instance = new type(props, context)

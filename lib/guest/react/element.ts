@@ -1,3 +1,5 @@
+import { noteOrigin, tracing } from './origins.js'
+
 // The symbols are React's own, since libraries such as react-is compare against them.
 export const ELEMENT = Symbol.for('react.transitional.element')
 export const FRAGMENT = Symbol.for('react.fragment')
@@ -30,6 +32,7 @@ export function jsx(type: unknown, props: Props, key?: unknown): Element {
     const { key: spreadKey, ...rest } = props
     return jsx(type, rest, spreadKey === undefined ? key : spreadKey)
   }
+  if (tracing.isOn) noteOrigin(type, props)
   return { $$typeof: ELEMENT, type, key: key === undefined ? null : `${key}`, ref: props.ref ?? null, props }
 }
 

@@ -1,6 +1,8 @@
 /** Props as JSON. What they mean, and whether they are allowed, is for the host to say. */
+import { ORIGIN_PROP, WARNING_ORIGIN } from '../../protocol/origins.js'
 import type { WireProps, WireValue } from '../../protocol/tree.js'
 import type { Props, Untrusted } from './element.js'
+import { originOf, tracing } from './origins.js'
 import { scope } from './scope.js'
 import { warnings } from './warnings.js'
 
@@ -30,12 +32,15 @@ function wireStyle(style: Props): WireProps[string] {
 }
 
 /** Null means that the prop is left out. */
-export function wireProp(name: string, value: Untrusted): WireProps[string] {
+export function wireProp(name: string, value: Untrusted, origin = ''): WireProps[string] {
   if (value == null || NOT_ATTRIBUTES.has(name)) return null
   if (typeof value === 'function') {
     if (name === 'action' || name === 'formAction') return { function: true }
     if (!scope.island && /^on[A-Z]/.test(name)) {
-      warnings.add(`The handler ${name} was dropped, because it is outside an island. Only islands are interactive.`)
+      const fix = "Use it in a module that starts with 'use client', or in an island."
+      warnings.add(
+        `The handler ${name} was dropped, because it is outside browser code. ${fix}${WARNING_ORIGIN}${origin}`,
+      )
     }
     return null
   }
@@ -45,11 +50,12 @@ export function wireProp(name: string, value: Untrusted): WireProps[string] {
 }
 
 export function wireProps(props: Props): WireProps {
-  const wire: WireProps = {}
+  const origin = tracing.isOn ? originOf(props) : ''
+  const wire: WireProps = origin ? { [ORIGIN_PROP]: origin } : {}
   for (const name in props) {
     if (name === 'children') continue
     const value = props[name]
-    const sent = typeof value === 'string' ? value : wireProp(name, value)
+    const sent = typeof value === 'string' ? value : wireProp(name, value, origin)
     if (sent !== null) wire[name] = sent
   }
   return wire

@@ -1,4 +1,5 @@
-export const FILE_TYPES = ['.tsx', '.ts', '.jsx', '.js', '.mjs']
+export const CODE_TYPES = ['.tsx', '.ts', '.jsx', '.js', '.mjs']
+export const FILE_TYPES = [...CODE_TYPES, '.html', '.htm']
 
 /** A file's text, to show beside the server's diagnostics. Empty when it is not text. The server gets the raw bytes. */
 export async function fileText(file: Blob): Promise<string> {

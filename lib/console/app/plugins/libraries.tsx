@@ -11,7 +11,7 @@ import { bytes, Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import { type Column, Detailed } from '../ui/table.js'
-import { FILE_TYPES } from './file-text.js'
+import { CODE_TYPES } from './file-text.js'
 
 function UploadLibrary(): ReactNode {
   const { tenant } = useTenant()
@@ -30,7 +30,7 @@ function UploadLibrary(): ReactNode {
       done="The library is saved."
       onSubmit={upload}
     >
-      <TextField label="File" name="file" type="file" accept={FILE_TYPES.join()} required />
+      <TextField label="File" name="file" type="file" accept={CODE_TYPES.join()} required />
       <TextField
         label="Name"
         hint="Plugins import it by this name."
