@@ -6,7 +6,7 @@ import { renderClass } from '../react/classes.js'
 import * as kinds from '../react/element.js'
 import { isValidElement, jsx, type Props, type Untrusted } from '../react/element.js'
 import { type Filling, fromSpread, Hoisted, outlines } from '../react/hoisted.js'
-import { callComponent, carryPromises, lastFrame } from '../react/hooks.js'
+import { callComponent, carryPromises, usedPromises } from '../react/hooks.js'
 import { positionBits } from '../react/position.js'
 import { readContext, scope, setScope } from '../react/scope.js'
 import { later, walkFrom } from '../react/tasks.js'
@@ -160,7 +160,7 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
         }
         throw thrown
       }
-      const promises = lastFrame?.promises
+      const promises = usedPromises
       setScope(outer)
       wait(thrown, () => {
         carryPromises(promises)

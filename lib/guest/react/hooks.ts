@@ -7,30 +7,28 @@ import { isThenable, type Thenable, unwrap } from './thenable.js'
 const MOST_RENDERS = 25
 const BROWSER_ONLY = Symbol.for('react.recoverable')
 
-/** The hooks of the component that is rendering. It is made by the first hook that needs it. */
-interface Frame {
-  cells: Untrusted[]
-  nextCell: number
-  ids: number
-  /** What `use` was given. It outlives a wait, so a promise made during the render is not made again and again. */
-  promises: Thenable[]
-  nextPromise: number
-  updated: boolean
-}
-
-/** Null outside a component, and undefined in one that has used no hook. */
-let frame: Frame | null | undefined = null
-
-/** The frame of the component that returned or threw last. */
-export let lastFrame: Frame | undefined
-
-function currentFrame(): Frame {
-  if (frame === null) throw new Error('A hook was called outside a component, or after an await.')
-  frame ??= { cells: [], nextCell: 0, ids: 0, promises: [], nextPromise: 0, updated: false }
-  return frame
-}
-
+/**
+ * What the hooks of the running component remember, in the order of their calls. It is needed only if the component
+ * sets its state while it renders. A library calls thousands of hooks for one page, and in QuickJS an object or a call
+ * is dear, so all components use this one list and each hook does its own bookkeeping.
+ */
+const cells: Untrusted[] = []
+let nextCell = 0
+/** How many cells are left from the component's render before this one. It is -1 outside a component. */
+let keptCells = -1
+/** Tells one call of a component from all others. */
+let turn = 0
+/** The actions that the running component has dispatched, by the cell of their state. */
+let updates: Map<number, unknown[]> | undefined
+let isUpdated = false
+let nextPromise = 0
 let carried: Thenable[] | undefined
+
+/** How many ids the component took that ran last. */
+export let takenIds = 0
+
+/** What that component gave to `use`. They outlive a wait, so a promise made in a render is not made again and again. */
+export let usedPromises: Thenable[] | undefined
 
 /** Gives the next component the promises that it used before it had to wait. */
 export function carryPromises(promises: Thenable[] | undefined): void {
@@ -38,60 +36,108 @@ export function carryPromises(promises: Thenable[] | undefined): void {
 }
 
 export function callComponent(component: Untrusted, props: Props, ref?: unknown): unknown {
-  frame = undefined as Frame | undefined
-  if (carried) {
-    currentFrame().promises = carried
-    carried = undefined
-  }
+  keptCells = nextCell = takenIds = nextPromise = 0
+  usedPromises = carried
+  carried = updates = undefined
+  isUpdated = false
   try {
-    let output = component(props, ref)
-    for (let renders = 1; frame?.updated; renders++) {
-      if (renders > MOST_RENDERS) throw new Error('A component sets its state on every render, without end.')
-      Object.assign(frame, { nextCell: 0, ids: 0, nextPromise: 0, updated: false })
-      output = component(props, ref)
-    }
-    return output
+    const output = component(props, ref)
+    return isUpdated ? renderAgain(component, props, ref) : output
   } finally {
-    lastFrame = frame
-    frame = null
+    keptCells = -1
+    turn++
   }
 }
 
-function useCell<Cell>(create: (owner: Frame) => Cell): Cell {
-  const owner = currentFrame()
-  const index = owner.nextCell++
-  owner.cells[index] ??= create(owner)
-  return owner.cells[index]
+function renderAgain(component: Untrusted, props: Props, ref: unknown): unknown {
+  for (let renders = 1; renders <= MOST_RENDERS; renders++) {
+    keptCells = nextCell
+    nextCell = takenIds = nextPromise = 0
+    isUpdated = false
+    const output = component(props, ref)
+    if (!isUpdated) return output
+  }
+  throw new Error('A component sets its state on every render, without end.')
 }
 
-function useReducer(reducer: Untrusted, initial: unknown, init?: (initial: unknown) => unknown): unknown[] {
-  const cell = useCell((owner) => {
-    const actions: unknown[] = []
-    function dispatch(action: unknown): void {
-      if (frame !== owner) return
-      actions.push(action)
-      owner.updated = true
-    }
-    return { state: init ? init(initial) : initial, actions, dispatch }
-  })
-  while (cell.actions.length > 0) cell.state = reducer(cell.state, cell.actions.shift())
-  return [cell.state, cell.dispatch]
+function requireComponent(): void {
+  if (keptCells < 0) throw new Error('A hook was called outside a component, or after an await.')
+}
+
+/** Whether the cell is from the render before. Hooks ask only when `keptCells` is not 0, which is rare. */
+function isKept(cell: number): boolean {
+  requireComponent()
+  return cell < keptCells
+}
+
+function useRef(current: unknown): object {
+  const cell = nextCell++
+  if (!keptCells || !isKept(cell)) cells[cell] = { current }
+  return cells[cell]
+}
+
+function keepsMemo(cell: number, inputs: unknown[] | undefined): boolean {
+  return isKept(cell) && !!inputs && cells[cell + 1]?.every((old: unknown, at: number) => Object.is(old, inputs[at]))
+}
+
+function useCallback(callback: unknown, inputs?: unknown[]): unknown {
+  const cell = nextCell
+  nextCell += 2
+  if (keptCells && keepsMemo(cell, inputs)) return cells[cell]
+  cells[cell] = callback
+  cells[cell + 1] = inputs
+  return callback
+}
+
+function useMemo(compute: () => unknown, inputs?: unknown[]): unknown {
+  const cell = nextCell
+  nextCell += 2
+  if (keptCells && keepsMemo(cell, inputs)) return cells[cell]
+  const value = compute()
+  cells[cell] = value
+  cells[cell + 1] = inputs
+  return value
+}
+
+function dispatch(owner: number, cell: number, action: unknown): void {
+  if (owner !== turn) return
+  updates ??= new Map()
+  updates.set(cell, [...(updates.get(cell) ?? []), action])
+  isUpdated = true
+}
+
+function firstState(cell: number, state: unknown): unknown[] {
+  const owner = turn
+  const pair = [state, (action: unknown) => dispatch(owner, cell, action)]
+  cells[cell] = pair
+  return pair
+}
+
+function updatedState(cell: number, reducer: Untrusted): unknown[] {
+  const [state, setState] = cells[cell]
+  const actions = updates?.get(cell) ?? []
+  updates?.delete(cell)
+  cells[cell] = [actions.reduce((before, action) => reducer(before, action), state), setState]
+  return cells[cell]
+}
+
+function useReducer(reducer: unknown, initial: unknown, init?: (initial: unknown) => unknown): unknown[] {
+  const cell = nextCell++
+  if (keptCells && isKept(cell)) return updatedState(cell, reducer)
+  return firstState(cell, init ? init(initial) : initial)
 }
 
 const nextState = (state: unknown, action: unknown): unknown => (typeof action === 'function' ? action(state) : action)
-const firstState = (initial: unknown): unknown => (typeof initial === 'function' ? initial() : initial)
 
-function useMemo(compute: () => unknown, inputs?: unknown[]): unknown {
-  const cell = useCell<{ value?: unknown; inputs?: unknown[] }>(() => ({}))
-  if (!inputs || !cell.inputs?.every((input, index) => Object.is(input, inputs[index]))) {
-    cell.value = compute()
-    cell.inputs = inputs
-  }
-  return cell.value
+function useState(initial: unknown): unknown[] {
+  const cell = nextCell++
+  if (keptCells && isKept(cell)) return updatedState(cell, nextState)
+  return firstState(cell, typeof initial === 'function' ? initial() : initial)
 }
 
 function useId(): string {
-  const earlier = currentFrame().ids++
+  requireComponent()
+  const earlier = takenIds++
   return `_${scope.idPrefix}R_${positionId()}${earlier ? `H${earlier.toString(32)}` : ''}_`
 }
 
@@ -99,10 +145,11 @@ function use(usable: Untrusted): unknown {
   if (usable?.$$typeof === CONTEXT) return readContext(usable)
   if (usable?.$$typeof === BROWSER_ONLY) throw new Error('use(browser()) works only under Suspense in an island.')
   if (!isThenable(usable)) throw new Error('use() takes a promise or a context.')
-  const owner = currentFrame()
-  const index = owner.nextPromise++
-  owner.promises[index] ??= usable
-  return unwrap(owner.promises[index])
+  requireComponent()
+  const index = nextPromise++
+  usedPromises ??= []
+  usedPromises[index] ??= usable
+  return unwrap(usedPromises[index])
 }
 
 function useSyncExternalStore(_subscribe: unknown, _snapshot: unknown, serverSnapshot?: () => unknown): unknown {
@@ -127,9 +174,9 @@ export const hooks = {
   useReducer,
   useSyncExternalStore,
   useContext: readContext,
-  useState: (initial: unknown): unknown[] => useReducer(nextState, initial, firstState),
-  useRef: (current: unknown): object => useCell(() => ({ current })),
-  useCallback: (callback: unknown, inputs?: unknown[]): unknown => useMemo(() => callback, inputs),
+  useState,
+  useRef,
+  useCallback,
   useDeferredValue: (value: unknown, initial: unknown = value): unknown => initial,
   useTransition: (): unknown[] => [false, notWhileRendering],
   useOptimistic: (state: unknown): unknown[] => [state, notWhileRendering],

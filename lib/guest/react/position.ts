@@ -15,7 +15,7 @@ export const trail: (number | Filling)[] = []
 export const position = { base: '', start: 0, end: 0 }
 
 function stepBits(length: number, index: number): string {
-  return (index + 1).toString(2).padStart(length.toString(2).length, '0')
+  return (index + 1).toString(2).padStart(32 - Math.clz32(length), '0')
 }
 
 function holeBits({ children }: Template, hole: number): string | undefined {
@@ -38,7 +38,10 @@ export function positionBits(): string {
 }
 
 export function positionId(): string {
-  const bits = positionBits().replace(/^0+/, '')
+  const all = positionBits()
+  // Few trees are too deep for their position to fit in one number.
+  if (all.length <= 52) return Number.parseInt(all || '0', 2).toString(32)
+  const bits = all.replace(/^0+/, '')
   let id = ''
   for (let end = bits.length; end > 0; end -= 5) {
     id = Number.parseInt(bits.slice(Math.max(0, end - 5), end), 2).toString(32) + id

@@ -15,7 +15,7 @@ import { renderClass } from './classes.js'
 import * as kinds from './element.js'
 import { describeObject, ELEMENT, type Props, type Untrusted } from './element.js'
 import { type Filling, fromSpread, Hoisted, outlines } from './hoisted.js'
-import { callComponent, carryPromises, lastFrame } from './hooks.js'
+import { callComponent, carryPromises, takenIds, usedPromises } from './hooks.js'
 import { position, trail } from './position.js'
 import { wireProp, wireProps } from './props.js'
 import { readContext, scope, setScope } from './scope.js'
@@ -46,11 +46,20 @@ export function refused(code: RefusalCode, reason: string): WireNode {
 export function walk(node: Untrusted): WireNode {
   if (node == null) return null
   if (node.constructor === Hoisted && !node.openedProps) return walkFilling(node.filling)
-  if (isArray(node)) return walkList(node)
   if (node.$$typeof === ELEMENT) {
     const { type, props } = node
-    return typeof type === 'function' ? walkComponent(type, props, undefined) : walkElement(type, props)
+    if (typeof type === 'function') return walkComponent(type, props, undefined)
+    if (typeof type === 'string') {
+      if (SPECIAL_TAGS.has(type)) return specialElement(type, props, wireProps(props), walk)
+      return [type, wireProps(props), walk(props.children)]
+    }
+    if (type?.$$typeof !== kinds.FORWARD_REF) return walkBuiltIn(type, props)
+    // A copy of the page's own props would take all its inputs.
+    if (!('ref' in props)) return walkComponent(type.render, props, null)
+    const { ref = null, ...rest } = props
+    return walkComponent(type.render, rest, ref)
   }
+  if (isArray(node)) return walkList(node)
   const kind = typeof node
   if (kind === 'string') return node
   if (kind === 'object') return walkRarity(node)
@@ -101,12 +110,6 @@ function walkBelowId(node: unknown): WireNode {
   return walkList([node])
 }
 
-function walkElement(type: Untrusted, props: Props): WireNode {
-  if (typeof type !== 'string') return walkBuiltIn(type, props)
-  if (SPECIAL_TAGS.has(type)) return specialElement(type, props, wireProps(props), walk)
-  return [type, wireProps(props), walk(props.children)]
-}
-
 function walkComponent(type: Untrusted, props: Props, ref: unknown): WireNode {
   const isClass = type.prototype?.isReactComponent
   let output: unknown
@@ -116,11 +119,11 @@ function walkComponent(type: Untrusted, props: Props, ref: unknown): WireNode {
     if (!isThenable(thrown)) throw thrown
     return retry(thrown, type, props, ref, isClass)
   }
-  return lastFrame !== undefined && !isClass && lastFrame.ids > 0 ? walkBelowId(output) : walk(output)
+  return takenIds && !isClass ? walkBelowId(output) : walk(output)
 }
 
 function retry(awaited: Thenable, type: unknown, props: Props, ref: unknown, isClass: boolean): WireNode {
-  const promises = isClass ? undefined : lastFrame?.promises
+  const promises = isClass ? undefined : usedPromises
   return later(awaited, () => {
     carryPromises(promises)
     return walkComponent(type, props, ref)
@@ -138,18 +141,12 @@ function provide(context: Untrusted, { value, children }: Props): WireNode {
 
 function walkBuiltIn(type: Untrusted, props: Props): WireNode {
   switch (type?.$$typeof ?? type) {
+    case kinds.CONTEXT:
+      return provide(type, props)
     case kinds.FRAGMENT:
     case kinds.STRICT_MODE:
     case kinds.PROFILER:
       return walk(props.children)
-    case kinds.FORWARD_REF: {
-      // A copy of the page's own props would take all its inputs.
-      if (!('ref' in props)) return walkComponent(type.render, props, null)
-      const { ref = null, ...rest } = props
-      return walkComponent(type.render, rest, ref)
-    }
-    case kinds.CONTEXT:
-      return provide(type, props)
     case kinds.MEMO:
       return walk(kinds.jsx(type.type, props))
     case kinds.CONSUMER:
