@@ -1,7 +1,7 @@
 /** What stands in for a real site in trial renders and in authors' tests. */
 import type { Json, JsonObject, JsonSchema } from '../common/json.js'
 import type { PointDescription, SiteDescription } from '../points/description.js'
-import { schemaExample } from '../points/example.js'
+import { SAMPLE_VISITOR, schemaExample } from '../points/example.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { RenderRules } from '../render/types.js'
 import { frameHosts } from './capabilities.js'
@@ -9,14 +9,13 @@ import { withinBudget } from './schema.js'
 import type { Manifest } from './types.js'
 
 const TENANT = { id: 'sample', slug: 'sample', name: 'Sample' }
-const USER = { id: 'sample', name: 'Sam Sample', email: 'sam@example.com' }
 const HEADERS = { accept: 'text/html', 'accept-language': 'en', 'user-agent': 'Mozilla/5.0 (compatible; Standin)' }
 const LONGEST_PLACEHOLDERS = 256 * 1024
 
 export function sampleInput(point: PointDescription, settings: JsonObject): GuestInput & { request: GuestRequest } {
   const { sample, guarded, samplePath = '/', sampleParams = {} } = point
   const request = { method: 'GET', path: samplePath, params: sampleParams, search: '', locale: 'en', headers: HEADERS }
-  return { data: sample, settings, tenant: TENANT, user: guarded ? USER : null, request }
+  return { data: sample, settings, tenant: TENANT, user: guarded ? SAMPLE_VISITOR : null, request }
 }
 
 export function renderRules(

@@ -1,5 +1,8 @@
 import { isObject, type Json, type JsonSchema } from '../common/json.js'
 
+/** Who is signed in when a guarded page is tried or previewed on its sample data. */
+export const SAMPLE_VISITOR = { id: 'sample', name: 'Sam Sample', email: 'sam@example.com' }
+
 /** Recursive schemas are followed only this far. */
 const DEEPEST = 8
 

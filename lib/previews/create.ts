@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm'
+import { and, eq } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
 import { type Change, changeTenant } from '../records/change.js'
@@ -7,14 +7,14 @@ import type { Author, Records } from '../records/types.js'
 import { checkList, checkSize, readWished, type Wish } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
 import { refuseOff } from '../releases/refuse-off.js'
-import { mapValues } from '../releases/settings.js'
+import { defaultSettings, mapValues, pickSettings } from '../releases/settings.js'
 import { resolverFor } from '../releases/shared/resolve.js'
 import { readActivation } from '../releases/state.js'
 import { keepNewest } from '../store/queries.js'
 import { previews } from '../store/schema.js'
 import type { UsedVersion } from '../versions/versions.js'
 import { authorOf } from './author.js'
-import { type PreviewToken, signPreview } from './token.js'
+import { type PreviewToken, signPreview, type View, verifyPreview } from './token.js'
 
 const MOST_PER_TENANT = 500
 
@@ -30,13 +30,25 @@ function checkGiven(change: Change, version: UsedVersion, settings: JsonObject):
   checkSize(change, settings)
 }
 
+export interface PreviewRequest extends View {
+  point: string
+  plugins: Omit<Wish, 'grant'>[]
+  minutes: number
+  /** Whether a setting that is left out has its default, as in an activation, and not its live value. */
+  exact?: boolean
+  /** The token of the author's last preview for an editing screen. This one takes its place, and its scratch storage. */
+  replaces?: string
+}
+
+function withDefaults({ manifest }: UsedVersion, settings: JsonObject): JsonObject {
+  return { ...pickSettings(defaultSettings(manifest), (name) => !manifest.settings[name]?.secret), ...settings }
+}
+
 /** An empty list previews the original. Past the most that a tenant may have, its oldest links stop working. */
-export async function createPreview(
-  records: Records,
-  by: Author,
-  request: { point: string; plugins: Omit<Wish, 'grant'>[]; minutes: number },
-): Promise<PreviewToken> {
+export async function createPreview(records: Records, by: Author, request: PreviewRequest): Promise<PreviewToken> {
   const expiresAt = records.now() + request.minutes * MINUTE
+  const { data, editing, exact, replaces } = request
+  const earlier = replaces ? await verifyPreview(records, by.tenantId, replaces) : null
   const { id } = await changeTenant(records, by, async (change) => {
     const { tx, tenantId } = change
     const { point, activation } = await readActivation(records, tx, tenantId, request.point)
@@ -48,14 +60,17 @@ export async function createPreview(
       const version = await readWished(change, wish, current)
       checkExtends(version, point)
       checkGiven(change, version, settings)
-      plugins.push({ versionId: version.id, settings })
+      plugins.push({ versionId: version.id, settings: exact ? withDefaults(version, settings) : settings })
+    }
+    const author = authorOf(by)
+    const row = { tenantId, point: point.id, plugins, author, expiresAt }
+    if (editing && earlier?.editing && !earlier.draft) {
+      const own = and(eq(previews.id, earlier.id), eq(previews.tenantId, tenantId), eq(previews.author, author))
+      const replaced = await tx.update(previews).set(row).where(own).returning({ id: previews.id }).get()
+      if (replaced) return replaced
     }
     await keepNewest(tx, previews.id, eq(previews.tenantId, tenantId), MOST_PER_TENANT - 1)
-    return tx
-      .insert(previews)
-      .values({ tenantId, point: point.id, plugins, author: authorOf(by), expiresAt })
-      .returning({ id: previews.id })
-      .get()
+    return tx.insert(previews).values(row).returning({ id: previews.id }).get()
   })
-  return signPreview(records, by.tenantId, { draft: false, id, expiresAt })
+  return signPreview(records, by.tenantId, { draft: false, id, expiresAt, data, editing })
 }

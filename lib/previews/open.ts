@@ -90,7 +90,7 @@ async function showDraft(records: Records, tenantId: string, id: string): Promis
 export async function openPreview(records: Records, tenantId: string, token: string): Promise<Preview | null> {
   const claims = await verifyPreview(records, tenantId, token)
   if (!claims) return null
-  const { id, draft, expiresAt } = claims
+  const { id, draft, expiresAt, data, editing } = claims
   const shown = await (draft ? showDraft : showStored)(records, tenantId, id)
   if (!shown) return null
   const points = new Map<string, LivePlugin[]>()
@@ -98,5 +98,11 @@ export async function openPreview(records: Records, tenantId: string, token: str
     const switchedOn = plugins.filter((plugin) => !records.lookup.switchAt(tenantId, pointId, plugin))
     points.set(pointId, switchedOn)
   }
-  return { id, expiresAt, ...shown, points }
+  const preview: Preview = { id, expiresAt, ...shown, points }
+  if (data === 'sample') {
+    const previewed = records.site.points.filter((point) => points.has(point.id))
+    preview.samples = new Map(previewed.map((point) => [point.id, point.sample]))
+  }
+  if (editing) preview.renders = []
+  return preview
 }

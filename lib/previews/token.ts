@@ -2,7 +2,14 @@ import { jwtVerify, SignJWT } from 'jose'
 import { isoTime } from '../records/time.js'
 import type { Records } from '../records/types.js'
 
-interface PreviewClaims {
+/** How a link shows its plugins. */
+export interface View {
+  data?: 'live' | 'sample'
+  /** For the frame of an editing screen: the page tells it of failures, and the link never becomes a cookie. */
+  editing?: boolean
+}
+
+interface PreviewClaims extends View {
   /** Whether `id` is that of a draft or of a stored preview. */
   draft: boolean
   id: string
@@ -16,7 +23,8 @@ export interface PreviewToken {
 }
 
 export async function signPreview({ vault }: Records, tenantId: string, claims: PreviewClaims): Promise<PreviewToken> {
-  const token = await new SignJWT({ draft: claims.draft })
+  const { draft, data, editing } = claims
+  const token = await new SignJWT({ draft, ...(data === 'sample' && { data }), ...(editing && { editing }) })
     .setProtectedHeader({ alg: 'HS256' })
     .setAudience(tenantId)
     .setSubject(claims.id)
@@ -30,6 +38,7 @@ export async function verifyPreview(records: Records, tenantId: string, token: s
   const options = { algorithms: ['HS256'], audience: tenantId, currentDate: new Date(records.now()) }
   const verified = await jwtVerify(token, records.vault.previewKey, options).catch(() => null)
   if (!verified) return null
-  const { draft, sub = '', exp = 0 } = verified.payload
-  return { draft: draft === true, id: sub, expiresAt: Math.round(exp * 1000) }
+  const { draft, data, editing, sub = '', exp = 0 } = verified.payload
+  const view: View = { data: data === 'sample' ? data : 'live', editing: editing === true }
+  return { ...view, draft: draft === true, id: sub, expiresAt: Math.round(exp * 1000) }
 }

@@ -1,7 +1,8 @@
-import type { JsonObject } from '../common/json.js'
+import type { Json, JsonObject } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { Manifest } from '../inspect/types.js'
 import type { Tenant, TenantRef } from '../points/types.js'
+import type { PreviewRender } from '../protocol/preview.js'
 import type { OffSwitch, PluginName } from './switches.js'
 
 /** One plugin of an activation, resolved to a version. Immutable, so a request finishes on what it began with. */
@@ -54,6 +55,10 @@ export interface Preview {
   points: ReadonlyMap<string, LivePlugin[]>
   /** For a draft, a value that changes at each save. */
   draftRevision: string | null
+  /** By point id, the data that the previewed plugins render in place of the real data. */
+  samples?: ReadonlyMap<string, Json>
+  /** Set for the frame of an editing screen. The plugins' runs for this request are added to it. */
+  renders?: PreviewRender[]
   /** Milliseconds since the epoch. */
   expiresAt: number
 }

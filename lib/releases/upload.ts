@@ -1,4 +1,5 @@
 import { sql } from 'drizzle-orm'
+import { StandinError } from '../common/errors.js'
 import type { Inspected } from '../inspect/types.js'
 import { type Change, changeTenant } from '../records/change.js'
 import { SHARED } from '../records/shared.js'
@@ -49,13 +50,24 @@ export async function addVersion(
   return { ...showVersion(row), created: true }
 }
 
+/** Refuses an edit of version `basedOn`, or with 0 a plugin that is thought new, when a later version has other content. */
+async function refuseOvertaken({ tx, tenantId }: Change, inspected: Inspected, basedOn: number): Promise<void> {
+  const newest = await findNewest(tx, tenantId, inspected.manifest.name)
+  if (!newest || (newest.number ?? 0) <= basedOn || newest.hash === contentHash(inspected)) return
+  const message = `${newest.createdBy} has uploaded version ${newest.number} of "${newest.name}", which this is not based on.`
+  throw new StandinError('conflict', `${message} Compare the two, then upload again.`)
+}
+
 /** With the tenant `SHARED` it is a shared plugin, and `sharing` says who gets it. */
 export async function uploadPlugin(
   records: Records,
   by: Author,
-  file: UploadedFile,
+  file: UploadedFile & { basedOn?: number },
   sharing?: Sharing,
 ): Promise<Uploaded> {
   const inspected = await inspectPlugin(records, by.tenantId, file)
-  return changeTenant(records, by, (change) => addVersion(change, inspected, file.filename, sharing))
+  return changeTenant(records, by, async (change) => {
+    if (file.basedOn !== undefined) await refuseOvertaken(change, inspected, file.basedOn)
+    return addVersion(change, inspected, file.filename, sharing)
+  })
 }

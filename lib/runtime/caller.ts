@@ -4,6 +4,7 @@ import { type Call, type CallResult, failure, mayWrite } from './call.js'
 import type { Wake } from './events/queue.js'
 import type { Monitor } from './health/monitor.js'
 import { InFlight } from './in-flight.js'
+import { noteRender, withSampleData } from './previews.js'
 import { offerReuse } from './reuse/offer.js'
 import { Renders } from './reuse/renders.js'
 import { type Run, type RunOptions, runGuest } from './run-guest.js'
@@ -55,7 +56,7 @@ export function createCaller(parts: Parts, monitor: Monitor, wake: Wake): Caller
     const started = performance.now()
     let result: CallResult
     try {
-      result = await run(call)
+      result = await run(withSampleData(call))
     } catch (error) {
       result = { outcome: failure(parts.log, call, error), logs: [] }
     }
@@ -63,6 +64,7 @@ export function createCaller(parts: Parts, monitor: Monitor, wake: Wake): Caller
     const loop = result.outcome.type === 'redirect' && (await call.findLoop?.(result.outcome.location))
     if (loop) result = { ...result, outcome: loopRefusal(loop).outcome }
     monitor.record(call, result, ms)
+    noteRender(call, result.outcome)
     const { outcome, validity } = result
     const isShared = call.plugin.side !== 'preview' && call.result === undefined && call.refusal === undefined
     if (outcome.type !== 'rendered' || !validity || !isShared) return outcome

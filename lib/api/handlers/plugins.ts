@@ -1,4 +1,3 @@
-import { createPreview } from '../../previews/create.js'
 import { deleteDraft, saveDraft } from '../../previews/drafts.js'
 import { uploadPlugin } from '../../releases/upload.js'
 import { getTenant } from '../../tenants/read.js'
@@ -8,7 +7,7 @@ import { getPlugin, listPlugins } from '../../versions/list.js'
 import { getSource, getVersion } from '../../versions/versions.js'
 import type { pluginRoutes } from '../routes/plugins.js'
 import type { Handlers } from '../types.js'
-import { pathFor, previewLink } from './preview-link.js'
+import { linkToPreview, pathFor, previewLink } from './preview-link.js'
 import { searching } from './searching.js'
 import { download, uploaded, versionOf } from './uploads.js'
 
@@ -16,8 +15,8 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
   'GET /tenants/{tenant}/plugins': ({ tenant, query }, { records }) =>
     listPlugins(records, tenant.id, searching(query)),
 
-  'POST /tenants/{tenant}/plugins': async ({ by, query: { filename }, body: bytes, reply }, { records }) =>
-    uploaded(reply, await uploadPlugin(records, by, { filename, bytes })),
+  'POST /tenants/{tenant}/plugins': async ({ by, query, body: bytes, reply }, { records }) =>
+    uploaded(reply, await uploadPlugin(records, by, { ...query, bytes })),
 
   'GET /tenants/{tenant}/plugins/{name}': ({ tenant, params }, { records }) =>
     getPlugin(records, tenant.id, params.name),
@@ -59,9 +58,5 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
 
   'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { records }) => deleteDraft(records, by, params.name),
 
-  'POST /tenants/{tenant}/previews': async ({ by, tenant, body, source }, { records, addresses }) => {
-    const path = body.path ?? pathFor(records.site, [body.point])
-    const site = addresses.site(source, await getTenant(records, tenant.id))
-    return previewLink(site, path, await createPreview(records, by, body))
-  },
+  'POST /tenants/{tenant}/previews': ({ by, body, source }, services) => linkToPreview(services, source, by, body),
 }

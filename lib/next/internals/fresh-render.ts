@@ -14,10 +14,13 @@ import {
   requireNext,
   type SegmentModule,
 } from './next-server.js'
+import { type Concealment, withPublicLayouts } from './public-layouts.js'
 
 export interface FreshRender {
   /** Gives the module to use in place of a page's. */
   replacePage(page: SegmentModule): SegmentModule
+  /** Set where the page's access rule is not asked. */
+  conceal?: Concealment
   /** What must be ready before the first byte of HTML is sent. */
   waitFor: 'everything' | 'metadata' | 'shell'
   /** Called when a component throws. Inside a boundary, or in a navigation, the status is still 200. */
@@ -66,7 +69,8 @@ function wrapRoute(routeModule: RouteModule): void {
     const mayBlock = process.env.NODE_ENV === 'development'
     const replace: FreshRender['replacePage'] = (page) =>
       mayBlock ? { ...fresh.replacePage(page), instant: false } : fresh.replacePage(page)
-    const tree = withPagesReplaced(this.userland.loaderTree, replace)
+    const { loaderTree } = this.userland
+    const tree = withPagesReplaced(fresh.conceal ? withPublicLayouts(loaderTree, fresh.conceal) : loaderTree, replace)
     const route = Object.create(this, { userland: { value: { ...this.userland, loaderTree: tree } } })
     const renderOpts = {
       ...context.renderOpts,

@@ -11,7 +11,7 @@ export type ModuleLoader = [load: () => SegmentModule | Promise<SegmentModule>, 
 export type LoaderTree = [
   string,
   Record<string, LoaderTree>,
-  { layout?: ModuleLoader; page?: ModuleLoader },
+  Partial<Record<'layout' | 'template' | 'page' | 'defaultPage', ModuleLoader>> & { metadata?: unknown },
   ...unknown[],
 ]
 
@@ -52,6 +52,8 @@ export interface Found {
 
 export interface NextServer {
   distDir: string
+  /** By route, its pages as `app` spells them: `/(site)/login/page`. */
+  appPathRoutes?: Record<string, string[]>
   nextConfig: { basePath: string; trailingSlash: boolean; experimental: { clientTraceMetadata?: string[] } }
   renderToResponseWithComponents(context: RenderContext, found: Found): Promise<unknown>
   getPrerenderManifest(): PrerenderManifest

@@ -25,6 +25,8 @@ export interface RoutedPage extends PageCache {
   variant(): unknown
   /** The page, its layouts, and the pages of parallel routes beside it. */
   loadModules(): Promise<SegmentModule[]>
+  /** The pages of any route of the application, as `app` spells them with groups. */
+  filesOf(route: string): string[]
   /** Serves a request for a path without a query or base path. In production it does not pass the proxy. */
   application(): RequestListener
   /** Makes Next go on as if the method were GET. */
@@ -65,6 +67,7 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
       components.ComponentMod.patchFetch()
       return Promise.all(loadersIn(routeModule.userland.loaderTree).map(([load]) => load()))
     },
+    filesOf: (other) => server.appPathRoutes?.[other] ?? [],
     application() {
       if (process.env.NODE_ENV !== 'development') return server.getRequestHandler()
       // Under `next dev`, only the router in front of this server finds and compiles a route.

@@ -14,6 +14,10 @@ function cacheMarksOf(Page: object): object {
   return $$typeof === Symbol.for('react.server.reference') ? { $$typeof, $$id: Reflect.get(Page, '$$id') } : {}
 }
 
+function HiddenOriginal(): ReactNode {
+  return <p>The site's own page goes here. It is left out on sample data, because not everyone may see it.</p>
+}
+
 /**
  * Marks a page as replaceable: `export default extensible(loginPoint, LoginPage)`.
  *
@@ -45,6 +49,7 @@ export function extensible<Data, Props extends object>(
       Object.assign(replaced.default as object, cacheMarksOf(Page))
       return replaced
     },
+    sample: () => overridePage(point, HiddenOriginal, {}, { skipsGuard: true }),
   }
   return Object.assign(ExtensiblePage, cacheMarksOf(Page), { [EXTENSION]: extension })
 }

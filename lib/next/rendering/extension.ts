@@ -8,6 +8,8 @@ export interface Extension {
   point: PagePoint
   /** The module that Next renders in place of the page's own, for one request. */
   override(page: SegmentModule): SegmentModule
+  /** The module for a preview of a guarded page on its sample data. It holds nothing of the page's own. */
+  sample(): SegmentModule
 }
 
 export function extensionOf(module: SegmentModule): Extension | undefined {

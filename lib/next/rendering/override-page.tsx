@@ -20,12 +20,12 @@ interface PageModule {
 }
 
 /** One run serves the metadata and the page. Undefined when the request is not one that the proxy gave to a tenant. */
-const overrideOf = cache((point: PagePoint): Promise<Override | null | undefined> => {
+const overrideOf = cache((point: PagePoint, skipsGuard: boolean): Promise<Override | null | undefined> => {
   return standin().withRequestVisible(async () => {
     // This never resolves while Next renders something to keep, such as a prefetch that it shares between links.
     await connection()
     const open = await currentRequest()
-    return open?.page ? runOverride(point, open) : undefined
+    return open?.page ? runOverride(point, open, skipsGuard) : undefined
   })
 })
 
@@ -43,11 +43,15 @@ async function publicUrl(): Promise<URL> {
   return url
 }
 
-/** The module of an extensible page as one request gets it. All other exports, such as segment options, are kept. */
+/**
+ * The module of an extensible page as one request gets it. All other exports, such as segment options, are kept.
+ * `skipsGuard` is for a preview on sample data, whose `Original` and `module` must hold nothing of the real page.
+ */
 export function overridePage(
   point: PagePoint,
   Original: ComponentType<NextPageProps>,
   module: SegmentModule,
+  { skipsGuard = false } = {},
 ): SegmentModule {
   const page = module as PageModule
 
@@ -55,13 +59,13 @@ export function overridePage(
     const ownMetadata = async (): Promise<Metadata> =>
       (await page.generateMetadata?.(props, parent)) ?? page.metadata ?? {}
     // The page throws the redirect or the 404, with the status that the original would have.
-    const [own, shown] = await Promise.all([ownMetadata(), overrideOf(point).catch(() => null)])
+    const [own, shown] = await Promise.all([ownMetadata(), overrideOf(point, skipsGuard).catch(() => null)])
     const meta = shown?.rendered.meta
     return meta ? mergeMeta(own, await parent, meta, await publicUrl()) : own
   }
 
   async function Page(props: NextPageProps): Promise<ReactNode> {
-    const shown = await overrideOf(point)
+    const shown = await overrideOf(point, skipsGuard)
     const open = await currentRequest()
     const original = <Original {...props} />
     if (shown === undefined || !open) return guard(point, props).then(() => original)

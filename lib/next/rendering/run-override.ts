@@ -1,4 +1,5 @@
 import { notFound, redirect } from 'next/navigation'
+import { SAMPLE_VISITOR } from '../../points/example.js'
 import type { PagePoint } from '../../points/types.js'
 import type { LivePlugin } from '../../records/live.js'
 import type { Rendered } from '../../render/types.js'
@@ -20,9 +21,14 @@ export interface Override {
  * Checks access, loads the point's data and runs the plugin. Null means that the original is to be shown. Throws what
  * the access rule and Next's navigation throw.
  */
-export async function runOverride(point: PagePoint, open: TenantRequest): Promise<Override | null> {
+export async function runOverride(
+  point: PagePoint,
+  open: TenantRequest,
+  skipsGuard: boolean,
+): Promise<Override | null> {
   const { showsOriginal, notFound: gone, result, refusal } = postedToPage(open)
-  if (gone || (point.access && !(await point.access(pageContext(open, await visitorOf(open)))))) notFound()
+  if (gone) notFound()
+  if (point.access && !skipsGuard && !(await point.access(pageContext(open, await visitorOf(open))))) notFound()
   const plugin = open.page?.plugin
   if (!plugin || showsOriginal) return null
 
@@ -31,7 +37,9 @@ export async function runOverride(point: PagePoint, open: TenantRequest): Promis
   let data: unknown
   try {
     visit = await visitOf(open)
-    data = await point.load?.(pageContext(open, visit.user))
+    if (skipsGuard) visit = { ...visit, user: SAMPLE_VISITOR }
+    // On sample data, the runtime gives the plugin the sample.
+    else if (!open.preview?.samples?.has(point.id)) data = await point.load?.(pageContext(open, visit.user))
   } catch (error) {
     return hostFailed(point, error)
   }

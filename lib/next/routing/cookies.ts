@@ -38,8 +38,8 @@ export function admit(request: NextRequest, tenant: LiveTenant, secure: boolean,
   const { headers } = request
   const cookies: string[] = []
   const linked = preview !== undefined && linkedToken(request)
-  // The console frames the live page beside the preview, and the two frames share their cookies.
-  if (linked && headers.get('sec-fetch-dest') !== 'iframe') {
+  // A frame may share its cookies with the holder's own tabs, which must go on showing the live site.
+  if (linked && !preview?.renders && headers.get('sec-fetch-dest') !== 'iframe') {
     const maxAge = preview ? Math.ceil((preview.expiresAt - Date.now()) / 1000) : 0
     cookies.push(cookieHeader(PREVIEW_COOKIE, preview ? linked : '', maxAge, secure))
   }

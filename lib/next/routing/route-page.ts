@@ -15,6 +15,7 @@ import { extensionOf } from '../rendering/extension.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
 import { asHeaders } from './as-headers.js'
+import { passesGuardOnSample, sampleRender } from './sample-preview.js'
 import { traitsOf } from './tenant-features.js'
 import { sendTextPage, UNAVAILABLE } from './text-page.js'
 
@@ -62,6 +63,7 @@ async function takeOver(
     const { runtime } = standin().server
     const [plugin] = runtime.select(open, point.id)
     open.page = { pointId: point.id, params: page.params, plugin }
+    if (passesGuardOnSample(point, open)) return void page.renderAfresh(sampleRender(page, point))
     if (await isOurPost(page, open)) {
       open.postedTo = open.response?.req.url
       if (await takePost(page, open)) return 'answered'
@@ -70,7 +72,7 @@ async function takeOver(
     if (!isOverridden) open.page.plugin = undefined
     // The slots of a page that is kept whole can be filled only by rendering it again.
     const isKeptWhole = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
-    isNeeded ||= Boolean(isOverridden || open.posted || (mayHaveSlots(open) && isKeptWhole))
+    isNeeded ||= Boolean(isOverridden || open.posted || open.preview?.renders || (mayHaveSlots(open) && isKeptWhole))
     if (isNeeded && (await answerIfKept(page, point, open))) return 'answered'
   }
   if (!isNeeded) return undefined
