@@ -1,5 +1,5 @@
 /** Tells the host what a plugin's script throws in this browser. */
-import { type CrashReport, LONGEST_CRASH_MESSAGE, MOST_CRASH_FRAMES } from '../protocol/crash.js'
+import { CRASH_PATH, type CrashReport, LONGEST_CRASH_MESSAGE, MOST_CRASH_FRAMES } from '../protocol/crash.js'
 import { Redirected } from './next-navigation.js'
 
 const MOST_REPORTS = 5
@@ -25,7 +25,7 @@ export function reportCrash(script: string, error: unknown, componentStack = '')
   const report: CrashReport = { message, frames: framesIn(`${Object(error).stack}\n${componentStack}`, script) }
   const headers = { 'content-type': 'application/json' }
   // A report that is lost must not be another error on the page.
-  fetch(script, { method: 'POST', headers, body: JSON.stringify(report), keepalive: true }).catch(() => {})
+  fetch(script + CRASH_PATH, { method: 'POST', headers, body: JSON.stringify(report), keepalive: true }).catch(() => {})
 }
 
 /** Event handlers, timers and promises fail outside React, so they are known only by the script in their stack. */

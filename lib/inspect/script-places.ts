@@ -4,6 +4,7 @@ import { type CrashReport, OWNER_PREFIX } from '../protocol/crash.js'
 export interface ScriptPlace {
   /** In the uploaded file. */
   line?: number
+  column?: number
   /** Like `parts/menu.tsx:12`, in the innermost of the author's own files. */
   source?: string
   /** The package or library in which it was thrown. */
@@ -13,12 +14,17 @@ export interface ScriptPlace {
 /** Leads the frames of a stack in the browser's script back to what the author wrote. */
 export function placeInScript(map: TraceMap, frames: CrashReport['frames']): ScriptPlace {
   const place: ScriptPlace = {}
-  for (const [scriptLine, column] of frames) {
-    const { source, line } = originalPositionFor(map, { line: scriptLine, column: column - 1 })
+  for (const [scriptLine, scriptColumn] of frames) {
+    const { source, line, column } = originalPositionFor(map, { line: scriptLine, column: scriptColumn - 1 })
     if (source === null) continue
     const name = map.sources[map.resolvedSources.indexOf(source)] ?? source
     if (name.startsWith(OWNER_PREFIX)) place.owner ??= name.slice(OWNER_PREFIX.length)
-    else return { ...place, source: `${name}:${line}`, ...(source === map.resolvedSources[0] && { line }) }
+    else
+      return {
+        ...place,
+        source: `${name}:${line}`,
+        ...(source === map.resolvedSources[0] && { line, column: column + 1 }),
+      }
   }
   return place
 }

@@ -2,6 +2,7 @@
 import 'standin-host-config'
 import type { NextRequest } from 'next/server'
 import { openRequest, type TenantRequest } from '../server/open-requests.js'
+import { isCrashReport, takeCrashReport } from './crash-report.js'
 import { hostConfig } from './host-config.js'
 import { handlePost } from './post/handle-post.js'
 import { previewRevision } from './preview-revision.js'
@@ -21,5 +22,6 @@ export async function handle(given: NextRequest): Promise<Response> {
 
   const open = openRequest(headers)
   if (open?.tenant && open.postedTo) return handlePost(request, config, open as TenantRequest)
+  if (isCrashReport(request)) return takeCrashReport(request)
   return url.pathname === '/api/standin/preview' ? previewRevision(request) : server.handle(request)
 }

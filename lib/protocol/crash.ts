@@ -1,10 +1,12 @@
-/** What a browser posts to the address of a plugin's script when that script throws. Anyone can send one. */
+/** What a browser posts when a plugin's script throws. Anyone can send one. */
 export interface CrashReport {
   message: string
   /** Places in the script, innermost first. Both numbers count from 1. */
   frames: [line: number, column: number][]
 }
 
+/** A report goes to the script's own address with this added. */
+export const CRASH_PATH = '/crash'
 export const LONGEST_CRASH_MESSAGE = 500
 export const MOST_CRASH_FRAMES = 20
 

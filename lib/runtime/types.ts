@@ -12,6 +12,7 @@ import type { Call } from './call.js'
 import type { DryRun } from './dry-run.js'
 import type { LostEvents } from './events/lost.js'
 import type { Network } from './fetch/connection.js'
+import type { CrashLog } from './health/crashes.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
 import type { Ticket, Tickets } from './slot-tickets.js'
 
@@ -90,7 +91,7 @@ export interface Runtime {
   emit<Data>(visit: Pick<Visit, SelectedBy> & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
   /** Tries a version of a shared plugin with the settings of each tenant that would get it. */
   dryRun(version: VersionRef): Promise<DryRun>
-  readonly logs: Logs
+  readonly logs: Logs & CrashLog
   readonly health: Health
   readonly deliveries: Deliveries
   readonly storage: StoredDocuments

@@ -5,6 +5,7 @@ import type { FormAnswer } from '../../protocol/forms.js'
 import { carryOver } from './carry-over.js'
 import { encode, postsToThisPage } from './encode.js'
 import { clearMessages, showAtTop, showFieldErrors } from './messages.js'
+import { keepPasswordsOutOfUrls } from './passwords.js'
 
 interface Props {
   /** The server action that runs a form's action and has the page rendered again. */
@@ -98,6 +99,7 @@ export function FormSubmitter({ submit, maxBytes }: Props): null {
     const listener = (event: SubmitEvent): void => takeOver(event, { submit, maxBytes }, startTransition)
     // Every submitter adds this same function, which counts once, and none removes it.
     addEventListener('click', noteClick, true)
+    keepPasswordsOutOfUrls()
     addEventListener('submit', listener)
     return () => removeEventListener('submit', listener)
   }, [submit, maxBytes])

@@ -17,6 +17,9 @@ export interface Form {
   hostAction: string | undefined
   /** Those with a name. */
   fields: Field[]
+  /** Every `<button>` and `<input>`, since these may have a method of their own. */
+  buttons: Tag[]
+  isInIsland: boolean
 }
 
 /** The forms in validated output, and a function that gives the output with what was changed in their tags. */
@@ -25,8 +28,11 @@ export function findForms(nodes: RenderedNode[]): { forms: Form[]; write(): Rend
   let form: Form | undefined
   let label: Tag | undefined
   let options: Tag[] = []
+  let isInIsland = false
 
   function addField(to: Form, tag: Tag): void {
+    if (tag.name === 'button' || tag.name === 'input') to.buttons.push(tag)
+    if (tag.name === 'button') return
     const name = tag.get('name')
     const kind = tag.name === 'input' ? (tag.get('type')?.toLowerCase() ?? 'text') : tag.name
     options = []
@@ -36,9 +42,12 @@ export function findForms(nodes: RenderedNode[]): { forms: Form[]; write(): Rend
 
   const write = visitTags(nodes, {
     inForm: () => form !== undefined,
+    island(isInside) {
+      isInIsland = isInside
+    },
     open(tag) {
       if (tag.name === 'form') {
-        form = { tag, hostAction: undefined, fields: [] }
+        form = { tag, hostAction: undefined, fields: [], buttons: [], isInIsland }
         forms.push(form)
       } else if (!form) return
       else if (tag.name === 'label') label = tag

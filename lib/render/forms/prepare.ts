@@ -2,6 +2,7 @@ import { FORM_MARK, OUTLINE_FIELD, TICKET_FIELD } from '../../protocol/forms.js'
 import type { RenderedNode } from '../types.js'
 import { type Form, findForms } from './find-forms.js'
 import { writeOutline } from './outline.js'
+import { protectPasswords } from './passwords.js'
 import { refill, type Submission } from './refill.js'
 
 export interface FormOptions {
@@ -24,14 +25,15 @@ function postsToPage({ tag }: Form, path: string): boolean {
   return tag.get('method')?.toLowerCase() === 'post' && (target === '' || target === path)
 }
 
-/** Adds the host's part to the forms in validated output that post to their own page. */
+/** Adds the host's part to the forms in validated output that post to their own page, and keeps passwords out of URLs. */
 export function prepareForms(
   given: RenderedNode[],
   options: FormOptions,
 ): { nodes: RenderedNode[]; hasForms: boolean } {
   const { forms: all, write } = findForms(given)
+  const guarded = all.filter(protectPasswords)
   const forms = all.filter((form) => postsToPage(form, options.path))
-  if (forms.length === 0) return { nodes: given, hasForms: false }
+  if (forms.length === 0) return { nodes: guarded.length > 0 ? write() : given, hasForms: false }
 
   const counts = new Map<string, number>()
   let ticketBytes = 0

@@ -28,13 +28,15 @@ export interface Tag {
 export interface TagVisitor {
   open(tag: Tag): void
   close(name: string): void
+  /** Called where an island begins, and where it ends. */
+  island(isInside: boolean): void
   /** Whether a form is open. Outside one, HTML without a form is passed over. */
   inForm(): boolean
 }
 
 /** Our own writer made this HTML: it quotes every attribute, and leaves no `<` or `>` in a value or a text. */
-const TAGS = /(<\/?(?:form|label|input|textarea|select|option)(?:[ /][^>]*)?>)/
-const NAMES = new Set(['form', 'label', 'input', 'textarea', 'select', 'option'])
+const TAGS = /(<\/?(?:form|button|label|input|textarea|select|option)(?:[ /][^>]*)?>)/
+const NAMES = new Set(['form', 'button', 'label', 'input', 'textarea', 'select', 'option'])
 const CHARACTERS: Record<string, string> = { quot: '"', amp: '&', '#x27': "'", lt: '<', gt: '>' }
 const FLAGS = new Set(['checked', 'selected'])
 const REACT_NAMES: Record<string, string> = { checked: 'defaultChecked' }
@@ -154,7 +156,9 @@ function visitHtml(html: string, visitor: TagVisitor): () => string {
 function visitContent(node: RenderedNode, visitor: TagVisitor): (first: Added[]) => RenderedNode {
   if (typeof node === 'string' || node.kind === 'original') return () => node
   if ('html' in node) {
+    if (node.kind === 'island') visitor.island(true)
     const html = visitHtml(node.html, visitor)
+    visitor.island(false)
     return (first) => ({ ...node, html: first.map(addedHtml).join('') + html() })
   }
   const children = visitTags(node.children, visitor)

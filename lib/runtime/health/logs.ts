@@ -6,10 +6,11 @@ import { logs } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { LogQuery, Logs } from '../reports.js'
 import type { Parts } from '../types.js'
+import { type CrashLog, createCrashLog } from './crashes.js'
 import { LogBuffer, type NewLine } from './log-buffer.js'
 import { matching } from './place.js'
 
-interface LogBook extends Logs {
+interface LogBook extends Logs, CrashLog {
   /** Only buffers. */
   add(line: NewLine): void
   dropped(): number
@@ -87,6 +88,7 @@ export function createLogBook({ store, records, lostEvents, log, now }: Parts): 
 
   return {
     add: (line) => buffer.add(line),
+    addCrash: createCrashLog({ records, now }, (line) => buffer.add(line)),
     dropped: () => buffer.dropped,
     flush: flush.run,
     async list(tenantId, query) {
