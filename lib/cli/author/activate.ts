@@ -1,7 +1,8 @@
-import type { Version } from '../../api/schemas/plugins.js'
 import type { Point } from '../../api/schemas/points.js'
+import type { OfferedVersion } from '../../api/schemas/shared.js'
 import { StandinError } from '../../common/errors.js'
 import type { Json, JsonObject } from '../../common/json.js'
+import { isSamePlugin, splitKey } from '../../common/plugin-key.js'
 import { didYouMean } from '../../common/suggest.js'
 import { usageError } from '../failure.js'
 import type { Report } from '../terminal.js'
@@ -13,11 +14,14 @@ export interface ActivateOptions extends ReleaseOptions {
   set?: string[]
 }
 
-/** Left out, an activation that follows `latest` goes on doing so, and any other is pinned. */
+/** A version of the tenant's own plugin, or of a shared one. */
+type Version = OfferedVersion & { shared?: true }
+
+/** Left out, an activation goes on following `latest` or being pinned. A new one follows only if it is shared. */
 type Tracking = 'pinned' | 'latest' | undefined
 
 /** A value is JSON unless its setting is a string, so `--set zip=01234` stays text. */
-function parseSetting(text: string, { manifest }: Version): [string, Json] {
+export function parseSetting(text: string, { manifest }: Version): [string, Json] {
   const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? []
   if (!name) throw usageError('--set takes a name and a value, like --set heading=Welcome.')
   if (!Object.hasOwn(manifest.settings, name)) {
@@ -28,6 +32,10 @@ function parseSetting(text: string, { manifest }: Version): [string, Json] {
   } catch {
     return [name, value]
   }
+}
+
+export function parseGrants(lists: string[]): string[] {
+  return lists.flatMap((list) => list.split(',')).map((capability) => capability.trim())
 }
 
 /** What the plugin already has at this point, and what `--grant` names. Asking for more grants nothing. */
@@ -49,14 +57,15 @@ function plan(
   tracking: Tracking,
   given: { grant: string[]; settings: JsonObject },
 ): Plan {
-  const { name, version, manifest } = chosen
-  const before = point.plugins.find((plugin) => plugin.name === name)
+  const { name, shared, version, manifest } = chosen
+  const before = point.plugins.find((plugin) => isSamePlugin(plugin, chosen))
   const others = point.plugins.filter((plugin) => plugin !== before)
   const settings = Object.entries(before?.settings ?? {})
   const isKnown = ([setting]: [string, Json]): boolean => Object.hasOwn(manifest.settings, setting)
-  const follows = tracking ? tracking === 'latest' : before?.followsLatest
+  const follows = tracking ? tracking === 'latest' : (before?.followsLatest ?? shared)
   const choice = {
     name,
+    shared,
     version: follows ? ('latest' as const) : version,
     settings: { ...Object.fromEntries(settings.filter(isKnown)), ...given.settings },
     grant: grantFor(chosen, before?.grant ?? [], given.grant, point),
@@ -96,7 +105,7 @@ export async function activateVersion(
   options: ActivateOptions,
 ): Promise<Report> {
   const settings = Object.fromEntries((options.set ?? []).map((text) => parseSetting(text, version)))
-  const grant = (options.grant ?? []).flatMap((list) => list.split(',')).map((capability) => capability.trim())
+  const grant = parseGrants(options.grant ?? [])
   const points = await readPoints(connection, await possiblePoints(connection, version, options), options)
   return release(
     connection,
@@ -105,13 +114,14 @@ export async function activateVersion(
 }
 
 export async function run(plugin: string, options: ActivateOptions): Promise<Report> {
-  const [, name, wanted] = /^([^@]+)(?:@([1-9]\d*|latest))?$/.exec(plugin) ?? []
-  if (!name)
+  const [, key, wanted] = /^([^@]+)(?:@([1-9]\d*|latest))?$/.exec(plugin) ?? []
+  if (!key)
     throw usageError(`${JSON.stringify(plugin)} names no version. Write it like reviews, reviews@3 or reviews@latest.`)
   const connection = connect(options)
   const { api, tenant } = connection
+  const { name, shared } = splitKey(key)
   const input = { tenant, name, version: wanted ?? 'latest' }
-  const version = await api('GET /tenants/{tenant}/plugins/{name}/versions/{version}', input)
+  const version = await api(`GET /tenants/{tenant}/${shared ? 'shared/' : ''}plugins/{name}/versions/{version}`, input)
   const tracking = wanted === 'latest' ? 'latest' : 'pinned'
-  return activateVersion(connection, version, wanted ? tracking : undefined, options)
+  return activateVersion(connection, { ...version, shared }, wanted ? tracking : undefined, options)
 }

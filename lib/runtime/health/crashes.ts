@@ -66,6 +66,8 @@ export function createCrashLog(
 
     const { browserMap } = await records.loadProgram(tenant.id, versionId)
     const place = browserMap ? placeInScript(new TraceMap(browserMap), frames) : {}
+    // Anyone can make up frames, and must not learn from them how a shared plugin's source is laid out.
+    if (found.plugin.shared) place.source = undefined
     const text = `In a visitor's browser: ${message.replace(/[\p{Cc}\p{Cs}]+/gu, ' ')}${describePlace(place)}`
     add({
       ...{ tenantId: tenant.id, versionId, plugin: name, version, point: found.point, side, at: now() },

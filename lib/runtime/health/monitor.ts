@@ -11,6 +11,7 @@ import { createLogBook } from './logs.js'
 import { loggable } from './mask.js'
 import { keyOf, placeOf } from './place.js'
 import { createRecent } from './recent.js'
+import { createReleaseWatch } from './release-watch.js'
 import { sourceOf } from './source.js'
 import { openSuspensions } from './suspensions.js'
 import { createTallies } from './tallies.js'
@@ -35,6 +36,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
   const logs = createLogBook(parts)
   const tallies = createTallies(parts)
   const recent = createRecent(parts, tallies)
+  const releases = createReleaseWatch(parts)
   const aborting = new InFlight()
   const calls: Counters['calls'] = []
 
@@ -78,6 +80,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     // The call began before the suspension did.
     if (suspension && suspension.retryAt > now()) return
     const source = sourceOf(call.visit.address)
+    releases.hear(call, source, error)
     if (!error) {
       witnesses.success(key, source)
       if (suspension) suspensions.lift(suspension)
@@ -113,7 +116,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     },
     flush: async () => void (await Promise.all([logs.flush(), tallies.flush()])),
     async close() {
-      await Promise.all([aborting.drain(), suspensions.close(), logs.close(), tallies.close()])
+      await Promise.all([aborting.drain(), releases.close(), suspensions.close(), logs.close(), tallies.close()])
     },
   }
 }

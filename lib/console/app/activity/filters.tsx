@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { useSearchParams } from 'wouter'
+import { pluginKey } from '../../../common/plugin-key.js'
 import { useAll } from '../data/api.js'
+import { labelOf } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { type Option, SelectField } from '../ui/fields.js'
 import { setParam } from '../ui/search.js'
@@ -19,14 +21,16 @@ export function useFilters(): Filters {
 export function PluginFilters(): ReactNode {
   const { tenant } = useTenant()
   const { plugin = '', version = '' } = useFilters()
-  const { data: plugins = [] } = useAll('GET /tenants/{tenant}/plugins', { tenant })
-  const versions = plugins.find(({ name }) => name === plugin)?.versions ?? []
+  const { data: own = [] } = useAll('GET /tenants/{tenant}/plugins', { tenant })
+  const { data: offered = [] } = useAll('GET /tenants/{tenant}/shared/plugins', { tenant })
+  const plugins = [...own, ...offered.map((each) => ({ ...each, shared: true }))]
+  const versions = plugins.find((each) => pluginKey(each) === plugin)?.versions ?? []
   return (
     <>
       <SelectField
         label="Plugin"
         value={plugin}
-        options={[['', 'All plugins'], ...plugins.map(({ name }): Option => [name, name])]}
+        options={[['', 'All plugins'], ...plugins.map((each): Option => [pluginKey(each), labelOf(each)])]}
         onChange={(event) => {
           setParam('version', '')
           setParam('plugin', event.target.value)
