@@ -1,6 +1,7 @@
 import { Component, type ComponentType, type ErrorInfo, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import { type ClientTree, TREE_PROP } from '../protocol/client.js'
+import type { Scope } from '../protocol/css/scope.js'
 import type { IslandProps } from '../render/to-react.js'
 import { trackIsland } from './call-action.js'
 import { clientTree } from './client-tree.js'
@@ -8,11 +9,12 @@ import { reportCrash, watchForCrashes } from './crash-reports.js'
 import { liftMessages } from './forms/messages.js'
 import { islandModules } from './island-modules.js'
 import { noteRoute, Redirected, type Route, RouteContext, type Router } from './next-navigation.js'
+import { scopingDocument } from './styles/inserted.js'
 
 export interface Props extends IslandProps {
   script: string
   /** Of the plugin's CSS. */
-  scope: string | undefined
+  scope: Scope | undefined
   /** A policy with a nonce forbids `style` attributes. */
   hasNonce: boolean
   /** In a slot that has an action. */
@@ -28,12 +30,15 @@ type Script = (name: string, props: Props['props']) => ReactNode
 /** A script's top level runs once, so its islands can share state. */
 const scripts = new Map<string, Promise<Script>>()
 
-async function load(script: string, scope: string | undefined, router: Router): Promise<Script> {
+async function load(script: string, scope: Scope | undefined, router: Router): Promise<Script> {
   const { modules, builtIns } = islandModules(script, router, scope)
   const { default: define } = await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ script)
   watchForCrashes(script)
   try {
-    const exports: Record<string, ComponentType> = await define((name: string) => modules[name])
+    const exports: Record<string, ComponentType> = await define(
+      (name: string) => modules[name],
+      scope?.inBrowser ? scopingDocument(scope) : document,
+    )
     return (name, props) => {
       if (TREE_PROP in props) return clientTree(props[TREE_PROP] as unknown as ClientTree, exports, builtIns)
       const Content = exports[name] as ComponentType
@@ -80,7 +85,7 @@ export async function hydrate(
   { router, route }: { router: Router; route: Route },
   left: AbortSignal,
 ): Promise<Update | undefined> {
-  const key = `${script} ${scope}`
+  const key = `${script} ${scope?.scope}`
   noteRoute(route)
   const loading = scripts.get(key) ?? load(script, scope, router)
   scripts.set(key, loading)

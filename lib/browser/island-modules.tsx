@@ -4,6 +4,7 @@ import * as ReactDOM from 'react-dom'
 import * as ReactDOMClient from 'react-dom/client'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
 import type { TreeParts } from '../protocol/client.js'
+import type { Scope } from '../protocol/css/scope.js'
 import { createDynamic } from '../protocol/dynamic.js'
 import { anchorProps, imageProps } from '../protocol/props.js'
 import { callAction } from './call-action.js'
@@ -11,6 +12,7 @@ import { RefusalContext } from './client-tree.js'
 import { Head } from './next-head.js'
 import { nextNavigation, type Router } from './next-navigation.js'
 import { Script } from './scripts/next-script.js'
+import { scopingReact } from './styles/elements.js'
 
 type LinkProps = { replace?: boolean; scroll?: boolean }
 
@@ -55,7 +57,7 @@ const Image = (image: Record<string, unknown>): React.ReactNode => React.createE
 /** A portal, or a root of the plugin's own, leaves the plugin's element, so it takes the scope of the CSS along. */
 function scopedDom(scope: string): { dom: object; client: object } {
   const inScope = (children: React.ReactNode): React.ReactNode =>
-    React.createElement('standin-scope', { 'data-scope': scope }, children)
+    React.createElement('standin-scope', { 'data-scope': scope, style: { display: 'contents' } }, children)
   const createPortal: typeof ReactDOM.createPortal = (children, ...rest) =>
     ReactDOM.createPortal(inScope(children), ...rest)
   const createRoot: typeof ReactDOMClient.createRoot = (...given) => {
@@ -71,14 +73,15 @@ const { dynamic, BrowserOnly } = createDynamic(React)
 export function islandModules(
   script: string,
   router: Router,
-  scope: string | undefined,
+  scope: Scope | undefined,
 ): { modules: Record<string, unknown>; builtIns: TreeParts['builtIns'] } {
   const Link = linkFor(router)
-  const { dom, client } = scope ? scopedDom(scope) : { dom: ReactDOM, client: ReactDOMClient }
+  const { dom, client } = scope ? scopedDom(scope.scope) : { dom: ReactDOM, client: ReactDOMClient }
+  const { react, runtime } = scope?.inBrowser ? scopingReact(scope) : { react: React, runtime: jsxRuntime }
   const modules = {
-    react: React,
-    'react/jsx-runtime': jsxRuntime,
-    'react/jsx-dev-runtime': { ...jsxRuntime, jsxDEV: jsxRuntime.jsx },
+    react,
+    'react/jsx-runtime': runtime,
+    'react/jsx-dev-runtime': { ...runtime, jsxDEV: runtime.jsx },
     'react-dom': dom,
     'react-dom/client': client,
     'next/link': { default: Link, useLinkStatus: () => ({ pending: false }) },

@@ -14,7 +14,7 @@ import type { Props, Update } from './hydrate.js'
  */
 export function Island(island: Props): ReactNode {
   const identity = TREE_PROP in island.props ? [] : [island.name, island.props]
-  return <Root key={JSON.stringify([island.script, island.scope, ...identity])} {...island} />
+  return <Root key={JSON.stringify([island.script, island.scope?.scope, ...identity])} {...island} />
 }
 
 function Root(given: Props): ReactNode {

@@ -56,7 +56,7 @@ export async function writeScript(
   mayAwait: boolean,
 ): Promise<{ script: Asset; map: string; packages: SentBytes[] }> {
   const [async, wait] = mayAwait ? ['async ', 'await '] : ['', '']
-  let text = `export default ${async}function(${REQUIRE}){const $exports={};\n`
+  let text = `export default ${async}function(${REQUIRE},$document=globalThis.document){const $exports={};\n`
   const starts = pieces.map(({ code }) => {
     text += `${wait}(${async}()=>{\n`
     const start = text.split('\n').length - 1
@@ -67,6 +67,8 @@ export async function writeScript(
   const { code, map } = await transform(`${text}return $exports}`, {
     target: 'es2022',
     minify: true,
+    // The host passes its own, which scopes the CSS that goes into a `<style>`.
+    define: { 'document.createElement': '$document.createElement' },
     legalComments: 'none',
     sourcemap: 'external',
     sourcesContent: false,

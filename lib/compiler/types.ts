@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { Json } from '../common/json.js'
+import type { Names } from '../protocol/css/names.js'
 import type { Place } from './diagnostics.js'
 
 /** A file for visitors' browsers. `name` is a content hash with an extension. */
@@ -89,6 +90,12 @@ export interface Compiled {
 
 export interface StyleInput {
   css: string
+  /** Of the plugin. */
+  name: string
+  isolated: boolean
+  capabilities: string[]
+  /** The compiled plugin, if it has shared libraries in it, whose classes Tailwind must see too. */
+  libraryCode?: string
   assetBase: string
   filename: string
   source: string
@@ -99,6 +106,8 @@ export interface StyleInput {
 export interface Style {
   sheet: Asset
   scope: string
+  /** What the sheet defines, and has renamed. */
+  names: Names
   /** Embedded images and fonts. */
   assets: Asset[]
   warnings: Diagnostic[]

@@ -22,20 +22,25 @@ export function readCapability(text: string, site: SiteDescription): { capabilit
   }
   const known = [...PLAIN, ...site.services.map(({ name }) => `service:${name}`)]
   if (known.includes(text)) return { capability: text }
-  const [, kind, rest = ''] = /^(service|fetch|redirect|frame):(.*)$/s.exec(text) ?? []
+  const [, kind, rest = ''] = /^(service|fetch|redirect|frame|font):(.*)$/s.exec(text) ?? []
   if (kind === 'service') return { fault: `but this site has no such service.${didYouMean(text, known)}` }
   if (kind) {
     const host = readHost(rest)
     if (host) return { capability: `${kind}:${host}` }
     return { fault: `which names no single host. Write it like "${kind}:api.example.com": no scheme, path or "*".` }
   }
-  const all = ' There are browser, storage, events, service:<name>, fetch:<host>, redirect:<host> and frame:<host>.'
+  const all =
+    ' There are browser, storage, events, service:<name>, fetch:<host>, redirect:<host>, frame:<host> and font:<host>.'
   return { fault: `which is not a capability.${didYouMean(text, known) || all}` }
 }
 
 /** The hosts that the `frame:` capabilities among these name. */
 export function frameHosts(capabilities: readonly string[]): string[] {
   return capabilities.flatMap((capability) => /^frame:(.+)/.exec(capability)?.[1] ?? [])
+}
+
+export function fontCapabilities(capabilities: readonly string[]): string[] {
+  return capabilities.filter((capability) => capability.startsWith('font:'))
 }
 
 /** Hosts are compared whole, as `URL.host` gives them: a grant covers no subdomain and no other port. */

@@ -4,12 +4,13 @@ import { sha256 } from '../common/hash.js'
 import { decode } from '../compiler/decode.js'
 import { quote, refusal, START, tidy } from '../compiler/diagnostics.js'
 import { createCompiler } from '../compiler/pool/compiler.js'
-import type { Compiled, CompileInput, LibraryPin } from '../compiler/types.js'
+import type { Compiled, CompileInput, LibraryPin, StyleInput } from '../compiler/types.js'
 import type { GuestJob, LoadedProgram, Sandbox } from '../sandbox/types.js'
 import { checkBrowserCode } from './browser-code.js'
 import { isRecord } from './fields.js'
 import { Findings } from './findings.js'
 import { checkFrameHosts, NAME, NAME_RULE, readMetadata } from './metadata.js'
+import { stylesInBrowser } from './style.js'
 import { runTrials } from './trial.js'
 import type { Inspected, Inspector, Manifest, Upload } from './types.js'
 
@@ -53,17 +54,29 @@ export function createInspector(sandbox: Sandbox): Inspector {
     const { filename, assetBase } = upload
     const { source, compiled, definition, bytecode } = await load(upload, sendsClientCode)
     const findings = new Findings(compiled.places)
-    const { css, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
+    const { css, isolated, ...metadata } = readMetadata(definition, compiled, upload.site, findings)
     checkFrameHosts(metadata.capabilities, upload, findings)
     if (isNew) findings.throwFaults(filename)
 
-    const field = findings.placeOf(['css'])
-    const style = css.trim() ? await compiler.run('style', { css, assetBase, filename, source, field }, upload) : null
     const { browser, libraries } = compiled
+    // The script of a version that was stored before its styles were scoped keeps styling what it did.
+    const inBrowser = sendsClientCode !== false && stylesInBrowser(compiled, metadata.points, upload.site)
+    const sheet: StyleInput = {
+      css,
+      isolated,
+      name: metadata.name,
+      capabilities: metadata.capabilities,
+      libraryCode: libraries.length ? compiled.program.code : undefined,
+      assetBase,
+      filename,
+      source,
+      field: findings.placeOf(['css']),
+    }
+    const style = css.trim() || isolated || inBrowser ? await compiler.run('style', sheet, upload) : null
     const manifest: Manifest = {
       ...metadata,
       libraries,
-      style: style && { asset: style.sheet.name, scope: style.scope },
+      style: style && { asset: style.sheet.name, scope: style.scope, names: style.names, isolated, inBrowser },
       browser: browser && {
         asset: browser.script.name,
         islands: browser.islands,

@@ -2,17 +2,18 @@ import { quote } from '../compiler/diagnostics.js'
 import type { CompiledHtml } from '../compiler/html/compile-html.js'
 import type { Compiled } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
-import { rootPlace } from '../render/nesting.js'
 import { atAnyPage } from './any-page.js'
 import { frameHosts, readCapability } from './capabilities.js'
 import { readEntries } from './entries.js'
 import { checkFieldNames, describeValue, isRecord } from './fields.js'
 import type { Findings } from './findings.js'
 import { readSettingSchemas } from './setting-schemas.js'
+import { checkScopeFits } from './style.js'
 import type { Manifest, Upload } from './types.js'
 
 export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'capabilities' | 'points' | 'anyPage'> & {
   css: string
+  isolated: boolean
 }
 
 export const NAME = /^[a-z0-9][a-z0-9._-]{0,63}$/
@@ -22,7 +23,7 @@ export const NAME_RULE = 'Use up to 64 lower-case letters, digits, "-", "_" and 
 const PLUGIN_NAME = /^(?=.{1,64}$)[A-Za-z0-9][\w.-]*( [\w.-]+)*$/
 const PLUGIN_NAME_RULE = 'Use up to 64 letters, digits, "-", "_", "." and single inner spaces'
 
-const FIELDS = ['name', 'description', 'settings', 'capabilities', 'css', 'points']
+const FIELDS = ['name', 'description', 'settings', 'capabilities', 'css', 'isolated', 'points']
 const LONGEST_DESCRIPTION = 1000
 const MOST_CAPABILITIES = 50
 
@@ -36,7 +37,7 @@ export function readMetadata(
   if (!isRecord(definition)) {
     const fix = "Export definePlugin({ name: 'my-page', points: { … } }) instead, with your component in a point."
     findings.fault([], `has ${describeValue(definition)} as its default export. ${fix}`)
-    return { name: '', description: '', css: '', settings: {}, capabilities: [], points: {} }
+    return { name: '', description: '', css: '', isolated: false, settings: {}, capabilities: [], points: {} }
   }
   const text = (field: string): string => {
     const value = definition[field] ?? ''
@@ -55,6 +56,7 @@ export function readMetadata(
       .replace(/[\p{Cc}\p{Cs}\s]+/gu, ' ')
       .trim(),
     css: text('css'),
+    isolated: definition.isolated === true,
     settings: readSettingSchemas(definition.settings ?? {}, findings),
     capabilities: readCapabilities(definition.capabilities ?? [], site, findings),
   }
@@ -62,23 +64,18 @@ export function readMetadata(
   if (metadata.description.length > LONGEST_DESCRIPTION) {
     findings.fault(['description'], `has a description of more than ${LONGEST_DESCRIPTION} characters. Shorten it.`)
   }
-  if (metadata.css.trim()) checkScopeFits(metadata.points, site, findings)
+  if (typeof (definition.isolated ?? false) !== 'boolean') {
+    findings.fault(['isolated'], `has ${describeValue(definition.isolated)} as "isolated". Make it true or false.`)
+  }
+  if (metadata.css.trim() || metadata.isolated) {
+    checkScopeFits(metadata.isolated ? 'isolated' : 'css', metadata.points, site, findings)
+  }
   if (browser && !metadata.capabilities.includes('browser')) {
     const fix = site.browserAllowed ? 'Add it to "capabilities".' : 'This site gives it to no plugin.'
     const message = `has the island ${quote(browser.islands[0])}, which needs the capability "browser". ${fix}`
     findings.fault(['capabilities'], message, 'capability-not-granted')
   }
   return metadata
-}
-
-/** The CSS applies through an element around the output, which a parser would move out of a table or a `<select>`. */
-function checkScopeFits(entries: Manifest['points'], site: SiteDescription, findings: Findings): void {
-  for (const { id, within = [] } of site.points) {
-    const { parent, content } = rootPlace(within)
-    if (content.flow || !Object.hasOwn(entries, id)) continue
-    const fix = 'Use style attributes there, and extend that point in a plugin without "css".'
-    findings.fault(['css'], `has "css", which cannot apply at "${id}", directly inside <${parent}>. ${fix}`)
-  }
 }
 
 /** The sandbox of a frame is no barrier on the site's own origins, and a visitor could be led to click in it. */

@@ -4,7 +4,7 @@ import type { PointDescription, SiteDescription } from '../points/description.js
 import { SAMPLE_VISITOR, schemaExample } from '../points/example.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { RenderRules } from '../render/types.js'
-import { frameHosts } from './capabilities.js'
+import { fontCapabilities, frameHosts } from './capabilities.js'
 import { withinBudget } from './schema.js'
 import type { Manifest } from './types.js'
 
@@ -21,7 +21,7 @@ export function sampleInput(point: PointDescription, settings: JsonObject): Gues
 export function renderRules(
   point: PointDescription,
   site: SiteDescription,
-  { browser, capabilities }: Manifest,
+  { browser, capabilities, style }: Manifest,
 ): RenderRules {
   return {
     within: point.within ?? [],
@@ -31,6 +31,8 @@ export function renderRules(
     islands: browser?.islands ?? [],
     scripts: capabilities.includes('browser'),
     frames: frameHosts(capabilities),
+    fonts: fontCapabilities(capabilities),
+    style,
   }
 }
 

@@ -4,6 +4,7 @@ import type { Limits } from '../common/limits.js'
 import type { Asset, Libraries, LibraryPin, SentBytes } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
+import type { Scope } from '../protocol/css/scope.js'
 import type { LoadedProgram } from '../sandbox/types.js'
 
 export interface ManifestEntry {
@@ -23,15 +24,15 @@ export interface Manifest {
   description: string
   /** `secret: true` in a schema marks a setting as secret. */
   settings: Record<string, JsonSchema>
-  /** `browser`, `storage`, `events`, `service:<name>`, `fetch:<host>`, `redirect:<host>`, `frame:<host>`. */
+  /** `browser`, `storage`, `events`, `service:<name>`, `fetch:<host>`, `redirect:<host>`, `frame:<host>`, `font:<host>`. */
   capabilities: string[]
   /** By point id. `custom:<name>` is an event that plugins emit. */
   points: Record<string, ManifestEntry>
   /** Of an HTML file that names no points: what a page point must offer, also one that the host adds later. */
   anyPage?: { hostActions: string[]; wholePage: boolean }
   libraries: LibraryPin[]
-  /** `asset` names the scoped CSS. It applies inside `<standin-scope data-scope>`, up to `<standin-host data-scope>`. */
-  style: { asset: string; scope: string } | null
+  /** `asset` names the scoped CSS. */
+  style: ({ asset: string } & Scope) | null
   browser: {
     asset: string
     /** The islands and the client components that server code may render. */

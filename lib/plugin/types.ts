@@ -32,6 +32,7 @@ export type Capability =
   | `fetch:${string}`
   | `redirect:${string}`
   | `frame:${string}`
+  | `font:${string}`
 
 export interface PluginRequest {
   method: string
@@ -176,5 +177,7 @@ export interface Plugin<Schemas extends Record<string, Setting>> {
   settings?: Schemas
   capabilities?: Capability[]
   css?: string
+  /** Undoes the host's styles inside the plugin, so that it looks as it would on a page of its own. */
+  isolated?: boolean
   points: Entries<SettingValues<NoInfer<Schemas>>>
 }

@@ -12,7 +12,7 @@ import type { Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 
 /** These reach only the holder's browser, a scratch copy of storage, and no listener. */
-const HARMLESS = /^(browser|storage|events|frame:.*)$/
+const HARMLESS = /^(browser|storage|events|(frame|font):.*)$/
 
 /** Other code could show a secret, and another setting could send it elsewhere, so only what is live gets them. */
 function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, given: JsonObject): JsonObject {

@@ -8,7 +8,7 @@ import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
 import { escapeHtml } from './escape.js'
 import { sandboxedFrame } from './frames.js'
 import { Head } from './head.js'
-import { checkInert, isJsonLd, rawText } from './inert-tags.js'
+import { checkInert, isJsonLd, jsonLdText } from './inert-tags.js'
 import { innerHtml, keepLeadingBreak } from './inner-html.js'
 import {
   checkHydratable,
@@ -23,6 +23,7 @@ import {
 } from './nesting.js'
 import { malformed, placed, refuse, shown, traced } from './refuse.js'
 import { inertScript, isScriptResource } from './scripts.js'
+import { isStyling, StyleElements } from './style-elements.js'
 import { VOID_TAGS } from './tags.js'
 import type { Gap, PreparedTemplates } from './templates.js'
 import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
@@ -39,6 +40,7 @@ const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
 /** In each method, `depth` is the number of elements that are open at `place`. */
 export class HtmlWriter {
   readonly head = new Head()
+  readonly styles: StyleElements
   /** What belongs before the output and not where it was rendered: the children of `next/head`, and what React moves. */
   readonly moved: unknown[] = []
   /** Set while those are written. */
@@ -55,6 +57,7 @@ export class HtmlWriter {
     this.templates = templates
     this.rules = rules
     this.budget = budget
+    this.styles = new StyleElements(rules, budget)
   }
 
   write(node: unknown, place: Place, depth: number): string {
@@ -84,9 +87,13 @@ export class HtmlWriter {
     const source = props.dangerouslySetInnerHTML as string | undefined
     if (tag === 'textarea') return keepLeadingBreak(tag, this.text(textareaText(element), inner))
     if (element.fixed) return this.spent(textOf(children))
-    if (tag === 'script' || tag === 'style') return this.spent(rawText(tag, source ?? textOf(children)))
+    if (tag === 'script') return this.spent(jsonLdText(source ?? textOf(children)))
     if (source !== undefined)
-      return innerHtml(source, inner, depth, { budget: this.budget, frames: this.rules.frames ?? [] })
+      return innerHtml(source, inner, depth, {
+        budget: this.budget,
+        styles: this.styles,
+        frames: this.rules.frames ?? [],
+      })
     if (tag === 'select') this.chosen = chosenValues(props)
     const html = this.write(children, inner, depth)
     if (tag === 'select') this.chosen = null
@@ -114,6 +121,7 @@ export class HtmlWriter {
     const { tag, props } = element
     if (element.at || element.origin) noteSource(element)
     if (element.fixed) return element
+    if (isStyling(element)) return this.styles.take(element, place)
     if ((tag === 'meta' || tag === 'link') && this.head.take(element)) return undefined
     if (tag === 'iframe') return sandboxedFrame(props, this.rules.frames ?? [])
     if (tag === 'script' && !isJsonLd(props)) return this.script(element, place)

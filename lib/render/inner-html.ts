@@ -6,8 +6,9 @@ import { fixedHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'
 import { sandboxedFrame } from './frames.js'
-import { checkInert, rawText } from './inert-tags.js'
+import { checkInert, jsonLdText } from './inert-tags.js'
 import { checkText, enter, MATH, type Place, SVG } from './nesting.js'
+import { isStyling, type StyleElements } from './style-elements.js'
 import { VOID_TAGS } from './tags.js'
 
 type ChildNode = DefaultTreeAdapterTypes.ChildNode
@@ -39,6 +40,7 @@ function parse(source: string, { parent, content }: Place, depth: number, budget
 interface Bounds {
   budget: Budget
   frames: string[]
+  styles: StyleElements
 }
 
 function frameAttributesHtml(element: Element, place: Place, hosts: string[]): string {
@@ -68,17 +70,38 @@ export function keepLeadingBreak(tag: string, html: string): string {
   return html[0] === '\n' && (tag === 'pre' || tag === 'textarea') ? `\n${html}` : html
 }
 
+const textIn = ({ childNodes }: Element): string =>
+  childNodes.map((node) => ('value' in node ? node.value : '')).join('')
+
+/** What stays of a `<style>` or of a font's `<link>`. Undefined for any other element. */
+function stylingHtml(element: Element, place: Place, { styles, budget }: Bounds): string | undefined {
+  const { tagName: tag, attrs } = element
+  if (tag !== 'style' && tag !== 'link') return undefined
+  const props = Object.fromEntries(attrs.map(({ name, value }) => [name, value]))
+  const styling = { tag, props, children: tag === 'style' ? textIn(element) : null }
+  if (!isStyling(styling)) return undefined
+  const left = styles.take(styling, place)
+  // React does not look into this markup, so nothing needs a link to stay.
+  if (left?.tag !== 'style') return ''
+  enter(place, tag)
+  const html = `<style>${left.children}</style>`
+  budget.spend(1, html.length)
+  return html
+}
+
 function elementHtml(element: Element, place: Place, depth: number, bounds: Bounds): string {
   const { tagName: tag, childNodes } = element
   const { budget, frames } = bounds
+  const styling = stylingHtml(element, place, bounds)
+  if (styling !== undefined) return styling
   const inner = enter(place, tag)
   const start = `<${tag}${tag === 'iframe' ? frameAttributesHtml(element, place, frames) : attributesHtml(element, place)}`
   budget.reach(depth)
   budget.spend(1, start.length + tag.length + 4)
   if (VOID_TAGS.has(tag)) return `${start}/>`
   if (tag === 'iframe') return `${start}></iframe>`
-  if (tag !== 'script' && tag !== 'style') return `${start}>${childrenHtml(childNodes, inner, depth, bounds)}</${tag}>`
-  const text = rawText(tag, childNodes.map((node) => ('value' in node ? node.value : '')).join(''))
+  if (tag !== 'script') return `${start}>${childrenHtml(childNodes, inner, depth, bounds)}</${tag}>`
+  const text = jsonLdText(textIn(element))
   budget.spend(1, text.length)
   return `${start}>${text}</${tag}>`
 }

@@ -78,7 +78,7 @@ const HTML_CONTENT = byTag([
 /** Inside these, the parser goes back to HTML. */
 const FOREIGN_CONTENT = byTag([
   [['foreignObject'], FLOW],
-  [words('title desc mi mn mo ms mtext'), TEXT],
+  [words('style title desc mi mn mo ms mtext'), TEXT],
 ])
 
 const OPENS = byTag([

@@ -27,9 +27,11 @@ export function renderOutput(
   if (!isObject(tree) || !Array.isArray(tree.warnings)) malformed()
   const budget = new Budget(limits)
   const [output, warnings] = withWarnings(() => {
-    const { nodes, usesOriginal, hasScripts, head } = new Spine(tree.root, templates, rules, budget)
+    const spine = new Spine(tree.root, templates, rules, budget)
+    const { nodes, usesOriginal, hasScripts, head } = spine
     noteSource({})
-    return { nodes, meta: readMeta(meta, head, budget), usesOriginal, hasScripts }
+    const style = spine.styleSheet()
+    return { nodes, meta: readMeta(meta, head, budget), usesOriginal, hasScripts, ...(style && { style }) }
   })
   const all = [...warnings, ...tree.warnings.slice(0, MOST_WARNINGS).map(readWarning)].slice(0, MOST_WARNINGS)
   return { ...output, warnings: all.map((each) => ({ ...each, message: each.message.slice(0, LONGEST_WARNING) })) }

@@ -24,7 +24,7 @@ import { checkHydratable, checkText, enter, IN_STYLED_FORM, type Place, rootPlac
 import { malformed, placed, refuse, shown, traced } from './refuse.js'
 import type { PreparedTemplates } from './templates.js'
 import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
-import type { RenderedNode, RenderRules } from './types.js'
+import type { Rendered, RenderedNode, RenderRules } from './types.js'
 import { noteSource } from './warnings.js'
 
 const HEAD_TAGS = ['meta', 'link', 'style', 'script', 'noscript']
@@ -66,6 +66,11 @@ export class Spine {
   /** The fields of the page's metadata that the tree gives. */
   get head(): JsonObject {
     return this.html.head.fields
+  }
+
+  /** What the tree's `<style>` elements and font links come to. */
+  styleSheet(): Rendered['style'] {
+    return this.html.styles.sheet()
   }
 
   get hasScripts(): boolean {

@@ -22,8 +22,8 @@ export const SVG_TAGS = new Set(
   feComponentTransfer feComposite feConvolveMatrix feDiffuseLighting feDisplacementMap feDistantLight feDropShadow
   feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feImage feMerge feMergeNode feMorphology feOffset fePointLight
   feSpecularLighting feSpotLight feTile feTurbulence filter foreignObject g image line linearGradient marker mask
-  metadata mpath path pattern polygon polyline radialGradient rect set stop svg switch symbol text textPath title tspan
-  use view`),
+  metadata mpath path pattern polygon polyline radialGradient rect set stop style svg switch symbol text textPath title
+  tspan use view`),
 )
 
 export const MATH_TAGS = new Set(
@@ -48,8 +48,6 @@ const HOMES: Record<string, string> = {
 }
 
 const INSTEAD: Record<string, string> = {
-  style:
-    "Remove it, and put its rules in the plugin's `css`: definePlugin({ name, css: 'h1 { color: teal }', points }).",
   script: 'Put it outside this element.',
   template: 'Use a <div> with the attribute hidden.',
   base: 'Write each address in full.',

@@ -1,6 +1,7 @@
 import type { JsonObject } from '../common/json.js'
 import type { PageMeta as GivenMeta } from '../plugin/types.js'
 import type { ComponentDescription } from '../points/description.js'
+import type { Scope } from '../protocol/css/scope.js'
 import type { Remark } from './warnings.js'
 
 /** What a tree is held to, beside the limits. */
@@ -18,6 +19,10 @@ export interface RenderRules {
   scripts?: boolean
   /** The granted hosts of frames, without those of the site itself. */
   frames?: string[]
+  /** The granted `font:` capabilities. */
+  fonts?: string[]
+  /** The scope of the plugin's own sheet, if it has one. */
+  style?: Scope | null
 }
 
 /** A validated tree. Whatever holds no live node is already HTML. */
@@ -42,5 +47,7 @@ export interface Rendered {
   meta: PageMeta | null
   usesOriginal: boolean
   hasScripts: boolean
+  /** The scoped rules of the tree's `<style>` elements, after the imports of its fonts. */
+  style?: { scope: string; css: string }
   warnings: Remark[]
 }

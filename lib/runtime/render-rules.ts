@@ -1,5 +1,5 @@
 import { normalizeHostname } from '../common/hostname.js'
-import { frameHosts } from '../inspect/capabilities.js'
+import { fontCapabilities, frameHosts } from '../inspect/capabilities.js'
 import type { Config } from '../points/config.js'
 import { type ComponentDescription, describeSite } from '../points/description.js'
 import type { PagePoint, SlotPoint } from '../points/types.js'
@@ -35,7 +35,8 @@ export function renderRules(
   { manifest, grant }: LivePlugin,
 ): RenderRules {
   const config = parts.config()
-  const rules = rulesOfPoint(config, point)
+  const common = rulesOfPoint(config, point)
+  const rules = manifest.style ? { ...common, style: manifest.style } : common
   // An admin may grant ahead what a later version will ask for.
   const granted = manifest.capabilities.filter((capability) => grant.includes(capability))
   if (granted.length === 0) return rules
@@ -45,5 +46,11 @@ export function renderRules(
     (host) =>
       normalizeHostname(host) !== normalizeHostname(visit.host ?? '') && !isOwnHost(parts.records, host, config.tenant),
   )
-  return { ...rules, scripts, frames, islands: (scripts && manifest.browser?.islands) || [] }
+  return {
+    ...rules,
+    scripts,
+    frames,
+    fonts: fontCapabilities(granted),
+    islands: (scripts && manifest.browser?.islands) || [],
+  }
 }

@@ -131,14 +131,6 @@ test('every import that cannot be packed is listed with its place', async () => 
   ])
 })
 
-test.each(['@import "tailwindcss";', '.a { @apply p-4; }'])(
-  '%s is refused, since Tailwind has not run',
-  async (css) => {
-    const { run } = workspace({ 'a.tsx': `import './a.css'\n${plugin('a')}`, 'a.css': css })
-    expect(await run(['pack', 'a.tsx'])).toMatchObject({ code: 1, stderr: expect.stringContaining('Run it first') })
-  },
-)
-
 test("pack never writes over one of the plugin's own files", async () => {
   const { run, read } = workspace({ 'a.jsx': plugin('a') })
   expect((await run(['pack', 'a.jsx', '--out', 'a.jsx'])).code).toBe(2)

@@ -44,7 +44,7 @@ test('deeply nested CSS is refused', async () => {
   compiler = createCompiler()
   const job = { tenantId: 'acme', filename: 'a.tsx', libraries: librariesOf(), limits: DEFAULT_LIMITS }
   const css = `${'a{'.repeat(200_000)}${'}'.repeat(200_000)}`
-  const input = { css, assetBase: '/', filename: 'a.tsx', source: '', field: { line: 1, column: 1 } }
+  const input = { css, capabilities: [], assetBase: '/', filename: 'a.tsx', source: '', field: { line: 1, column: 1 } }
   expect((await refusalOf(compiler.run('style', input, job))).code).toBe('limit-exceeded')
 })
 

@@ -23,7 +23,7 @@ test.each(['[value]', '[name=value]', '[data-value=a]', '[value] [name=a]'])('%s
 
 test.each(['--v: attr(value)', 'width: ATTR( \\76 alue px)', '--v: attr(var(--name))', '--v: attr(|value)'])(
   'the declaration %s is left out',
-  (declaration) => expect(compiled(`input { color: red; ${declaration} }`)).toContain('input{color:red}'),
+  (declaration) => expect(compiled(`input { color: red; ${declaration} }`)).toMatch(/input[^{]*\{color:red\}/),
 )
 
 test.each(['content:attr(value)', '--v:attr(data-size)'])('the declaration %s stays', (declaration) => {

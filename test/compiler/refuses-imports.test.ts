@@ -21,7 +21,7 @@ import { useState } from 'raect'
 import { template } from 'standin/template'
 import { ui } from 'lib:ui'
 const css = \`/* @import "comment.css"; */
-  @import url(theme.css); @import "https://example.com/a.css";\`
+  @import url(theme.css); @import "/site/a.css"; @import "https://example.com/font.css";\`
 export default { css }`),
   )
   expect(error.code).toBe('import-unresolved')
@@ -39,7 +39,7 @@ export default { css }`),
       /^10:26 imports "standin\/template"/,
       /^11:20 .*no library "ui"/,
       /^13:3 imports "theme.css" in its CSS/,
-      /^13:27 imports "https:\/\/example.com\/a.css"/,
+      /^13:27 imports "\/site\/a.css"/,
     ].map((pattern) => expect.stringMatching(pattern)),
   )
 })

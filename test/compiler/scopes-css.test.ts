@@ -1,6 +1,6 @@
 import type { Browser, Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { readItems } from '../../lib/compiler/css/tokens'
+import { CssError, readItems } from '../../lib/protocol/css/tokens'
 import { launchBrowser } from '../support/browser'
 import { hostStyles, scoped, showPage, styleOf } from './css-page'
 import { refusalOf, textOf } from './support'
@@ -139,8 +139,8 @@ test.each(['a { color: red }\n} b { color: blue }', 'a { color: red }\nb..c { co
 
 test.each(['a{}}', 'a{b:(}', 'a{b:"}', 'a{/*}*/}', 'a{b:url(")"")}', 'a{b:u\\72l(a")")}', 'a{b:url({)})}'])(
   'should lightningcss ever print %s, it is refused',
-  async (css) => {
-    expect((await refusalOf(() => readItems(css))).code).toBe('css-invalid')
+  (css) => {
+    expect(() => readItems(css)).toThrow(CssError)
   },
 )
 

@@ -134,9 +134,11 @@ function* elementsOf(parent) {
 }
 
 /** With `browser` a script is there as an inert element. Without it, nothing is there that the page would run. */
-function expectNoScript({ tagName, attrs }, hasBrowser) {
+function expectNoScript({ tagName, attrs, childNodes }, hasBrowser) {
   const given = Object.fromEntries(attrs.map(({ name, value }) => [name, value]))
-  expect(tagName).not.toMatch(/^(object|embed|base|template|style)$/)
+  expect(tagName).not.toMatch(/^(object|embed|base|template)$/)
+  // The text of a <style> goes into a sheet of its own, which has its own property test.
+  if (tagName === 'style') expect([attrs, childNodes]).toEqual([[], []])
   const isInert = hasBrowser && tagName === 'script' && given.type === 'text/plain'
   expect('data-standin-script' in given).toBe(isInert)
   if (tagName === 'script' && !isInert) expect(given.type).toBe('application/ld+json')

@@ -10,8 +10,11 @@ import { CLIENT_EXPORT } from '../../protocol/client.js'
 import { packBrowserBundle } from './browser-bundle.js'
 import { type Crossings, importCrossings, probeClientModules } from './client-modules.js'
 import { providedImports } from './imports.js'
+import { localFonts } from './local-fonts.js'
 import * as sides from './sides.js'
 import { authorsFiles, CODE, type EntryEdit, packageOf, readSource } from './sources.js'
+import { collectStyledComponents } from './styled-components.js'
+import { tailwindSheets } from './tailwind.js'
 
 /** One packing of a plugin, which may have failed. */
 export interface Bundle {
@@ -30,8 +33,15 @@ type Run = (side: BuildOptions, entry?: Omit<EntryEdit, 'path'>, ...plugins: Plu
 
 /** Gives a function that bundles from the entry, and reports a failure in its result. */
 function bundlerFor(path: string, sources: Set<string>): Run {
+  const styles = [tailwindSheets(path, sources), localFonts(path), collectStyledComponents]
   return (side, entry, ...own) => {
-    const plugins = [...own, providedImports, sides.optionalNodeModules, authorsFiles({ path, ...entry }, sources)]
+    const plugins = [
+      ...own,
+      ...styles,
+      providedImports,
+      sides.optionalNodeModules,
+      authorsFiles({ path, ...entry }, sources),
+    ]
     return build({ ...sides.commonOptions(path), ...side, plugins }).catch((failure: BuildFailure) => {
       if (!failure.errors) throw failure
       return { errors: failure.errors, warnings: failure.warnings } as BuildResult

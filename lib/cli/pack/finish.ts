@@ -4,7 +4,6 @@ import { parseSync } from 'oxc-parser'
 import { type Diagnostic, type ErrorCode, StandinError } from '../../common/errors.js'
 import { shown } from '../files.js'
 import type { Bundle } from './bundle.js'
-import { uncompiledTailwind } from './imports.js'
 
 export type FileDiagnostic = Diagnostic & { file: string }
 
@@ -44,8 +43,6 @@ function explain(entry: string, found: Message): FileDiagnostic {
 
 /** A last statement, so that the code above it and its map stay as they are. The plugin's own `css` comes last. */
 function cssStatement(entry: string, code: string, css: string): string {
-  const tailwind = uncompiledTailwind(css)
-  if (tailwind) throw refusal('css-invalid', [atStart(entry, tailwind)])
   const exported = parseSync('packed.jsx', code).module.staticExports.flatMap(({ entries }) => entries)
   const plugin = exported.find(({ exportName }) => exportName.name === 'default')?.localName.name
   if (!plugin) {
@@ -65,8 +62,9 @@ export function finishPack({ entry, result, client }: Bundle): {
   if (errors.length) {
     const isImport = errors.some(({ text, pluginName }) => IMPORT_FAULT.test(text) || pluginName === 'provided-imports')
     const isLeak = errors.some(({ pluginName }) => pluginName === 'private-modules')
+    const isCss = errors.some(({ pluginName }) => pluginName === 'tailwind')
     throw refusal(
-      isImport ? 'import-unresolved' : isLeak ? 'island-invalid' : 'syntax-error',
+      isImport ? 'import-unresolved' : isLeak ? 'island-invalid' : isCss ? 'css-invalid' : 'syntax-error',
       errors.map((error) => explain(entry, error)),
     )
   }

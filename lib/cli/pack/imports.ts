@@ -1,8 +1,6 @@
 import type { OnResolveResult, Plugin } from 'esbuild'
 import { GUEST_MODULES } from '../../protocol/call.js'
 
-const TAILWIND = 'Tailwind is not run here. Run it first, and import the CSS that it writes'
-
 function refuse(text: string): OnResolveResult {
   return { errors: [{ text }] }
 }
@@ -29,14 +27,7 @@ export const providedImports: Plugin = {
     onResolve({ filter: /^(server|client)-only$/ }, ({ path }) => ({ path, namespace: 'marker' }))
     onLoad({ filter: /^/, namespace: 'marker' }, () => ({ contents: 'export {}' }))
 
-    onResolve({ filter: /^tailwindcss(\/|$)/ }, ({ kind }) => (kind === 'import-rule' ? refuse(TAILWIND) : undefined))
     // In CSS, `/logo.png` is a path on the tenant's site.
     onResolve({ filter: /^\// }, ({ path, kind }) => (kind === 'url-token' ? { path, external: true } : undefined))
   },
-}
-
-/** Directives that a browser would skip in silence, leaving the plugin unstyled. */
-export function uncompiledTailwind(css: string): string | undefined {
-  const directive = /^\s*(@(tailwind|apply|theme|utility))\b/m.exec(css)?.[1]
-  return directive && `has ${directive} in its CSS. ${TAILWIND}.`
 }

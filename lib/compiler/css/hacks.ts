@@ -1,12 +1,10 @@
 /** CSS that is written for browsers to skip, or that they skip without harm to the rest. */
 import type { Diagnostic } from '../../common/errors.js'
+import { BARE_URL, COMMENT, STRING } from '../../protocol/css/tidy.js'
 import { locator, quote } from '../diagnostics.js'
 
 const MOST_WARNINGS = 20
 
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`
-const STRING = String.raw`"(?:[^"\\\n]+|\\[^])*"?|'(?:[^'\\\n]+|\\[^])*'?`
-const BARE_URL = String.raw`url\((?!\s*["'])[^)]*`
 /** The other kinds are matched only to be passed over. */
 const STAR_HACK = new RegExp(String.raw`${COMMENT}|${STRING}|${BARE_URL}|\\[^]|\*([a-z-]+)(?=\s*:)`, 'gi')
 

@@ -2,7 +2,6 @@ import { Features, transform, type Warning } from 'lightningcss'
 import { type Diagnostic, messageOf, type StandinError } from '../../common/errors.js'
 import { refusal, START } from '../diagnostics.js'
 import { defuseStarHacks, KEPT, SKIPPED } from './hacks.js'
-import { namesRoot, rootToScope } from './selectors.js'
 import type { CssUrls } from './urls.js'
 
 /** The only comments that lightningcss keeps. */
@@ -18,7 +17,7 @@ export function invalidCss(message: string, place = START): StandinError {
   return refusal('css-invalid', 'css', [{ line: place.line, column: place.column, message }])
 }
 
-/** Parses the CSS and prints it again, minified, with the page's root and the URLs rewritten. */
+/** Parses the CSS and prints it again, minified, with its URLs rewritten. */
 export function normalize(given: string, urls: CssUrls, recovers = false): { css: string; warnings: Diagnostic[] } {
   const { css, warnings } = defuseStarHacks(given)
 
@@ -32,7 +31,6 @@ export function normalize(given: string, urls: CssUrls, recovers = false): { css
       exclude: ~Features.VendorPrefixes >>> 0,
       visitor: {
         Url: ({ url, loc }) => ({ url: urls.rewrite(url, loc), loc }),
-        Selector: (selector) => (namesRoot(selector) ? rootToScope(selector) : undefined),
       },
     })
     for (const { message, loc } of recovers ? faults : []) {

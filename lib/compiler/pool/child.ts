@@ -35,7 +35,7 @@ const compileFile = (input: CompileInput): Promise<Compiled> =>
 
 async function run({ name, input }: Task): Promise<Result> {
   try {
-    return { type: 'done', output: name === 'style' ? compileStyle(input) : await compileFile(input) }
+    return { type: 'done', output: name === 'style' ? await compileStyle(input) : await compileFile(input) }
   } catch (error) {
     // The stack overflowed, here or in esbuild. The server reports the end of this process as such.
     if (error instanceof RangeError || /^The service (was stopped|is no longer)/.test(messageOf(error))) process.exit(1)

@@ -5,6 +5,7 @@ import { findObstacle, forgetObstacles } from '../client/obstacles.js'
 import { walkServerCode } from '../client/roots.js'
 import { jsx } from './element.js'
 import { idPrefix } from './id-prefix.js'
+import { withInsertedHtml } from './inserted-html.js'
 import type { Scope } from './scope.js'
 import { complete, walkFrom } from './tasks.js'
 import { refused } from './walk.js'
@@ -22,9 +23,10 @@ interface Options extends Pick<Scope, 'refusal' | 'publicForms'> {
 export async function renderTree(component: unknown, props: object, options: Options): Promise<WireTree> {
   const { refusal, publicForms } = options
   const scope = { provided: null, idPrefix: idPrefix(0), refusal, publicForms, island: null, recover: null }
+  const render = (node: unknown): Promise<WireNode> => complete(() => walkFrom(scope, '', () => walkServerCode(node)))
   let root: WireNode = null
   try {
-    root = await complete(() => walkFrom(scope, '', () => walkServerCode(jsx(component, props))))
+    root = await withInsertedHtml(await render(jsx(component, props)), render)
   } catch (error) {
     if (!findObstacle()) throw error
   }

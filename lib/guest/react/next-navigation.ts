@@ -2,6 +2,7 @@
 import { input } from '../inputs.js'
 import { isNavigation, notFound, redirect } from '../navigation.js'
 import { URLSearchParams } from '../web/url-search-params.js'
+import { useServerInsertedHTML } from './inserted-html.js'
 
 function onlyInBrowser(method: string): () => never {
   return () => {
@@ -28,7 +29,7 @@ export const nextNavigation = {
   // A plugin is below every layout, so no segment is below it.
   useSelectedLayoutSegment: (): null => null,
   useSelectedLayoutSegments: (): string[] => [],
-  useServerInsertedHTML(): void {},
+  useServerInsertedHTML,
   redirect,
   permanentRedirect: redirect,
   notFound,

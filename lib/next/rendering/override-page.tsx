@@ -31,8 +31,14 @@ const overrideOf = cache((point: PagePoint, skipsGuard: boolean): Promise<Overri
 
 const currentRender = cache((): { metadata?: Promise<Metadata> } => ({}))
 
-function showsOnlyOriginal({ plugin, rendered: { nodes } }: Override): boolean {
-  return !plugin.manifest.style && nodes.length === 1 && typeof nodes[0] === 'object' && nodes[0].kind === 'original'
+function showsOnlyOriginal({ plugin, rendered: { nodes, style } }: Override): boolean {
+  return (
+    !plugin.manifest.style &&
+    !style &&
+    nodes.length === 1 &&
+    typeof nodes[0] === 'object' &&
+    nodes[0].kind === 'original'
+  )
 }
 
 /** The address of the page on the tenant's site, against which those in a plugin's `meta` are resolved. */

@@ -5,6 +5,7 @@ import { FormSubmitter } from '../../browser/forms/submitter.js'
 import { HostBoundary } from '../../browser/host-boundary.js'
 import { Island } from '../../browser/island.js'
 import { ScriptRunner } from '../../browser/scripts/runner.js'
+import { RenderedStyles } from '../../browser/styles/rendered.js'
 import { NoncedStylesheet } from '../../browser/stylesheet.js'
 import type { LivePlugin } from '../../records/live.js'
 import { type FormOptions, prepareForms } from '../../render/forms/prepare.js'
@@ -32,11 +33,12 @@ export async function pluginOutput(
   forms: Pick<FormOptions, 'pointId' | 'ticketFor' | 'refused'>,
 ): Promise<ReactNode> {
   const { components = [] } = await hostConfig()
-  const nonce = style || browser || forms.refused ? styleNonce(await requestHeaders()) : undefined
+  const scope = (style ?? rendered.style)?.scope
+  const nonce = scope || browser || forms.refused ? styleNonce(await requestHeaders()) : undefined
   const urlOf = (asset: string): string => standin().server.assetUrl(open.tenant.id, asset)
   // The plugin's CSS starts at `standin-scope` and stops at `standin-host`.
   const wrap = (tag: 'standin-scope' | 'standin-host', content: ReactNode): ReactNode =>
-    style && content ? createElement(tag, { 'data-scope': style.scope }, content) : content
+    scope && content ? createElement(tag, { 'data-scope': scope }, content) : content
 
   const path = standin().basePath + open.url?.path
   const refused = open.posted?.isScripted ? undefined : forms.refused
@@ -49,7 +51,7 @@ export async function pluginOutput(
         <Island
           {...island}
           script={urlOf(browser.asset)}
-          scope={style?.scope}
+          scope={style ?? undefined}
           hasNonce={!!nonce}
           ticket={forms.ticketFor?.(undefined)}
         />
@@ -74,14 +76,15 @@ export async function pluginOutput(
       {rendered.hasScripts && <ScriptRunner />}
     </>
   )
-  if (!style) return content
-  const href = urlOf(style.asset)
+  if (!scope) return content
+  const href = style && urlOf(style.asset)
   // React moves a link with a `precedence` into the head. If it came first, Next would try to scroll to it there.
   return (
     <>
-      {nonce && <NoncedStylesheet href={href} nonce={nonce} />}
-      <Boxless scope={style.scope}>{content}</Boxless>
-      {!nonce && <link rel="stylesheet" href={href} precedence="standin" />}
+      {href && nonce && <NoncedStylesheet href={href} nonce={nonce} />}
+      {rendered.style && <RenderedStyles css={rendered.style.css} nonce={nonce} />}
+      <Boxless scope={scope}>{content}</Boxless>
+      {href && !nonce && <link rel="stylesheet" href={href} precedence="standin" />}
     </>
   )
 }

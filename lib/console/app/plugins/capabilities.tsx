@@ -41,6 +41,12 @@ export function useCapabilityWords(): (capability: string) => Words {
           name: `Show pages of ${subject}`,
           meaning: 'They appear inside your own pages, and that site learns of each visitor who sees them.',
         }
+      case 'font':
+        return {
+          name: `Load fonts from ${subject}`,
+          meaning:
+            'Its stylesheet can restyle the whole page, and that site learns of each visitor. Grant only a font service.',
+        }
       default:
         return { name: capability, meaning: '' }
     }

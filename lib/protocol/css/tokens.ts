@@ -1,4 +1,5 @@
-import { invalidCss } from './normalize.js'
+/** CSS that cannot be scoped. The message goes on from "The plugin". */
+export class CssError extends Error {}
 
 /** A declaration, or an at-rule or a style rule with what its braces hold. */
 export interface Item {
@@ -11,6 +12,8 @@ const STRING = String.raw`"(?:[^"\\\n\r\f]|\\[^\n\r\f])*"`
 const WORD = String.raw`[@#]?(?:[\w\u0080-\uffff-]|${ESCAPE})+`
 const TOKEN = new RegExp(String.raw`${STRING}|${WORD}|/\*|[^]`, 'g')
 const CLOSER: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
+/** Everything that follows the reading recurses. */
+const DEEPEST = 100
 
 export function isString(token: string): boolean {
   return token.length > 1 && token.startsWith('"')
@@ -29,7 +32,7 @@ export function textOf(token: string): string {
 }
 
 /**
- * Reads what lightningcss printed. Containment rests on a browser seeing the same braces as this function does, so
+ * Reads what lightningcss or `tidy` printed. Containment rests on a browser seeing the same braces as this function does, so
  * whatever the two could read differently is refused: comments, stray quotes and backslashes, brackets in a bare URL.
  */
 export function readItems(css: string): Item[] {
@@ -38,7 +41,7 @@ export function readItems(css: string): Item[] {
   let items = root
   let tokens: string[] = []
   const refuse = (): Error =>
-    invalidCss('has CSS whose brackets or quotes do not pair up. Check its custom properties and URLs.')
+    new CssError('has CSS whose brackets or quotes do not pair up. Check its custom properties and URLs.')
   const endItem = (block?: Item[]): void => {
     if (tokens.length || block) items.push({ tokens, block })
     tokens = []
@@ -46,6 +49,7 @@ export function readItems(css: string): Item[] {
 
   for (const [token] of css.matchAll(TOKEN)) {
     const innermost = open.at(-1)
+    if (open.length > DEEPEST) throw new CssError(`has CSS that is nested more than ${DEEPEST} levels deep.`)
     const inValue = innermost !== undefined && !innermost.parent
     if (innermost?.isUrl && isString(token) && tokens.at(-1) === '(') innermost.isUrl = false
     if (/^(["'\\]|\/\*)$/.test(token) || (innermost?.isUrl && /^["([{]/.test(token))) throw refuse()
@@ -59,9 +63,9 @@ export function readItems(css: string): Item[] {
       open.pop()
       items = innermost.parent
     } else if (token === ';' && !inValue) endItem()
-    else {
+    else if (tokens.length > 0 || !/^[ \t\n\r\f]$/.test(token)) {
       const closer = token.length === 1 ? CLOSER[token] : undefined
-      if (closer) open.push({ closer, isUrl: token === '(' && /^(--)?url$/i.test(textOf(tokens.at(-1) ?? '')) })
+      if (closer) open.push({ closer, isUrl: token === '(' && /url$/i.test(textOf(tokens.at(-1) ?? '')) })
       else if (/^[)\]}]$/.test(token) && open.pop()?.closer !== token) throw refuse()
       tokens.push(token)
     }
@@ -89,6 +93,16 @@ export function atRuleName({ tokens: [first = ''] }: Item): string | undefined {
   return textOf(first.slice(1))
     .toLowerCase()
     .replace(/^-(webkit|moz|o|ms)-/, '')
+}
+
+/** A selector with its block. The value of a custom property may be in braces too. */
+export function isStyleRule(item: Item): item is Required<Item> {
+  return item.block !== undefined && !/^(@|--)/.test(item.tokens[0] ?? '')
+}
+
+/** Whether the block of an at-rule holds descriptors or keyframes, and so no selectors. */
+export function isDefinition(item: Item): boolean {
+  return /^(keyframes|font-face|property|page|counter-style|position-try|font-\w+-values)$/.test(atRuleName(item) ?? '')
 }
 
 export function* eachItem(items: Item[], parent?: Item): Generator<[item: Item, parent?: Item]> {

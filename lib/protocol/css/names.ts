@@ -1,33 +1,63 @@
 /** `@scope` confines selectors, but the names that at-rules define belong to the whole page. These get a suffix. */
 import { atRuleName, eachItem, type Item, isString, isWord, textOf } from './tokens.js'
 
-interface Defined {
-  keyframes: Set<string>
+export interface Names {
+  keyframes: string[]
   /** In lower case. */
-  families: Set<string>
-  properties: Set<string>
+  families: string[]
+  properties: string[]
 }
+
+/** `standin pack` names a font after its content, so the name needs no suffix, and a `style` attribute can use it. */
+export const PACKED_FONT = 'standin-font-'
 
 const LONGEST_FAMILY = 9
 
-export function renameGlobals(items: Item[], suffix: string): void {
-  const defined: Defined = { keyframes: new Set(), families: new Set(), properties: new Set() }
+const isName = (token: string): boolean => isWord(token) || isString(token)
+
+/** The family that an item names, if it is that descriptor of an `@font-face`. */
+function definedFamily(item: Item, parent: Item | undefined): string | undefined {
+  if (!parent || atRuleName(parent) !== 'font-face' || propertyOf(item) !== 'font-family') return undefined
+  return item.tokens.slice(2).map(textOf).join('').trim()
+}
+
+/** The names that `items` define, after those that are `known`. */
+export function definedNames(items: Item[], known?: Names): Names {
+  const [keyframes, families, properties] = [
+    new Set(known?.keyframes),
+    new Set(known?.families),
+    new Set(known?.properties),
+  ]
+  for (const [item, parent] of eachItem(items)) {
+    const rule = atRuleName(item)
+    const family = definedFamily(item, parent)
+    if (family !== undefined && !family.startsWith(PACKED_FONT)) families.add(family.toLowerCase())
+    if (rule !== 'keyframes' && rule !== 'property') continue
+    for (const name of item.tokens.filter(isName)) (rule === 'keyframes' ? keyframes : properties).add(textOf(name))
+  }
+  return { keyframes: [...keyframes], families: [...families], properties: [...properties] }
+}
+
+/** Renames every layer, and each of `names` where it is defined and where it is used. */
+export function renameGlobals(items: Item[], names: Names | undefined, suffix: string): void {
+  const defined = {
+    keyframes: new Set(names?.keyframes),
+    families: new Set(names?.families),
+    properties: new Set(names?.properties),
+  }
   const suffixed = (token: string): string => (isString(token) ? `${token.slice(0, -1)}${suffix}"` : token + suffix)
   const uses: Item[] = []
 
   for (const [item, parent] of eachItem(items)) {
     const rule = atRuleName(item)
-    const [head = '', ...rest] = item.tokens
+    const family = definedFamily(item, parent)
     if (rule === 'keyframes' || rule === 'property' || rule === 'layer') {
-      const names = rest.filter((token) => isWord(token) || isString(token))
-      if (rule !== 'layer')
-        for (const name of names) defined[rule === 'property' ? 'properties' : rule].add(textOf(name))
-      item.tokens = [head, ...rest.map((token) => (isWord(token) || isString(token) ? suffixed(token) : token))]
-    } else if (parent && atRuleName(parent) === 'font-face' && propertyOf(item) === 'font-family') {
-      const family = rest.slice(1).map(textOf).join('').trim()
-      defined.families.add(family.toLowerCase())
-      item.tokens = [head, ':', familyString(family, suffix)]
-    } else uses.push(item)
+      const isRenamed = (token: string): boolean =>
+        rule === 'layer' || defined[rule === 'property' ? 'properties' : rule].has(textOf(token))
+      item.tokens = item.tokens.map((token) => (isName(token) && isRenamed(token) ? suffixed(token) : token))
+    } else if (family === undefined) uses.push(item)
+    else
+      item.tokens = ['font-family', ':', familyString(family, defined.families.has(family.toLowerCase()) ? suffix : '')]
   }
 
   for (const item of uses) {

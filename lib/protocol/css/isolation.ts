@@ -1,0 +1,38 @@
+/** The rules that undo the host's styles inside a plugin that is `isolated`. They stand in its `@scope`. */
+import { RESET_WEIGHT } from './cascade.js'
+
+const PSEUDO_ELEMENTS = 'before after marker placeholder selection backdrop file-selector-button'.split(' ')
+
+/** Icon fonts are styled by their own host's sheet, which no rule can tell from the site's. */
+const ICON_FONTS = '[class*=material-icons],[class*=material-symbols]'
+
+const MEDIA = 'svg,img,video,canvas,iframe'
+/**
+ * `revert` would also undo what attributes such as `width` and `fill` mean. `revert-layer` keeps that, but also the
+ * host's layered rules, of which the common ones are then undone by name.
+ */
+const STYLED_BY_ATTRIBUTES = `${MEDIA},svg :not(foreignObject *),font,[width],[height],[align],[valign],[bgcolor],[border],\
+[cellspacing],[cellpadding],:is([border],[cellpadding])>*>tr>*,:is(ol,ul,li)[type],[contenteditable],[draggable],[wrap],[hidden]`
+
+const reverted = (properties: string): string => properties.replace(/(\S+) ?/g, '$1:revert;')
+const rule = (selectors: string, declarations: string): string => `:where(${selectors})${RESET_WEIGHT}{${declarations}}`
+
+/** `limit` selects the element around the original and around a host component. */
+export function isolationRules(limit: string): string {
+  return [
+    rule(`:not(${ICON_FONTS})`, 'all:revert'),
+    ...PSEUDO_ELEMENTS.map((name) => `${RESET_WEIGHT}::${name}{all:revert}`),
+    rule(STYLED_BY_ATTRIBUTES, `all:revert-layer;${reverted('box-sizing border-radius max-width outline')}`),
+    rule(
+      `${MEDIA},svg *,ol,ul,li,font,[contenteditable],[draggable],[wrap],[hidden]`,
+      reverted('margin padding border'),
+    ),
+    rule(`:is(${MEDIA}):not([hidden],[display],[align])`, reverted('display vertical-align')),
+    rule(':is(img,video)[height]', 'height:attr(height px,auto)'),
+    rule('[hidden]:not([hidden=until-found])', 'display:none'),
+    // The host's own parts inherit through the scope, so with one of them inside, the scope has to inherit too.
+    rule(':scope', 'all:revert;display:block'),
+    rule(`:scope:not(:has(${limit}))`, 'all:initial;display:block;pointer-events:inherit;visibility:inherit'),
+    rule(`${limit} :scope`, 'display:contents!important'),
+  ].join('')
+}

@@ -1,0 +1,63 @@
+/** The one way in which a plugin's CSS is scoped: at upload for `css`, in a render for `<style>`, and in the browser. */
+import { outweighHost } from './cascade.js'
+import { isolationRules } from './isolation.js'
+import { hideKeptValues } from './kept-values.js'
+import { type Names, renameGlobals } from './names.js'
+import { rewriteSelectors } from './selectors.js'
+import { atRuleName, type Item, writeItems } from './tokens.js'
+
+/** CSS applies inside `<standin-scope data-scope>`, down to but without `<standin-host data-scope>`. */
+export interface Scope {
+  /** The value of `data-scope`, and the suffix of the plugin's names. */
+  scope: string
+  /** The names that get that suffix. */
+  names?: Names
+  /** Whether the host's styles are undone inside. */
+  isolated?: boolean
+  /** Whether the plugin's script makes `<style>` elements, which are then scoped in the browser. */
+  inBrowser?: boolean
+}
+
+/** Any other at-rule, today's or a future one, might reach beyond the plugin's output. */
+const ALLOWED = /^(media|supports|container|layer|starting-style|keyframes|font-face|property)$/
+
+const rootOf = ({ scope }: Scope): string => `standin-scope[data-scope="${scope}"]`
+const limitOf = ({ scope }: Scope): string => `standin-host[data-scope="${scope}"]`
+
+function keepAllowed(items: Item[], leftOut: Set<string>): Item[] {
+  return items.flatMap((item) => {
+    // Rewriting a selector must never bring an at-keyword to the front.
+    if (item.tokens.some((token, index) => index > 0 && token.startsWith('@'))) return []
+    const name = atRuleName(item)
+    if (name === undefined || ALLOWED.test(name))
+      return { ...item, block: item.block && keepAllowed(item.block, leftOut) }
+    leftOut.add(name)
+    return []
+  })
+}
+
+/** Drops what `@scope` would not contain. `leftOut` gains the names of such at-rules. */
+export function confine(items: Item[], leftOut: Set<string>): Item[] {
+  return hideKeptValues(keepAllowed(items, leftOut))
+}
+
+/** Leaves nothing that an HTML parser, or our own search for forms, could take for a tag. */
+function withoutTags(css: string): string {
+  return css.replace(/"(?:[^"\\]+|\\.)*"|\\.|<(?![= ])/gs, (found) =>
+    found === '<' ? '< ' : found.replace(/\\?<|(\\.)/gs, (_all, other) => other ?? '\\3c '),
+  )
+}
+
+/** The rule that keeps the elements around a plugin's output out of the layout. A page needs it once. */
+export function wrapperRule(scope: Scope): string {
+  return `:where(${rootOf(scope)},${limitOf(scope)}){display:contents}`
+}
+
+/** Always one `@scope` rule. It changes `items`. Only a plugin's first sheet needs `withReset`. */
+export function scopedRule(items: Item[], scope: Scope, { withReset = false } = {}): string {
+  renameGlobals(items, scope.names, `-${scope.scope}`)
+  rewriteSelectors(items)
+  const reset = withReset && scope.isolated ? isolationRules(limitOf(scope)) : ''
+  const rules = withoutTags(writeItems(outweighHost(items, !scope.isolated)))
+  return `@scope (${rootOf(scope)}) to (${limitOf(scope)}){${reset}${rules}}`
+}

@@ -1,0 +1,86 @@
+/** A plugin's CSS is written for a page of its own. Here, the element around its output stands for that page's root. */
+import { compoundsIn, isCombinator, listOf, selectorsIn, simpleSelectorsIn } from './selector-parts.js'
+import { type Item, isDefinition, isStyleRule, textOf } from './tokens.js'
+
+type Tokens = string[]
+
+/** Libraries put these on the page's root from the browser, and begin selectors with them. */
+const THEME_MARK = /^(:where\()?(\.(dark|light)|\[(dir|data-[\w-]*(theme|scheme))(=[\w"-]+)?\])\)?$/
+
+const textIn = (tokens: Tokens): string => tokens.map(textOf).join('').toLowerCase()
+const isPageElement = (simple: Tokens): boolean => simple.length === 1 && /^(html|body)$/.test(textIn(simple))
+const isRoot = (simple: Tokens = []): boolean =>
+  isPageElement(simple) || (simple.length === 2 && /^:(root|host)$/.test(textIn(simple)))
+const isCall = ([colon, name = '', bracket]: Tokens, names: RegExp): boolean =>
+  colon === ':' && bracket === '(' && names.test(name)
+
+/** A class or an attribute, which the real root may have and the scope never has. */
+function isCondition(simple: Tokens): boolean {
+  return /^[.[]$/.test((isCall(simple, /^not$/i) ? simple[3] : simple[0]) ?? '')
+}
+
+/** A page is in the light scheme until a script says otherwise, so the server's HTML is styled without that script. */
+function lightByDefault(tokens: Tokens): Tokens {
+  const start = tokens.indexOf('[')
+  const [name = '', equals, value = '', end] = tokens.slice(start + 1, start + 5)
+  const asksForLight = /^[\w-]+-color-scheme$/.test(name) && equals === '=' && textOf(value) === 'light' && end === ']'
+  if (start < 0 || !asksForLight) return tokens
+  return tokens.toSpliced(start, 5, `:is([${name}=light],:where(html):not([${name}]))`)
+}
+
+/** Holds for the scope when one of the real `elements` meets the conditions. */
+function whenPage(elements: string, conditions: Tokens[]): Tokens {
+  return [':', 'is', '(', `:where(${elements})`, ...conditions.flatMap(lightByDefault), ' ', '*', ')']
+}
+
+function rewriteSimple(simple: Tokens): Tokens {
+  // The first is as specific as the `html` or `body` that it replaces.
+  if (isRoot(simple)) return isPageElement(simple) ? ['standin-scope:where(:scope)'] : [':', 'scope']
+  if (!isCall(simple, /^(is|where)$/i) || simple.at(-1) !== ')') return simple
+  return [...simple.slice(0, 3), ...listOf(selectorsIn(simple.slice(3, -1)).map(rootToScope)), ')']
+}
+
+function rewriteCompound(compound: Tokens): Tokens {
+  const simples = simpleSelectorsIn(compound)
+  const [first, ...rest] = simples
+  if (!first || !isRoot(first) || !rest.some(isCondition)) return simples.flatMap(rewriteSimple)
+  const condition = whenPage(textIn(first) === 'body' ? 'body' : 'html', rest.filter(isCondition))
+  return [
+    ...rewriteSimple(first),
+    ...condition,
+    ...rest.filter((simple) => !isCondition(simple)).flatMap(rewriteSimple),
+  ]
+}
+
+function rootToScope(selector: Tokens): Tokens {
+  const parts = compoundsIn(selector)
+  const [first = [], combinator = [], second = []] = parts.map((part, index) =>
+    index < 3 ? simpleSelectorsIn(part) : [],
+  )
+  // `html body` is one element here.
+  if (isRoot(first[0]) && isRoot(second[0]) && /^[ >]+$/.test(combinator.flat().join(''))) {
+    const conditions = first.filter(isCondition)
+    const body = [...rewriteCompound(parts[2] ?? [])]
+    if (conditions.length) body.splice(isPageElement(second[0] ?? []) ? 1 : 2, 0, whenPage('html', conditions).join(''))
+    return [...body, ...parts.slice(3).flatMap(rewriteCompound)]
+  }
+  return parts.flatMap((part) => (isCombinator(part[0]) ? part : rewriteCompound(part)))
+}
+
+/** In `@scope`, `[data-theme=dark] a` looks for the mark inside the scope only. This adds the page's root. */
+function withPageTheme(selector: Tokens): Tokens[] {
+  const [first = [], ...rest] = compoundsIn(selector)
+  if (!THEME_MARK.test(first.join(''))) return [selector]
+  return [selector, [':where(:scope)', ...whenPage('html,body', [first]), ...rest.flat()]]
+}
+
+/** Makes `:root`, `:host`, `html` and `body` mean the element around the plugin's output. */
+export function rewriteSelectors(items: Item[], isNested = false): void {
+  for (const item of items) {
+    if (!item.block || isDefinition(item)) continue
+    rewriteSelectors(item.block, isNested || isStyleRule(item))
+    if (!isStyleRule(item)) continue
+    const selectors = selectorsIn(item.tokens).map(rootToScope)
+    item.tokens = listOf(isNested ? selectors : selectors.flatMap(withPageTheme))
+  }
+}
