@@ -43,13 +43,13 @@ function requestBodyOf({ body }: Route, describe: Describe): object | undefined 
   return body && { required: !body.safeParse({}).success, content: { 'application/json': { schema: describe(body) } } }
 }
 
-function responsesOf({ body, response, status }: Route, describe: Describe): object {
+function responsesOf({ body, fileLimit, response, status }: Route, describe: Describe): object {
   const refusal = { description: 'A refusal', content: { 'application/problem+json': { schema: describe(Problem) } } }
   if (!response) return { 204: { description: 'Done' }, default: refusal }
   const content =
     typeof response === 'string' ? { [response]: {} } : { 'application/json': { schema: describe(response) } }
   return {
-    ...(body === 'file' && { 200: { description: 'The content is unchanged', content } }),
+    ...(body === 'file' && !fileLimit && { 200: { description: 'The content is unchanged', content } }),
     [status ?? 200]: { description: 'Done', content },
     default: refusal,
   }

@@ -3,12 +3,13 @@ import { type Context, Hono } from 'hono'
 import type { Source } from '../auth/types.js'
 import { problemResponse, StandinError } from '../common/errors.js'
 import type { PublicOrigin } from '../common/origin.js'
+import { createMediaReader } from '../media/reader.js'
 import { admit } from './admit.js'
-import { serveAsset } from './assets.js'
+import { serveAsset, serveMedia } from './assets.js'
 import { guard } from './guard.js'
 import { HANDLERS } from './handlers/index.js'
 import { readBytes, readJson, readQuery } from './input.js'
-import { API_PATH, ASSETS_PATH } from './paths.js'
+import { API_PATH, ASSETS_PATH, MEDIA_PATH } from './paths.js'
 import { noSuchPath, refusal } from './refusals.js'
 import { ROUTES, type RouteKey } from './routes/index.js'
 import type { Route } from './routes/route.js'
@@ -17,12 +18,12 @@ import type { Reply, Services } from './types.js'
 type AnyHandler = (call: object, services: Services) => unknown
 
 function respond({ response }: Route, result: unknown, { status, headers }: Reply): Response {
-  headers.set('cache-control', 'no-store')
+  if (!headers.has('cache-control')) headers.set('cache-control', 'no-store')
   headers.set('x-content-type-options', 'nosniff')
   if (!response) return new Response(null, { status: 204, headers })
   // Encoding drops whatever the schema does not name.
   if (typeof response !== 'string') return Response.json(response.encode(result), { status, headers })
-  headers.set('content-type', `${response}; charset=utf-8`)
+  if (!headers.has('content-type')) headers.set('content-type', `${response}; charset=utf-8`)
   return new Response(result as BodyInit, { status, headers })
 }
 
@@ -45,9 +46,10 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   if (tenant && !services.records.lookup.byId(tenant.id)) await services.records.store.catchUp()
   await admit(services, key, caller, tenant)
   const query = route.query && readQuery(request, route.query)
-  const { fileBytes } = (tenant && services.records.lookup.byId(tenant.id)?.limits) ?? services.records.limits
+  const { fileLimit = 'fileBytes' } = route
+  const limits = (tenant && services.records.lookup.byId(tenant.id)?.limits) ?? services.records.limits
   const body = await (route.body === 'file'
-    ? readBytes(request, 'fileBytes', fileBytes)
+    ? readBytes(request, fileLimit, limits[fileLimit])
     : route.body && readJson(request, route.body))
   const reply: Reply = { status: route.status ?? 200, headers: new Headers() }
   const by = caller && tenant && { tenantId: tenant.id, actor: caller.actor, accountId: caller.account?.id }
@@ -62,7 +64,7 @@ function wrongMethod(allowed: string[]): Response {
   return response
 }
 
-/** Answers the API and the assets. */
+/** Answers the API, the assets and the media. */
 export function createRouter(services: Services): (request: Request) => Promise<Response> {
   const app = new Hono({ strict: false })
   const isConsole = ({ req }: Context): boolean => isReachable(services, services.client(req.raw.headers))
@@ -82,6 +84,8 @@ export function createRouter(services: Services): (request: Request) => Promise<
   for (const [path, allowed] of methods) {
     app.all(path, (context) => (isConsole(context) ? wrongMethod(allowed) : context.notFound()))
   }
+  const readMedia = createMediaReader(services.records)
+  app.get(`${MEDIA_PATH}/:name`, ({ req }) => serveMedia(services, readMedia, req.raw, req.param('name') ?? ''))
   app.get(`${ASSETS_PATH}/:tenantId/:name`, ({ req }) => serveAsset(services, req.raw, req.param()))
   app.notFound(() => problemResponse(noSuchPath()))
   app.onError(refuse)

@@ -8,7 +8,7 @@ import type { SharedHashes } from './shared-choices.js'
 
 export const FORMAT = 'standin-tenant'
 export const VERSION = 3
-/** Version 2 lacks only shared plugins and off switches, and version 1 also the tenant's `externalId`. */
+/** Version 2 lacks only shared plugins, off switches and media, and version 1 also the tenant's `externalId`. */
 export const READABLE_VERSIONS: unknown[] = [1, 2, VERSION]
 
 export interface Header {
@@ -26,6 +26,7 @@ const NAMES = [
   'versions',
   'programs',
   'assets',
+  'media',
   'drops',
   'offers',
   'pluginSwitches',

@@ -3,6 +3,7 @@ import { eq } from 'drizzle-orm'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
 import { isStandinError, StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
+import { readMediaFile } from '../media/read-file.js'
 import { SYSTEM, writeAudit } from '../records/audit.js'
 import { TENANT_TOPIC } from '../records/change.js'
 import { liveVersionId, storedVersionId } from '../records/shared.js'
@@ -31,6 +32,12 @@ interface ImportOptions extends Pick<Records, 'consoleHostname' | 'tenantDomain'
 
 /** A copy beside its original must not take its domains, nor deliver its events a second time. */
 const NOT_COPIED: ExportedName[] = ['domains', 'deliveries']
+
+/** Media is checked as an upload is. It keeps its name, by which settings refer to it. */
+function importedMedia({ name, content: base64 }: Row): Row {
+  const { contentType, content } = readMediaFile(String(name), Buffer.from(String(base64), 'base64'))
+  return { contentType, content, bytes: content.length }
+}
 
 /**
  * Fits a row to this store, or gives undefined for one that has no place here. No row, whatever the file says, belongs
@@ -76,6 +83,7 @@ function rowAdapter(
       throw error
     }
     if (name === 'assets') row.content = Buffer.from(String(given.content), 'base64')
+    if (name === 'media') Object.assign(row, importedMedia(given))
     if (name === 'programs') Object.assign(row, { compilerVersion: null, compiled: null, bytecode: null })
     return row
   }

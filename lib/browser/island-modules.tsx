@@ -11,6 +11,7 @@ import { callAction } from './call-action.js'
 import { RefusalContext } from './client-tree.js'
 import { Head } from './next-head.js'
 import { nextNavigation, type Router } from './next-navigation.js'
+import { RichText } from './rich-text.js'
 import { Script } from './scripts/next-script.js'
 import { scopingReact } from './styles/elements.js'
 
@@ -94,6 +95,7 @@ export function islandModules(
       island: (component: unknown) => component,
       Link,
       Form,
+      RichText,
       callAction: (json?: unknown) => callAction(script, json),
     },
   }

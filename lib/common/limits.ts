@@ -7,6 +7,7 @@ const MiB = 1024 * KiB
 export const DEFAULT_LIMITS = {
   // One upload
   fileBytes: 2 * MiB,
+  mediaFileBytes: 10 * MiB,
   compileMs: 10_000,
   initCpuMs: 1000,
   // One call of a guest
@@ -33,6 +34,8 @@ export const DEFAULT_LIMITS = {
   changesPerDay: 5000,
   versions: 1000,
   sourceBytes: 256 * MiB,
+  mediaFiles: 1000,
+  mediaBytes: 256 * MiB,
   liveBytes: 16 * MiB,
   storageDocuments: 100_000,
   storageBytes: 64 * MiB,

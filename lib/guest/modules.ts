@@ -6,6 +6,7 @@ import { dynamic } from './react/next-dynamic.js'
 import { Head } from './react/next-head.js'
 import { nextNavigation } from './react/next-navigation.js'
 import { Script } from './react/next-script.js'
+import { RichText } from './react/rich-text.js'
 
 const asDefault = (component: object): object => Object.assign(component, { __esModule: true, default: component })
 
@@ -18,6 +19,7 @@ const modules: Record<string, object> = {
   'next/script': asDefault(Script),
   'standin/plugin': {
     ...pluginComponents,
+    RichText,
     definePlugin: (plugin: unknown) => plugin,
     redirect,
     notFound,

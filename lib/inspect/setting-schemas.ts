@@ -1,9 +1,10 @@
 import { z } from 'zod'
 import { isObject, type JsonSchema } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
+import { defaultOf } from '../protocol/settings.js'
 import { describeValue, entriesOf, isRecord } from './fields.js'
 import type { Findings } from './findings.js'
-import { isTooDeep, withinBudget } from './schema.js'
+import { isTooDeep, schemaFault, withinBudget } from './schema.js'
 import { settingFault } from './settings.js'
 import type { Manifest } from './types.js'
 
@@ -38,6 +39,7 @@ const keywords = z
     title: z.string(),
     description: z.string(),
     secret: z.boolean(),
+    translatable: z.boolean().catch(true),
     default: z.unknown(),
     examples: z.array(z.unknown()),
     const: z.unknown(),
@@ -134,15 +136,20 @@ function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   return inner?.path.length ? innermost({ ...inner, path: [...issue.path, ...inner.path] }) : issue
 }
 
+/** It also gives a group the defaults of its fields as its own, where they fit it. */
 function checkDefaults(schemas: Manifest['settings'], findings: Findings): void {
-  const defaults = Object.entries(schemas).filter(([, schema]) => schema.default !== undefined)
+  const defaults = Object.entries(schemas).filter(([, schema]) => defaultOf(schema) !== undefined)
   let current = ''
   const check = (): boolean => {
     for (const [name, schema] of defaults) {
       current = name
-      const fault = settingFault(schema, schema.default ?? null)
-      const message = `gives the setting "${name}" the default ${describeValue(schema.default)}, which breaks its own schema. ${fault}`
-      if (fault) findings.fault(['settings', name, 'default'], message)
+      const value = defaultOf(schema) ?? null
+      const fault = settingFault(schema, value)
+      if (!fault) schema.default = value
+      if (!fault || schema.default === undefined) continue
+      const message = `gives the setting "${name}" the default ${describeValue(value)}, which breaks its own schema. ${fault}`
+      // A default that only Standin's own formats object to is still valid JSON Schema.
+      findings[schemaFault(schema, value) ? 'fault' : 'warn'](['settings', name, 'default'], message)
     }
     return true
   }

@@ -27,6 +27,9 @@ export const Link: (
 export const Form: (props: Omit<ComponentProps<'form'>, 'action' | 'method'> & { action?: string }) => ReactNode =
   outsideSandbox
 
+/** Shows the value of a setting whose format is `rich-text`, as paragraphs, headings and lists. */
+export const RichText: (props: { value: string | undefined }) => ReactNode = outsideSandbox
+
 /** The components that the host exports: `<Host.ProductCard />`. */
 export const Host = new Proxy({}, { get: () => outsideSandbox }) as string extends keyof SitePart<'components'>
   ? Untyped

@@ -55,11 +55,11 @@ export function isTranslated(schema: JsonSchema, value: unknown): value is Trans
   return typeof ownField(value, 'default') === 'string' && isTranslatable(schema)
 }
 
-/** The text for `fr-CA` is that of `fr-CA`, else of `fr`, else of any other French, else the default. */
+/** The text for `fr-CA` is that of `fr-CA`, else of `fr`, else of any other French, else the default. Empty text is none. */
 export function translate(texts: Translations, locale: string): string {
   const wanted = `${locale.toLowerCase()}-`
   const language = wanted.slice(0, wanted.indexOf('-') + 1)
-  const related = Object.keys(texts).filter((tag) => `${tag}-`.startsWith(language))
+  const related = Object.keys(texts).filter((tag) => texts[tag] && `${tag}-`.startsWith(language))
   const fitting = related.filter((tag) => wanted.startsWith(`${tag.toLowerCase()}-`))
   return texts[fitting.sort((a, b) => b.length - a.length)[0] ?? related[0] ?? 'default'] as string
 }

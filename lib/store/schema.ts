@@ -1,5 +1,6 @@
 export { activations, type Choice, history, previews, type Rollout, schedules } from './schema/activations.js'
 export { changes, counters, marks } from './schema/internal.js'
+export { media } from './schema/media.js'
 export { links, members, sessions, throttles, tokens, users } from './schema/people.js'
 export { notices, pluginSwitches, switches } from './schema/platform.js'
 export { assets, drafts, drops, libraries, plugins, programs, versions } from './schema/plugins.js'

@@ -11,7 +11,7 @@ const { changes: _changes, counters: _counters, marks, tenants, users, versions,
 export const DATA_TABLES = { marks, tenants, users, versions, sharedPlugins, ...dependent }
 
 /** One of their rows can be megabytes. */
-const LARGE: SQLiteTable[] = [schema.programs, schema.assets, schema.libraries]
+const LARGE: SQLiteTable[] = [schema.programs, schema.assets, schema.libraries, schema.media]
 
 export function batchSize(table: SQLiteTable): number {
   return LARGE.includes(table) ? 8 : 200

@@ -55,6 +55,8 @@ async function furnish(site: Site, tenant: string) {
   const invited = { tenant, body: { email: `invited@${domain}`, role: 'developer' as const } }
   const things: Things = {
     ...{ plugin, listener, library, draft, domain },
+    media: (await api('POST /tenants/{tenant}/media', { tenant, query: { filename: `${tenant}.svg` }, body: '<svg/>' }))
+      .name,
     offered: await share(site, `${tenant}-offer`, [tenant]),
     member: await idOf(await site.addMember(tenant, `member@${domain}`, 'developer')),
     invitation: (await api('POST /tenants/{tenant}/invitations', invited)).id,

@@ -10,6 +10,7 @@ export type Things = Record<
   | 'listener'
   | 'library'
   | 'draft'
+  | 'media'
   | 'domain'
   | 'member'
   | 'invitation'
@@ -85,6 +86,9 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'POST /tenants/{tenant}/drafts': ['developer', () => ({ query: { filename }, body: pluginSource('sketch') })],
   'DELETE /tenants/{tenant}/drafts/{name}': ['developer', ({ draft }) => ({ name: draft })],
   'POST /tenants/{tenant}/previews': ['developer', (things) => ({ body: { point, plugins: [first(things)] } })],
+  'GET /tenants/{tenant}/media': ['developer'],
+  'POST /tenants/{tenant}/media': ['developer', () => ({ query: { filename: 'logo.svg' }, body: '<svg/>' })],
+  'GET /tenants/{tenant}/media/{name}': ['developer', ({ media }) => ({ name: media })],
   'GET /tenants/{tenant}/points': ['developer'],
   'GET /tenants/{tenant}/points/{point}': ['developer', () => ({ point })],
 
@@ -119,6 +123,7 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
     'admin',
     ({ library }) => ({ name: library, version: '1.0.0' }),
   ],
+  'DELETE /tenants/{tenant}/media/{name}': ['admin', ({ media }) => ({ name: media })],
   'GET /tenants/{tenant}/storage': ['admin'],
   'GET /tenants/{tenant}/storage/export': ['admin', ({ listener }) => ({ query: { plugin: listener } })],
   'GET /tenants/{tenant}/storage/{name}/{collection}': [

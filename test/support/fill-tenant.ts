@@ -1,4 +1,5 @@
 import { hashPassword, newRecipe } from '../../lib/auth/passwords.js'
+import { uploadMedia } from '../../lib/media/library.js'
 import { createPreview } from '../../lib/previews/create.js'
 import { saveDraft } from '../../lib/previews/drafts.js'
 import { SHARED } from '../../lib/records/shared.js'
@@ -36,6 +37,7 @@ export async function fillTenant(records: Records, slug = 'acme') {
   await saveDraft(records, by, file(pluginSource({ text: 'Draft', css: 'p { color: red }' })))
   await uploadPlugin(records, { ...by, tenantId: SHARED }, file(pluginSource({ name: `offer-${slug}` })))
   await setTerms(records, by.actor, `offer-${slug}`, { offer: [slug] })
+  await uploadMedia(records, by, { filename: 'logo.svg', bytes: Buffer.from('<svg/>') })
   await db.insert(tables.drops).values({ tenantId, hash: 'dropped', modifiedAt: 1 })
 
   const email = `ann@${slug}.example`

@@ -2,6 +2,7 @@ import type { ROUTES } from '../routes/index.js'
 import type { Handlers } from '../types.js'
 import { accountHandlers } from './account.js'
 import { activityHandlers } from './activity.js'
+import { mediaHandlers } from './media.js'
 import { peopleHandlers } from './people.js'
 import { pluginHandlers } from './plugins.js'
 import { pointHandlers } from './points.js'
@@ -16,6 +17,7 @@ export const HANDLERS: Handlers<typeof ROUTES> = {
   ...peopleHandlers,
   ...pluginHandlers,
   ...sharedHandlers,
+  ...mediaHandlers,
   ...pointHandlers,
   ...activityHandlers,
 }

@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { accountRoutes } from './account.js'
 import { activityRoutes } from './activity.js'
+import { mediaRoutes } from './media.js'
 import { peopleRoutes } from './people.js'
 import { pluginRoutes } from './plugins.js'
 import { pointRoutes } from './points.js'
@@ -16,6 +17,7 @@ export const ROUTES = {
   ...peopleRoutes,
   ...pluginRoutes,
   ...sharedRoutes,
+  ...mediaRoutes,
   ...pointRoutes,
   ...activityRoutes,
 }

@@ -11,9 +11,11 @@ export interface Route {
   query?: z.ZodObject
   /** JSON of this schema, or `file`: the raw body, whatever its content type. */
   body?: z.ZodObject | 'file'
-  /** JSON of this schema, or text of this media type. Left out, the answer is 204. */
+  /** The limit on the size of a `file`, where it is not `fileBytes`. */
+  fileLimit?: 'mediaFileBytes'
+  /** JSON of this schema, or text of this media type, unless the handler sets another. Left out, the answer is 204. */
   response?: z.ZodType | `${string}/${string}`
-  /** The status of success, where it is not 200. An upload of unchanged content gets 200 all the same. */
+  /** The status of success, where it is not 200. An upload of unchanged code gets 200 all the same. */
   status?: 201
 }
 

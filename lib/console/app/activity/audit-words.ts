@@ -12,6 +12,8 @@ export const AUDIT_WORDS: Record<string, string> = {
   'invitation.revoke': 'Withdrew the invitation of',
   'library.delete': 'Deleted the library',
   'library.upload': 'Uploaded the library',
+  'media.delete': 'Deleted the file',
+  'media.upload': 'Uploaded the file',
   'member.remove': 'Removed the member',
   'member.role': 'Changed the role of',
   'plugin.delete': 'Deleted the plugin',

@@ -1,8 +1,9 @@
-import { Fragment, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
+import { Fragment, type ReactNode, useRef, useState } from 'react'
 import type { Version } from '../../../api/schemas/plugins.js'
 import { change } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { Button } from '../ui/button.js'
+import { useDrop } from '../ui/drop.js'
 import { Notice } from '../ui/feedback.js'
 import { Icon } from '../ui/icon.js'
 import { Card } from '../ui/page.js'
@@ -30,24 +31,6 @@ export function Accepted({ version, source }: Saved): ReactNode {
       <VersionPoints version={version} />
     </Card>
   )
-}
-
-/** Takes files dropped anywhere on the screen: a near miss would have the browser leave the console for the file. */
-function useDrop(onFiles: (files: File[]) => void): boolean {
-  const [isOver, setOver] = useState(false)
-  const onDrag = useEffectEvent((event: DragEvent) => {
-    if (!event.dataTransfer?.types.includes('Files')) return
-    event.preventDefault()
-    setOver(event.type === 'dragover')
-    if (event.type === 'drop') onFiles([...event.dataTransfer.files])
-  })
-  useEffect(() => {
-    const stop = new AbortController()
-    for (const type of ['dragover', 'dragleave', 'drop'] as const)
-      window.addEventListener(type, onDrag, { signal: stop.signal })
-    return () => stop.abort()
-  }, [])
-  return isOver
 }
 
 interface FileDropProps {

@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react'
 import type { Json, JsonObject, JsonSchema } from '../../../common/json.js'
 import { ownField } from '../../../protocol/settings.js'
+import { withField } from './groups.js'
 import { SettingField } from './setting-field.js'
+import { SecretField } from './simple.js'
+import { settingLabel } from './words.js'
 
 interface SettingsFieldsProps {
   schemas: Record<string, JsonSchema>
@@ -14,18 +17,19 @@ interface SettingsFieldsProps {
 
 /** A plugin's settings, as the fields of a form. */
 export function SettingsFields({ schemas, values, secrets, onChange }: SettingsFieldsProps): ReactNode {
-  function set(name: string, value: Json | undefined): void {
-    const { [name]: _old, ...others } = values
-    onChange(value === undefined ? others : { ...others, [name]: value })
-  }
-  return Object.entries(schemas).map(([name, schema]) => (
-    <SettingField
-      key={name}
-      name={name}
-      schema={schema}
-      value={ownField(values, name)}
-      isKept={secrets.includes(name)}
-      onChange={(value) => set(name, value)}
-    />
-  ))
+  const fields = Object.entries(schemas).map(([name, schema]) => {
+    const field = {
+      label: settingLabel(name, schema),
+      schema,
+      value: ownField(values, name),
+      required: true,
+      onChange: (value: Json | undefined) => onChange(withField(values, name, value)),
+    }
+    return schema.secret ? (
+      <SecretField key={name} {...field} isKept={secrets.includes(name)} />
+    ) : (
+      <SettingField key={name} {...field} />
+    )
+  })
+  return <div className="stack settings">{fields}</div>
 }

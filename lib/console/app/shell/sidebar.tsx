@@ -16,6 +16,7 @@ const TENANT_MENU: Record<string, Entry[]> = {
   Customise: [
     ['/points', 'Points', 'page', 'read'],
     ['/plugins', 'Plugins', 'code', 'read'],
+    ['/media', 'Media', 'image', 'read'],
     ['/libraries', 'Libraries', 'book', 'read'],
   ],
   Watch: [

@@ -8,6 +8,7 @@ import { LogsScreen } from '../activity/logs.js'
 import { DocumentsScreen, StorageScreen } from '../activity/storage.js'
 import { useApi } from '../data/api.js'
 import { TenantContext, useTenant } from '../data/tenant.js'
+import { MediaScreen } from '../media/media.js'
 import { MembersScreen } from '../people/members.js'
 import { DiffScreen } from '../plugins/diff.js'
 import { LibrariesScreen } from '../plugins/libraries.js'
@@ -34,6 +35,7 @@ const SCREENS: [path: string, Screen: () => ReactNode, needs: Scope][] = [
   ['/plugins/:name/diff', DiffScreen, 'read'],
   ['/shared/:name', OfferedPluginScreen, 'read'],
   ['/editor', () => <EditorScreen />, 'develop'],
+  ['/media', MediaScreen, 'read'],
   ['/libraries', LibrariesScreen, 'read'],
   ['/health', HealthScreen, 'read'],
   ['/logs', LogsScreen, 'read'],

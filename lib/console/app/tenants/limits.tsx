@@ -13,6 +13,7 @@ import { type Column, Table } from '../ui/table.js'
 
 const WORDS: Partial<Record<LimitName, string>> = {
   fileBytes: 'Size of a plugin file',
+  mediaFileBytes: 'Size of an image or a font',
   compileMs: 'Time to compile a file',
   initCpuMs: 'CPU time for a plugin to start',
   cpuMs: 'CPU time of a call',
@@ -37,6 +38,8 @@ const WORDS: Partial<Record<LimitName, string>> = {
   changesPerDay: 'Changes in a day',
   versions: 'Stored versions',
   sourceBytes: 'Size of all versions',
+  mediaFiles: 'Images and fonts',
+  mediaBytes: 'Size of all images and fonts',
   liveBytes: 'Size of what is live',
   storageDocuments: 'Stored documents',
   storageBytes: 'Size of all documents',
