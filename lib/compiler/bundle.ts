@@ -12,7 +12,7 @@ import { languageOf } from './syntax/parse.js'
 /** The uploaded file, then its libraries. */
 export type Files = [Prepared, ...Prepared[]]
 
-/** What an `entry` imports to get the uploaded file. */
+/** What an `entry` imports to get the uploaded file. It imports a library by its id. */
 export const UPLOAD = 'standin:upload'
 
 const OPTIONS = {
@@ -40,7 +40,8 @@ function fromMemory(files: Files): Plugin {
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /(?:)/ }, ({ path, importer, namespace }) => {
         if (isGuestModule(path) || path === TEMPLATE_MODULE) return { path, external: true }
-        const id = namespace === 'upload' ? files[Number(importer)]?.resolved.get(path) : files[0].id
+        const id =
+          namespace === 'upload' ? files[Number(importer)]?.resolved.get(path) : path === UPLOAD ? files[0].id : path
         if (id === undefined) return { errors: [{ text: `${JSON.stringify(path)} cannot be imported` }] }
         return { path: String(indexes.get(id)), namespace: 'upload' }
       })

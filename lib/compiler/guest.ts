@@ -2,6 +2,7 @@ import MagicString from 'magic-string'
 import type { Json } from '../common/json.js'
 import type { Boundary } from '../protocol/client.js'
 import { bundle, type Files, UPLOAD } from './bundle.js'
+import { importClientLibraries } from './client/libraries.js'
 import { hoist } from './hoist/index.js'
 import type { Prepared } from './prepare.js'
 import { REQUIRE, requireImports } from './require-imports.js'
@@ -17,13 +18,18 @@ export async function buildGuest(
   boundary?: Boundary,
 ): Promise<GuestProgram> {
   const { file, templates } = hoisting ? withTemplates(upload) : { file: upload, templates: [] }
-  const entry = boundary ? `${ENTRY}; $standinModule.boundary = ${JSON.stringify(boundary)}` : ENTRY
+  const entry = boundary ? entryWith(boundary, [upload, ...libraries]) : ENTRY
   const { code, map } = await bundle([file, ...libraries], entry, { jsx: 'automatic' })
   return {
     code: `(async function (${REQUIRE}, $standinModule) { 'use strict';\n${requireImports(code)}})`,
     map: serializeMap(map, 1),
     templates,
   }
+}
+
+function entryWith(boundary: Boundary, files: Files): string {
+  const { imports, object } = importClientLibraries(files)
+  return `${ENTRY}; ${imports}; Object.assign($standinModule, { boundary: ${JSON.stringify(boundary)}, libraries: ${object} })`
 }
 
 function withTemplates(file: Prepared): { file: Prepared; templates: Json[] } {

@@ -57,7 +57,6 @@ export interface SentBytes {
 
 /** An upload's modules that start with 'use client'. */
 export interface ClientCode {
-  place: Place
   /** The files and packages whose components would lose something by running only on the server. */
   modules: string[]
   isSent: boolean

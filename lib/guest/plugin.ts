@@ -15,7 +15,11 @@ let definition: { points?: Record<string, Entry>; settings?: unknown } | undefin
 let boundary: Boundary | undefined
 
 export async function runTopLevel(program: Program): Promise<void> {
-  const module: { exports: { default?: typeof definition; [CLIENT_EXPORT]?: object }; boundary?: Boundary } = {
+  const module: {
+    exports: { default?: typeof definition; [CLIENT_EXPORT]?: object }
+    boundary?: Boundary
+    libraries?: object
+  } = {
     exports: {},
   }
   await program(requireModule, module)
@@ -27,7 +31,7 @@ export async function runTopLevel(program: Program): Promise<void> {
     entryName(point.toLowerCase()),
     entry?.component,
   ])
-  const all = [...components, ...Object.entries(module.exports[CLIENT_EXPORT] ?? {})]
+  const all = [...components, ...Object.entries({ ...module.exports[CLIENT_EXPORT], ...module.libraries })]
   addClientExports(all.filter(([name]) => names.includes(name)))
 }
 
@@ -55,7 +59,7 @@ export async function runOperation({ point, operation, handed }: Start): Promise
   const props = clientExports.has(entry.component) ? clientProps(context, boundary?.propsRead[point]) : context
   const tree = await renderTree(entry.component, props, {
     refusal: handed.refusal,
-    publicForms: publicForms(context, definition?.settings),
+    publicForms: boundary && publicForms(context, definition?.settings),
     mayStayOnServer: boundary?.hasIslands,
   })
   return { meta, tree }

@@ -24,13 +24,13 @@ const LINKS =
 
 let hasGuessed = false
 
-const anything: Untrusted = new Proxy(() => {}, {
+const anything: Untrusted = new Proxy(class {}, {
   get(target, name) {
     hasGuessed = true
     if (name === 'prototype') return target.prototype
     if (name === Symbol.toPrimitive) return (hint: string) => (hint === 'number' ? 0 : '')
     if (name === Symbol.iterator) return () => [].values()
-    if (typeof name === 'symbol' || name === 'then') return undefined
+    if (typeof name === 'symbol') return undefined
     return name === 'length' ? 0 : LINKS.test(name) ? null : anything
   },
   set: () => true,

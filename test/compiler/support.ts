@@ -54,3 +54,9 @@ export function renderIsland({ browser }: Compiled, name: string) {
   const islands = runInNewContext(`(${textOf(browser?.script).replace('export default', '')})`)(requireModule)
   return renderToStaticMarkup(React.createElement(islands[name]))
 }
+
+/** Client modules may await at their top level, so their script gives a promise. */
+export async function renderClientExport({ browser }: Compiled, name: string) {
+  const exports = await runInNewContext(`(${textOf(browser?.script).replace('export default', '')})`)(requireModule)
+  return renderToStaticMarkup(React.createElement(exports[name]))
+}

@@ -21,7 +21,10 @@ export async function packBrowserBundle({ outputFiles = [] }: BuildResult, heade
   const origins = whole.sources
     .map((source) => decodeURIComponent(source ?? ''))
     .map((file) => ({ file, owner: packageOf(file) }))
-  const traced = traceOrigins(whole, '', (line, column, source) => ({ line, column, ...origins[source] }))
+  const traced = traceOrigins(whole, '', (line, column, source) =>
+    // The bundler's own modules are named like `required:react`.
+    /^[a-z]+:/.test(origins[source]?.file ?? '') ? undefined : { line, column, ...origins[source] },
+  )
   const sources = traced.sources.map((source) => (source ?? '').replace(OWNER_PREFIX, 'node_modules/'))
   return writePackedClient({ ...header, sources, mappings: encodedMappings(traced) }, code)
 }

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs'
-import { basename, dirname, relative } from 'node:path'
+import { basename, dirname, relative, resolve } from 'node:path'
 import { type BuildFailure, type BuildOptions, type BuildResult, build, context, type Plugin } from 'esbuild'
 import { isStandinError } from '../../common/errors.js'
 import { splitClientFile } from '../../compiler/client/client-file.js'
@@ -94,7 +94,7 @@ async function bundleBothSides(entry: string, sources: Set<string>): Promise<Pic
 
   const own = isClient ? splitEntry(module) : { source: 'export default {}', names: [] }
   if ('errors' in own) return { result: { ...result, ...own }, client: '' }
-  const browser = await bundleBrowser(run, entry, own.source, crossings)
+  const browser = await bundleBrowser(run, entry, importCssModules(entry, result) + own.source, crossings)
   if (browser.errors.length) return { result: { ...result, errors: browser.errors }, client: '' }
   const all = [...own.names, ...crossings.exports.map(({ name }) => name)]
   return {
@@ -124,11 +124,17 @@ function splitEntry(module: Module): ReturnType<typeof splitClientFile> | Pick<B
   }
 }
 
+/** Classes of the same name are numbered in the order of their files, so both bundles need all the files in one order. */
+function importCssModules(entry: string, { metafile }: BuildResult): string {
+  const paths = Object.keys(metafile?.inputs ?? {}).filter((path) => path.endsWith('.module.css'))
+  return paths.map((path) => `import ${JSON.stringify(resolve(dirname(entry), path))};`).join('')
+}
+
 /** `own` stands in for the entry. Its last line exports an object, to which the crossings are added. */
 function bundleBrowser(run: Run, entry: string, own: string, crossings: Crossings): Promise<BuildResult> {
   const { imports, fields } = importCrossings(crossings)
   const edit = (): string =>
-    `${own.replace(/export default \{(.*)\}$/, (_all, ownFields) => `export default { ...{${ownFields}}, ${fields} }`)}\n${imports}`
+    `${own.replace(/export default \{(?=.*$)/, () => `export default { ...{ ${fields} },`)}\n${imports}`
   return run(
     sides.BROWSER,
     { edit },

@@ -21,7 +21,7 @@ export const providedImports: Plugin = {
       return kind === 'require-call' ? { path: specifier, namespace: 'required' } : { path: specifier, external: true }
     })
     onLoad({ filter: /^/, namespace: 'required' }, ({ path }) => ({
-      contents: `import * as all from ${JSON.stringify(path)}; module.exports = { ...all, __esModule: true }`,
+      contents: `import * as all from ${JSON.stringify(path)}; module.exports = { default: all, ...all, __esModule: true }`,
     }))
 
     onResolve({ filter: /^(server|client)-only$/ }, ({ path }) => ({ path, namespace: 'marker' }))

@@ -4,10 +4,12 @@ import type { Module } from '../syntax/module.js'
 import { keyName, unwrap, walk } from '../syntax/nodes.js'
 
 export function componentFields({ definition }: Module): (Field & { point: string })[] {
-  return definition.flatMap((field) => {
+  const fields = definition.flatMap((field) => {
     const [first, point, last] = field.path
     return first === 'points' && point && last === 'component' ? { ...field, point: point.toLowerCase() } : []
   })
+  // As in the object itself, a later field replaces an earlier one.
+  return [...new Map(fields.map((field) => [field.point, field])).values()]
 }
 
 /** The props that each entry's component reads. An entry is left out when its source does not show them all. */

@@ -1,4 +1,4 @@
-/** The client modules of an upload: the bundle at the end of a packed file, or the browser's part of a single file. */
+/** The client modules of an upload: the bundle at the end of a packed file or the browser's part of a single file, and shared libraries. */
 import { TraceMap, traceSegment } from '@jridgewell/trace-mapping'
 import type { Diagnostic } from '../../common/errors.js'
 import type { Boundary } from '../../protocol/client.js'
@@ -9,24 +9,26 @@ import { refusal, START } from '../diagnostics.js'
 import { serverOnlyUses } from '../islands/checks.js'
 import { link } from '../link.js'
 import { prepare } from '../prepare.js'
-import { diagnosticAt, readModule } from '../syntax/module.js'
+import { diagnosticAt, type Module, readModule } from '../syntax/module.js'
 import type { ClientCode, Libraries } from '../types.js'
-import { splitClientFile } from './client-file.js'
-import { clientDirective, isClientFile } from './directive.js'
+import { type ClientFile, splitClientFile } from './client-file.js'
+import { isClientFile } from './directive.js'
+import { clientLibraries, importClientLibraries } from './libraries.js'
 import type { PackedClient } from './packed.js'
 import { propsRead } from './props-read.js'
 
 const BROWSER_HOOK = /^use(State|Reducer|Effect|LayoutEffect|SyncExternalStore|ActionState|Transition|Optimistic)$/
 
 /** What an upload has of client code, whether or not that comes to run in browsers. */
-export function findClientCode([{ module }]: Files, packed: PackedClient | null): Omit<ClientCode, 'isSent'> | null {
-  if (packed) return { place: { line: packed.line, column: 1 }, modules: packed.modules }
-  if (!isClientFile(module)) return null
+export function findClientCode(files: Files, packed: PackedClient | null): Pick<ClientCode, 'modules'> | null {
+  const [{ module }] = files
+  const libraries = clientLibraries(files).map(({ id }) => id)
+  if (packed) return { modules: [...packed.modules, ...libraries] }
+  if (!isClientFile(module)) return libraries.length ? { modules: libraries } : null
   // Many pasted files have the directive and no use for it.
   const seemsInteractive =
     module.references.some(({ name }) => BROWSER_HOOK.test(name)) || /\bReact\.use[A-Z]/.test(module.source)
-  const place = module.locate(clientDirective(module.program)?.start ?? 0)
-  return { place, modules: seemsInteractive ? [module.filename] : [] }
+  return { modules: seemsInteractive ? [module.filename, ...libraries] : libraries }
 }
 
 export interface ClientSide {
@@ -40,16 +42,18 @@ export interface ClientSide {
 }
 
 export async function buildClientSide(
-  [upload, ...others]: Files,
+  uploaded: Files,
   packed: PackedClient | null,
   libraries: Libraries,
   embedded: Embedded,
 ): Promise<ClientSide> {
+  const [upload] = uploaded
   const { filename } = upload.module
-  const { source, names, declarations, warnings } = packed
-    ? fromPacked(filename, packed)
-    : splitClientFile(upload.module)
-  const module = readModule(filename, source)
+  const own = ownClientCode(upload.module, packed)
+  const { declarations, warnings } = own
+  const shared = importClientLibraries(uploaded)
+  const names = [...own.names, ...shared.names]
+  const module = readModule(filename, `${own.source}\n${shared.imports}export const $libraries = ${shared.object}`)
   const faults = serverOnlyUses(module, module.program, 'browser code').map(({ node, message }) =>
     diagnosticAt(module, node, message),
   )
@@ -57,7 +61,7 @@ export async function buildClientSide(
 
   const linked = await link(module, libraries)
   const files = linked.map((file) => prepare(file, filename, embedded)) as Files
-  const entry = `import all from '${UPLOAD}'; Object.assign($exports, all)`
+  const entry = `import own, { $libraries } from '${UPLOAD}'; Object.assign($exports, own, $libraries)`
   const { code, map } = await bundle(files, entry, { jsx: 'automatic' })
   const inFiles = originInFiles(map, files)
   const inSources = packed && originInPacked(packed)
@@ -72,18 +76,28 @@ export async function buildClientSide(
     boundary: {
       names,
       propsRead: propsRead(upload.module),
-      hasIslands: [upload, ...others, packed].some((each) => each?.hasIslands),
+      hasIslands: [...uploaded, packed].some((each) => each?.hasIslands),
     },
     names,
     globals: files.flatMap(({ module: { references, declared } }) =>
       references.map(({ name }) => name).filter((name) => !declared.has(name)),
     ),
-    declarations,
+    declarations: [
+      ...declarations,
+      ...clientLibraries(uploaded).map(({ id, via }) => ({ name: id, line: via?.line ?? 1 })),
+    ],
     warnings,
   }
 }
 
-function fromPacked(filename: string, { source, names, line }: PackedClient): ReturnType<typeof splitClientFile> {
+function ownClientCode(module: Module, packed: PackedClient | null): ClientFile {
+  if (packed) return fromPacked(module.filename, packed)
+  return isClientFile(module)
+    ? splitClientFile(module)
+    : { source: 'export default {}', names: [], declarations: [], warnings: [] }
+}
+
+function fromPacked(filename: string, { source, names, line }: PackedClient): ClientFile {
   if (source === null) {
     const message = `was packed without its browser code. Write "capabilities: ['browser']" out, and pack it again.`
     throw refusal('island-invalid', filename, [{ ...START, line, message }])

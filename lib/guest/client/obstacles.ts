@@ -46,4 +46,5 @@ export function findObstacle(): string | undefined {
 
 export function forgetObstacles(): void {
   first = undefined
+  for (const side of Object.values(missed)) side.clear()
 }

@@ -5,7 +5,7 @@
  */
 import { type ClientTree, readTree, TREE_PROP, type TreeParts } from '../../protocol/client.js'
 import { ISLAND, LIST, type WireList, type WireNode } from '../../protocol/tree.js'
-import { isValidElement, jsx, type Untrusted } from '../react/element.js'
+import { createElement, FRAGMENT, isValidElement, jsx, type Untrusted } from '../react/element.js'
 import { Hoisted } from '../react/hoisted.js'
 import { positionBits } from '../react/position.js'
 import { newIdPrefix, type Scope, scope } from '../react/scope.js'
@@ -41,7 +41,7 @@ function withRoots(node: Untrusted): unknown {
     if (holds(child) & LIVE) runs.push([child], [])
     else runs.at(-1)?.push(child)
   }
-  return runs.map((run) => withRoots(run.length === 1 ? run[0] : run))
+  return runs.map((run) => withRoots(run.length === 1 ? run[0] : jsx(FRAGMENT, { children: run })))
 }
 
 /** The script has an island's code apart from that of the client modules, so none of their contexts reach it. */
@@ -52,7 +52,7 @@ function islandNamed(name: string): unknown {
 }
 
 const PARTS: TreeParts = {
-  element: (type, props, key) => jsx(type, props, key ?? undefined),
+  element: (type, props, key) => createElement(type, { ...props, key: key ?? undefined }),
   exported: (name) => exportNamed(name) ?? islandNamed(name),
   builtIns,
 }
