@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { parse } from 'node:path'
 import { expect, test } from 'vitest'
-import { workspace } from '../support/command.js'
+import { workspace, writeFiles } from '../support/command.js'
 import { useBrowser, useHost } from '../support/e2e.js'
 import { ADMIN_TOKEN } from '../support/host.js'
 import { differences, lookOf, markHost } from './compare.js'
 import { CORPUS, framed, plainSite } from './plain.js'
 
 const AMPLE_TIME = { compileMs: 120_000, initCpuMs: 20_000, cpuMs: 20_000, wallMs: 60_000 }
+const RESULTS = '.scratch/corpus'
 const SETTLING = { timeout: 20_000, interval: 200 }
 
 const host = useHost({})
@@ -24,7 +25,7 @@ async function openPlain(file: string) {
 
 async function openPushed(file: string, limits: object) {
   const shop = await host.newTenant()
-  await host.must('PUT', `${shop.base}/limits`, { ...AMPLE_TIME, ...limits })
+  await host.must('PUT', `${shop.base}/limits`, { overrides: { ...AMPLE_TIME, ...limits } })
   const plugin = `import { definePlugin } from 'standin/plugin'
 import Page from ${JSON.stringify(file)}
 export default definePlugin({
@@ -34,11 +35,19 @@ export default definePlugin({
   points: { home: { component: () => ${framed('<Page />')} } },
 })`
   const env = { STANDIN_URL: `http://localhost:${host.port}`, STANDIN_TENANT: shop.slug, STANDIN_TOKEN: ADMIN_TOKEN }
-  await workspace({ 'plugin.tsx': plugin }, env).must(['push', 'plugin.tsx', '--activate', '--grant', 'browser'])
+  const push = await workspace({ 'plugin.tsx': plugin }, env).run([
+    'push',
+    'plugin.tsx',
+    '--activate',
+    '--grant',
+    'browser',
+  ])
+  writeFiles(RESULTS, { [`${parse(file).name}-push.txt`]: push.stdout + push.stderr })
+  expect(push.code, push.stderr).toBe(0)
   const page = await open(shop.origin)
   await markHost(page)
   await page.waitForFunction(() =>
-    [...document.querySelectorAll('#corpus standin-island :not(style)')].some((element) =>
+    [...document.querySelectorAll('standin-island :not(style)')].some((element) =>
       Object.keys(element).some((key) => key.startsWith('__reactFiber')),
     ),
   )
@@ -67,8 +76,8 @@ test.each(pages.map((name) => parse(name).name))('%s', async (name) => {
     try {
       await expect.poll(compare, SETTLING).toEqual([])
     } finally {
-      await plain.screenshot({ path: `.scratch/corpus/${name}-${step}-plain.png` })
-      await plugin.screenshot({ path: `.scratch/corpus/${name}-${step}-plugin.png` })
+      await plain.screenshot({ path: `${RESULTS}/${name}-${step}-plain.png` })
+      await plugin.screenshot({ path: `${RESULTS}/${name}-${step}-plugin.png` })
       expect.soft({ plain: plain.problems, plugin: plugin.problems }).toEqual({ plain: [], plugin: [] })
     }
     return last
