@@ -150,6 +150,7 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'PATCH /shared/plugins/{name}': ['platform', () => ({ name: 'common', body: { offer: ['acme'] } })],
   'POST /shared/plugins/{name}/activations': ['platform', () => ({ name: 'common', body: { tenants: ['acme'] } })],
   'GET /shared/plugins/{name}/versions/{version}/source': ['platform', common()],
+  'POST /shared/plugins/{name}/versions/{version}/dry-run': ['platform', common(2)],
   'PUT /shared/plugins/{name}/versions/{version}/release': ['platform', common(2)],
   'DELETE /shared/plugins/{name}/versions/{version}/release': ['platform', common(2)],
   'DELETE /shared/plugins/{name}/versions/{version}': ['platform', common(2)],
