@@ -54,7 +54,7 @@ export async function tokenCaller({ store: { db } }: Auth, secret: string): Prom
       .where(eq(tokens.id, token.id))
       .catch(() => undefined)
   }
-  const held = { tenantId: token.tenantId, scopes: token.scopes as Scope[] }
+  const held = { id: token.id, tenantId: token.tenantId, scopes: token.scopes as Scope[] }
   return { via: 'token', account, actor: `${actorOf(account)} (token)`, token: held }
 }
 

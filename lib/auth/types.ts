@@ -22,7 +22,7 @@ export interface Caller {
   actor: string
   sessionId?: string
   /** What an API token is held to, beyond its owner's rights. */
-  token?: { tenantId: string | null; scopes: Scope[] }
+  token?: { id: string; tenantId: string | null; scopes: Scope[] }
 }
 
 /** Where an attempt with a password comes from. */

@@ -16,8 +16,28 @@ const STYLE: CSSProperties = {
   font: '14px system-ui, sans-serif',
 }
 
-/** For a draft, `revision` changes at each save, and the page is then loaded again. */
-export function PreviewBar({ revision, revisionUrl }: { revision: string | null; revisionUrl: string }): ReactNode {
+const REFUSAL_STYLE: CSSProperties = {
+  ...STYLE,
+  insetInline: 16,
+  bottom: 64,
+  maxHeight: '60vh',
+  overflow: 'auto',
+  padding: 16,
+  borderRadius: 8,
+  borderTop: '4px solid #f97066',
+}
+const REASON_STYLE: CSSProperties = { marginTop: 8, font: '13px/1.5 ui-monospace, monospace', whiteSpace: 'pre-wrap' }
+
+interface Props {
+  /** For a draft, it changes at each save, and the page is then loaded again. */
+  revision: string | null
+  /** Why the draft's newest save was refused. */
+  refusal: string | undefined
+  revisionUrl: string
+}
+
+export function PreviewBar({ revision, refusal: firstRefusal, revisionUrl }: Props): ReactNode {
+  const [refusal, setRefusal] = useState(firstRefusal)
   const [isTopWindow, setIsTopWindow] = useState(false)
   useEffect(() => setIsTopWindow(window.top === window), [])
   useEffect(() => {
@@ -27,6 +47,7 @@ export function PreviewBar({ revision, revisionUrl }: { revision: string | null;
         (response) => (response.ok ? response.json() : null),
         () => null,
       )
+      if (answer) setRefusal(answer.refusal)
       if (!answer || answer.revision === revision) return
       clearInterval(timer)
       location.reload()
@@ -36,12 +57,20 @@ export function PreviewBar({ revision, revisionUrl }: { revision: string | null;
 
   if (!isTopWindow) return null
   return createPortal(
-    <aside aria-label="Preview" data-standin-keep="" style={STYLE}>
-      This is a preview that only you see.{' '}
-      <a href="?standin-preview=off" style={{ color: 'inherit' }}>
-        Leave
-      </a>
-    </aside>,
+    <>
+      {refusal && (
+        <div role="alert" style={REFUSAL_STYLE}>
+          <b>Your last save was refused. This is the one before it.</b>
+          <div style={REASON_STYLE}>{refusal}</div>
+        </div>
+      )}
+      <aside aria-label="Preview" data-standin-keep="" style={STYLE}>
+        This is a preview that only you see.{' '}
+        <a href="?standin-preview=off" style={{ color: 'inherit' }}>
+          Leave
+        </a>
+      </aside>
+    </>,
     document.body,
   )
 }

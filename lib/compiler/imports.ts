@@ -5,6 +5,7 @@ import * as pluginModule from '../plugin/index.js'
 import { GUEST_MODULES } from '../protocol/call.js'
 import { cssImports } from './css/imports.js'
 import { quote } from './diagnostics.js'
+import { insteadOfModule } from './next-modules.js'
 import { pluginExport } from './syntax/imported.js'
 import { diagnosticAt, type Module } from './syntax/module.js'
 import { stringValue, unwrap, walk } from './syntax/nodes.js'
@@ -74,7 +75,8 @@ function whyNot(specifier: string): string | undefined {
     return `${imports}, but a plugin runs in a sandbox, without Node. Remove the import.`
   if (/^([./\\~]|@\/|[a-z]:[/\\])/i.test(specifier)) return `${imports}, but a plugin is one file. ${PACK}`
   if (/^[a-z][a-z0-9+.-]*:/i.test(specifier)) return `${imports}, but a plugin cannot import from a URL. ${PACK}`
-  return `${imports}, which plugins are not given.${didYouMean(specifier, GUEST_MODULES) || ` ${PACK}`}`
+  const instead = insteadOfModule(specifier)
+  return `${imports}, which plugins are not given.${instead ? ` ${instead}` : didYouMean(specifier, GUEST_MODULES) || ` ${PACK}`}`
 }
 
 function unknownExports(module: Module): Diagnostic[] {

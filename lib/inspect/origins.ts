@@ -6,7 +6,8 @@ import { ORIGIN_SEPARATOR } from '../protocol/origins.js'
 /** `standin pack` starts the code of each file with a comment that gives its path. */
 const FILE_COMMENT = /^\s*\/\/ (\S+\.[cm]?[jt]sx?)$/
 const PACKAGE = /.*node_modules\/((?:@[\w.-]+\/)?[\w.-]+)/
-const WRITTEN_NAME = /^(?:<|(?:\(0, )?[\w$.]+\)?\()([A-Z][\w$.]{0,60})/
+/** A frame points at the first argument of the call that makes an element, which is its type. */
+const WRITTEN_NAME = /^([A-Z][\w$.]{0,60})/
 
 interface Step {
   name: string

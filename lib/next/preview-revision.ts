@@ -11,5 +11,8 @@ export async function previewRevision({ headers, url }: Request): Promise<Respon
   const { tenant } = resolveTenant(server, hostname, headers, new URL(url).searchParams.get('page') ?? '')
   const preview = tenant && (await openPreview(tenant, readCookie(headers, PREVIEW_COOKIE, secure)))
   if (!preview) return problemResponse(new StandinError('not-found', 'There is no such preview.'))
-  return Response.json({ revision: preview.draftRevision }, { headers: { 'cache-control': 'private, no-store' } })
+  return Response.json(
+    { revision: preview.draftRevision, refusal: preview.draftRefusal },
+    { headers: { 'cache-control': 'private, no-store' } },
+  )
 }

@@ -1,6 +1,6 @@
 import { and, eq, inArray, lte, type SQL } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
-import { quote } from '../compiler/diagnostics.js'
+import { quote, START } from '../compiler/diagnostics.js'
 import { changeTenant } from '../records/change.js'
 import { HOUR } from '../records/time.js'
 import type { Author, Records, UploadedFile } from '../records/types.js'
@@ -37,7 +37,8 @@ export async function saveDraft(
     const { tx, tenantId } = change
     const before = await tx.select().from(drafts).where(isDraft(by, name)).get()
     await discard(tx, isDraft(by, name))
-    const save = await insertVersion(change, inspected, { filename: file.filename, number: null })
+    // The author gets the warnings at once. Their column is for `showRefusal`.
+    const save = await insertVersion(change, { ...inspected, warnings: [] }, { filename: file.filename, number: null })
     const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: records.now() + LIFETIME }
     return tx
       .insert(drafts)
@@ -46,6 +47,19 @@ export async function saveDraft(
       .get()
   })
   return { name, manifest, warnings, ...(await signPreview(records, by.tenantId, { draft: true, id, expiresAt })) }
+}
+
+/** Keeps, with the last good save, why a later one was refused. The next good save replaces both. */
+export function showRefusal(records: Records, by: Author, name: string, message: string): Promise<void> {
+  return changeTenant(records, by, async ({ tx }) => {
+    const saves = tx.select({ id: drafts.versionId }).from(drafts).where(isDraft(by, name))
+    const changed = await tx
+      .update(versions)
+      .set({ warnings: [{ ...START, message }] })
+      .where(inArray(versions.id, saves))
+      .returning({ id: versions.id })
+    if (changed.length === 0) throw new StandinError('not-found', `You have no draft of ${quote(name)}.`)
+  })
 }
 
 export function deleteDraft(records: Records, by: Author, name: string): Promise<void> {

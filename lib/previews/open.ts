@@ -11,7 +11,7 @@ import { authorHasAccess } from './author.js'
 import { previewPlugin } from './plugin.js'
 import { verifyPreview } from './token.js'
 
-type Shown = Pick<Preview, 'points' | 'draftRevision'>
+type Shown = Pick<Preview, 'points' | 'draftRevision' | 'draftRefusal'>
 
 /** The plugin's activation at this point before any at another, and there that of this very version first. */
 function liveChoice(active: Activation[], pointId: string, version: UsedVersion): Choice | undefined {
@@ -83,7 +83,7 @@ async function showDraft(records: Records, tenantId: string, id: string): Promis
     plugins[place < 0 ? plugins.length : place] = previewPlugin(records, save, liveChoice(active, pointId, save))
     points.set(pointId, plugins)
   }
-  return { points, draftRevision: save.id }
+  return { points, draftRevision: save.id, draftRefusal: save.warnings[0]?.message }
 }
 
 /** Null when the token is forged, expired or another tenant's, when what it showed is deleted, or its author gone. */

@@ -55,6 +55,8 @@ export interface Preview {
   points: ReadonlyMap<string, LivePlugin[]>
   /** For a draft, a value that changes at each save. */
   draftRevision: string | null
+  /** Why the draft's newest save was refused, in which case the one before it is shown. */
+  draftRefusal?: string
   /** By point id, the data that the previewed plugins render in place of the real data. */
   samples?: ReadonlyMap<string, Json>
   /** Set for the frame of an editing screen. The plugins' runs for this request are added to it. */

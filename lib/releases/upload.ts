@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import type { Inspected } from '../inspect/types.js'
 import { type Change, changeTenant } from '../records/change.js'
+import { isOwnHost } from '../records/own-hostnames.js'
 import { SHARED } from '../records/shared.js'
 import type { Author, Records, UploadedFile } from '../records/types.js'
 import { plugins } from '../store/schema.js'
@@ -13,12 +14,13 @@ import { followLatest } from './latest.js'
 import { type Sharing, share } from './shared/release.js'
 
 /** `created` is false when the content is that of the newest version. */
-type Uploaded = Version & { created: boolean }
+type Uploaded = Version & { created: boolean } & Pick<Inspected, 'trial'>
 
 /** The slow half of an upload, during which nothing is locked. */
 export async function inspectPlugin(records: Records, tenantId: string, file: UploadedFile): Promise<Inspected> {
   const limits = await admitUpload(records, tenantId)
-  return records.inspector.plugin(uploadOf(records.store.db, records, { tenantId, limits }, file))
+  const upload = uploadOf(records.store.db, records, { tenantId, limits }, file)
+  return records.inspector.plugin({ ...upload, isOwnHost: (host) => isOwnHost(records, host) })
 }
 
 /** Going back to an older version's content makes a new version, which `latest` then follows. */
@@ -31,7 +33,7 @@ export async function addVersion(
   const { tx, tenantId, record } = change
   const { name } = inspected.manifest
   const newest = await findNewest(tx, tenantId, name)
-  if (newest?.hash === contentHash(inspected)) return { ...showVersion(newest), created: false }
+  if (newest?.hash === contentHash(inspected)) return { ...showVersion(newest), created: false, trial: inspected.trial }
   const { number } = await tx
     .insert(plugins)
     .values({ tenantId, name, lastNumber: 1 })
@@ -47,7 +49,7 @@ export async function addVersion(
     await record('plugin.upload', name, { version: number, filename })
     await followLatest(change, row)
   }
-  return { ...showVersion(row), created: true }
+  return { ...showVersion(row), created: true, trial: inspected.trial }
 }
 
 /** Refuses an edit of version `basedOn`, or with 0 a plugin that is thought new, when a later version has other content. */

@@ -118,6 +118,45 @@ describe('tenants by hostname', () => {
     expect([await wasReloaded(page), page.problems]).toEqual([false, []])
   })
 
+  test('under that CSP, each script runs once, whether its page is loaded or reached by a link', async () => {
+    const other = await host.newTenant()
+    const scripts = `<Head><title>Hi</title></Head><Live />
+      <script src="http://cdn.example/plain" /><script>{"ran('inline')"}</script>
+      <Script src="http://cdn.example/next" /><Script id="idle" strategy="lazyOnload">{"ran('idle')"}</Script>`
+    const source = pluginSource(
+      'scripts',
+      `home: { component: () => <Link href="/de/docs/">Docs</Link> },
+      docs: { component: () => <>${scripts}<Link href="/de/">Home</Link></> }`,
+      "capabilities: ['browser']",
+      `import Head from 'next/head'; import Script from 'next/script'
+      const Live = island(() => <p>
+        <script async src="http://cdn.example/async" />
+        <Script src="http://cdn.example/island" onLoad={() => ran('onLoad')} onReady={() => ran('onReady')} />
+      </p>)`,
+    )
+    await other.install(source)
+    const page = await open('about:blank')
+    await page.addInitScript('window.all = []; window.ran = (name) => all.push(name)')
+    await page.route('http://cdn.example/*', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: `ran('${route.request().url().split('/').pop()}')` }),
+    )
+    const ran = (names) => expect.poll(() => page.evaluate('all.sort()'), { timeout: 60_000 }).toEqual(names.sort())
+    const once = ['plain', 'inline', 'next', 'idle', 'async', 'island', 'onLoad', 'onReady']
+
+    await page.goto(`${other.origin}/shop/de/docs/`)
+    await ran(once)
+    expect(await page.title()).toBe('Hi')
+    await page.goto(`${other.origin}/shop/de/`)
+    await hydrated(page)
+    await page.getByRole('link', { name: 'Docs' }).click()
+    await ran(once)
+    // On a second visit, only what belongs to the new markup runs again.
+    await page.getByRole('link', { name: 'Home' }).click()
+    await page.getByRole('link', { name: 'Docs' }).click()
+    await ran([...once, 'plain', 'inline', 'onReady'])
+    expect([await wasReloaded(page), page.problems]).toEqual([false, []])
+  })
+
   test('the console opens under the base path', async () => {
     const page = await open(`http://localhost:${host.port}/shop/standin/`)
     await page.getByLabel('Email').waitFor()

@@ -61,6 +61,29 @@ test('metadata names the plugin and its points, and the head is that of the page
   expect(warnings).toEqual([])
 })
 
+test('a page asks for the hosts of its fonts, and Tailwind needs no script', async () => {
+  const { manifest, css, warnings } = await show(`<!doctype html>
+<link rel="preconnect" href="https://fonts.gstatic.com" crossorigin>
+<link href="https://fonts.googleapis.com/css2?family=Inter" rel="stylesheet">
+<script src="https://cdn.example/npm/@tailwindcss/browser@4"></script>
+<style>@import url(https://fonts.bunny.net/css?family=lora);</style>
+<div class="underline"><standin-original></standin-original>`)
+
+  expect(manifest.capabilities).toEqual(['font:fonts.googleapis.com', 'font:fonts.bunny.net'])
+  expect(css).toMatch(/fonts\.bunny\.net.*all:revert/s)
+  expect(css).toContain('text-decoration-line:underline')
+  expect(warnings).toEqual([])
+})
+
+test('a style sheet from elsewhere is warned of, and isolation does not undo it', async () => {
+  const { css, warnings } = await show(
+    '<!doctype html>\n<link rel=stylesheet href="https://cdn.example/kit.css"><standin-original>',
+  )
+
+  expect(css).not.toContain('all:revert')
+  expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining('the whole site') }])
+})
+
 test.each([
   ['<P ALIGN=center>a<p>b<b><i>c</b>d</i>', '<p align="center">a</p><p>b<b><i>c</i></b><i>d</i></p>'],
   ['<table><tr><td>a<td>b</table></div>', '<table><tbody><tr><td>a</td><td>b</td></tr></tbody></table>'],

@@ -1,4 +1,5 @@
 import type { OnResolveResult, Plugin } from 'esbuild'
+import { insteadOfModule } from '../../compiler/next-modules.js'
 import { GUEST_MODULES } from '../../protocol/call.js'
 
 function refuse(text: string): OnResolveResult {
@@ -16,7 +17,7 @@ export const providedImports: Plugin = {
     onResolve({ filter: /^(lib:|(standin|next|react|react-dom)(\/|$))/ }, ({ path, kind }) => {
       const specifier = path.startsWith('next/') ? path.replace(/\.js$/, '') : path
       if (!isProvided(specifier))
-        return refuse(`"${path}" does not work in a plugin, which has ${GUEST_MODULES.join(', ')}`)
+        return refuse(`"${path}" does not work in a plugin. ${insteadOfModule(specifier)?.replace(/\.$/, '')}`)
       // The guest has no `require`, so a CommonJS package gets these through a module that imports them.
       return kind === 'require-call' ? { path: specifier, namespace: 'required' } : { path: specifier, external: true }
     })

@@ -3,12 +3,14 @@ import type { Diagnostic } from '../../common/errors.js'
 import { isHole, type Template } from '../../protocol/tree.js'
 import { ANY_PAGE } from '../../protocol/turn.js'
 import { compile } from '../compile.js'
+import { importsTailwind } from '../css/tailwind.js'
 import { type Place, refusal, START } from '../diagnostics.js'
 import type { Compiled, CompileInput } from '../types.js'
 import { attributeOf, type Element, parseDocument } from './document.js'
 import { hostActionOf, type Line, literal, MarkupWriter } from './markup.js'
 import { type HtmlMetadata, readHtmlMetadata } from './metadata.js'
 import { missingCapabilities, missingFiles } from './needs.js'
+import { outsideStyles } from './outside-styles.js'
 import { BODY_TAG, collectCss } from './styles.js'
 
 export interface CompiledHtml extends Compiled {
@@ -73,7 +75,10 @@ export async function compileHtml(input: CompileInput): Promise<CompiledHtml> {
   if (input.library) {
     throw refusal('file-type', filename, [{ ...START, message: 'is a page. A library is code, such as a .tsx file.' }])
   }
-  const { elements, isDocument } = parseDocument(source)
+  const { elements: parsed, isDocument } = parseDocument(source)
+  const outside = outsideStyles(parsed)
+  const leftOut = new Set(outside.tailwindScripts)
+  const elements = parsed.filter((element) => !leftOut.has(element))
   const badMetadata: Diagnostic[] = []
   const metadata = readHtmlMetadata(filename, elements, badMetadata)
   const { faults, warnings } = missingFiles(elements)
@@ -83,10 +88,13 @@ export async function compileHtml(input: CompileInput): Promise<CompiledHtml> {
   if (all.length > 0) throw refusal(code, filename, all)
 
   const ownCss = collectCss(elements)
-  const css = ownCss || isDocument ? bodyDefaults(metadata) + ownCss : ''
+  const tailwind = leftOut.size > 0 && !importsTailwind(ownCss) ? '@import "tailwindcss";' : ''
+  const css = ownCss || tailwind || isDocument ? bodyDefaults(metadata) + tailwind + ownCss : ''
+  metadata.capabilities = [...new Set([...metadata.capabilities, ...outside.capabilities])]
+  metadata.isolated ??= isDocument && !outside.mayBeStyled
   const lines = [
     atStart("import Head from 'next/head'; import { Form, Original } from 'standin/plugin'; const Page = () => <>"),
-    ...pageLines(elements, css ? BODY_TAG : 'div', new MarkupWriter(warnings, new Set())),
+    ...pageLines(elements, css ? BODY_TAG : 'div', new MarkupWriter(warnings, leftOut)),
     atStart('</>'),
     ...definitionLines(metadata, css),
   ]
@@ -101,7 +109,7 @@ export async function compileHtml(input: CompileInput): Promise<CompiledHtml> {
   return {
     ...compiled,
     places: new Map([...compiled.places].map(([path, place]) => [path, placeOf(place)])),
-    warnings,
+    warnings: [...warnings, ...outside.warnings],
     hostActions: [...new Set(forms.flatMap((form) => hostActionOf(form) ?? []))],
   }
 }

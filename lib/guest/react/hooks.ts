@@ -1,5 +1,6 @@
 /** Hooks as they behave on a server: one render, no effects, and state that changes only during that render. */
 import { CONTEXT, type Props, type Untrusted } from './element.js'
+import { originOf, tracing } from './origins.js'
 import { positionId } from './position.js'
 import { readContext, scope } from './scope.js'
 import { isThenable, type Thenable, unwrap } from './thenable.js'
@@ -36,6 +37,7 @@ export function carryPromises(promises: Thenable[] | undefined): void {
 }
 
 export function callComponent(component: Untrusted, props: Props, ref?: unknown): unknown {
+  if (tracing.isOn) tracing.running = originOf(props)
   keptCells = nextCell = takenIds = nextPromise = 0
   usedPromises = carried
   carried = updates = undefined

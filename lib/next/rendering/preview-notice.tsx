@@ -10,5 +10,5 @@ export function previewNotice({ preview, url }: TenantRequest): ReactNode {
   if (!preview || state().shown) return null
   state().shown = true
   const revisionUrl = `${standin().basePath}/api/standin/preview?page=${encodeURIComponent(url?.path ?? '')}`
-  return <PreviewBar revision={preview.draftRevision} revisionUrl={revisionUrl} />
+  return <PreviewBar revision={preview.draftRevision} refusal={preview.draftRefusal} revisionUrl={revisionUrl} />
 }
