@@ -9,6 +9,7 @@ import { reportCrash, watchForCrashes } from './crash-reports.js'
 import { liftMessages } from './forms/messages.js'
 import { islandModules } from './island-modules.js'
 import { noteRoute, Redirected, type Route, RouteContext, type Router } from './next-navigation.js'
+import { type Boxes, BoxesContext } from './outlets.js'
 import { scopingDocument } from './styles/inserted.js'
 
 export interface Props extends IslandProps {
@@ -52,6 +53,7 @@ async function load(script: string, scope: Scope | undefined, router: Router): P
 
 interface BoundaryProps {
   html: string
+  boxes: Boxes
   onMount(): void
   onCrash(error: unknown, info: ErrorInfo): void
   children: ReactNode
@@ -75,14 +77,20 @@ class Boundary extends Component<BoundaryProps, { crashed: boolean }> {
 
   override render(): ReactNode {
     if (!this.state.crashed) return this.props.children
-    return <span style={{ display: 'contents' }} dangerouslySetInnerHTML={{ __html: this.props.html }} />
+    return (
+      <span
+        ref={this.props.boxes.fillAll}
+        style={{ display: 'contents' }}
+        dangerouslySetInnerHTML={{ __html: this.props.html }}
+      />
+    )
   }
 }
 
 export async function hydrate(
   container: HTMLElement,
   { script, scope, name, props, html, idPrefix }: Props,
-  { router, route }: { router: Router; route: Route },
+  { router, route, boxes }: { router: Router; route: Route; boxes: Boxes },
   left: AbortSignal,
 ): Promise<Update | undefined> {
   const key = `${script} ${scope?.scope}`
@@ -98,8 +106,10 @@ export async function hydrate(
     reportCrash(script, error, componentStack ?? '')
   let shown = { props, content: contentOf(name, props) }
   const tree = (at: Route): ReactNode => (
-    <Boundary html={html} onMount={onMount} onCrash={onCrash}>
-      <RouteContext.Provider value={at}>{shown.content}</RouteContext.Provider>
+    <Boundary html={html} boxes={boxes} onMount={onMount} onCrash={onCrash}>
+      <RouteContext.Provider value={at}>
+        <BoxesContext.Provider value={boxes}>{shown.content}</BoxesContext.Provider>
+      </RouteContext.Provider>
     </Boundary>
   )
   const root = hydrateRoot(container, tree(route), {

@@ -11,6 +11,7 @@ import { callAction } from './call-action.js'
 import { RefusalContext } from './client-tree.js'
 import { Head } from './next-head.js'
 import { nextNavigation, type Router } from './next-navigation.js'
+import { Outlet } from './outlets.js'
 import { RichText } from './rich-text.js'
 import { Script } from './scripts/next-script.js'
 import { scopingReact } from './styles/elements.js'
@@ -99,5 +100,5 @@ export function islandModules(
       callAction: (json?: unknown) => callAction(script, json),
     },
   }
-  return { modules, builtIns: { Fragment: React.Fragment, Suspense: React.Suspense, Link, Form, BrowserOnly } }
+  return { modules, builtIns: { Fragment: React.Fragment, Suspense: React.Suspense, Link, Form, BrowserOnly, Outlet } }
 }

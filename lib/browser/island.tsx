@@ -6,6 +6,8 @@ import { TREE_PROP } from '../protocol/client.js'
 import { TICKET_MARK } from '../protocol/forms.js'
 import { lendFirstBox } from './boxless.js'
 import type { Props, Update } from './hydrate.js'
+import { withOutlets } from './outlet-markup.js'
+import { Boxes, OutletContents } from './outlets.js'
 
 /**
  * An island is a React root of its own, so that its crash cannot reach the host's tree. It keeps its state when the
@@ -23,7 +25,7 @@ function Root(given: Props): ReactNode {
   const element = useRef<HTMLElement>(null)
   const [pathname, params, searchParams] = [usePathname(), useParams(), useSearchParams()]
   const route = useMemo(() => ({ pathname, params, searchParams }), [pathname, params, searchParams])
-  const first = useRef({ router: useRouter(), route })
+  const first = useRef({ router: useRouter(), route, boxes: new Boxes() })
   const [living, setLiving] = useState<{ update: Update | undefined }>()
 
   useLayoutEffect(() => {
@@ -50,10 +52,21 @@ function Root(given: Props): ReactNode {
   }, [living, island, given.props, route])
 
   const style = island.hasNonce ? undefined : { display: 'contents' }
-  return createElement('standin-island', {
-    ref: element,
-    style,
-    [TICKET_MARK]: given.ticket,
-    dangerouslySetInnerHTML: markup,
-  })
+  const { outlets } = given
+  const attributes = { ref: element, style, [TICKET_MARK]: given.ticket }
+  // Only the server renders the outlets in place. React does not compare the content of an element that is given HTML.
+  const container =
+    outlets && typeof window === 'undefined'
+      ? createElement('standin-island', attributes, withOutlets(given.html, outlets))
+      : createElement('standin-island', {
+          ...attributes,
+          dangerouslySetInnerHTML: markup,
+          suppressHydrationWarning: true,
+        })
+  return (
+    <>
+      {container}
+      {outlets && <OutletContents boxes={first.current.boxes} island={element} outlets={outlets} />}
+    </>
+  )
 }

@@ -24,7 +24,7 @@ export function entryName(point: string): string {
   return `${point}:component`
 }
 
-export type BuiltIn = 'Fragment' | 'Suspense' | 'Link' | 'Form' | 'BrowserOnly'
+export type BuiltIn = 'Fragment' | 'Suspense' | 'Link' | 'Form' | 'BrowserOnly' | 'Outlet'
 
 /** A value that JSON has no form for. A list that starts with `$` is always one of these. */
 export type Tagged =

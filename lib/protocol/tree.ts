@@ -14,6 +14,8 @@ export const REFUSED = -8
 export const TITLE = -9
 /** The children of `next/head`, which leave nothing where they stand. */
 export const HEAD = -10
+/** In an island, the place of one of the live nodes that it was passed. */
+export const OUTLET = -11
 
 /** What hydration expects to find marked in an island: Suspense, Suspense that shows its fallback, and Activity. */
 export type BoundaryKind = 'suspense' | 'fallback' | 'activity'
@@ -37,7 +39,8 @@ export type WireNode =
   | [typeof LINK, props: WireProps, children: WireNode]
   | [typeof HOST_COMPONENT, name: string, props: JsonObject, children: WireNode]
   | [typeof HOST_ACTION, name: string]
-  | [typeof ISLAND, name: string, props: JsonObject, children: WireNode, idPrefix: string]
+  | [typeof ISLAND, name: string, props: JsonObject, children: WireNode, idPrefix: string, outlets?: WireNode[]]
+  | [typeof OUTLET, index: number]
   | [typeof BOUNDARY, kind: BoundaryKind, children: WireNode]
   | [typeof TITLE, props: WireProps, text: string | null]
   | [typeof HEAD, children: WireNode]

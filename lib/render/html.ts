@@ -1,7 +1,8 @@
 /** Writes the parts of a tree that hold no live node, as React's server renderer would, and checks them on the way. */
 import { didYouMean } from '../common/suggest.js'
 import { HOST_ACTION_FIELD } from '../protocol/call.js'
-import { BOUNDARY, HEAD, HOST_ACTION, isHole, LIST, REFUSED, type Template, TITLE } from '../protocol/tree.js'
+import { outletHtml } from '../protocol/outlets.js'
+import { BOUNDARY, HEAD, HOST_ACTION, isHole, LIST, OUTLET, REFUSED, type Template, TITLE } from '../protocol/tree.js'
 import { attributesHtml, fixedHtml } from './attributes.js'
 import type { Budget } from './budget.js'
 import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
@@ -49,6 +50,8 @@ export class HtmlWriter {
   private readonly templates: PreparedTemplates
   private readonly rules: RenderRules
   private readonly budget: Budget
+  /** Where the island that is being written has its outlets, by index. */
+  private outlets = new Map<number, { place: Place; depth: number }>()
   private chosen: Set<string> | null = null
   /** In an island, two texts in a row need a comment between them to be hydrated as two. */
   private afterText = false
@@ -75,9 +78,10 @@ export class HtmlWriter {
     return html
   }
 
-  island(children: unknown, place: Place, depth: number): string {
+  island(children: unknown, place: Place, depth: number): { html: string; outlets: HtmlWriter['outlets'] } {
     this.afterText = false
-    return this.write(children, wrapped(place, IN_ISLAND), depth)
+    this.outlets = new Map()
+    return { html: this.write(children, wrapped(place, IN_ISLAND), depth), outlets: this.outlets }
   }
 
   /** What is between the tags of an element. `inner` is the place there. */
@@ -215,6 +219,14 @@ export class HtmlWriter {
     }
   }
 
+  private outlet(index: unknown, place: Place, depth: number): string {
+    if (typeof index !== 'number' || !Number.isSafeInteger(index) || index < 0) malformed()
+    if (this.outlets.has(index))
+      refuse('A client component shows <Original /> or a host component twice. Show it once.')
+    this.outlets.set(index, { place: { ...place, open: place.open & ~IN_ISLAND }, depth })
+    return this.spent(outletHtml(index))
+  }
+
   private rarity(node: unknown[], place: Place, depth: number): string {
     const [kind, first, second] = node
     if (kind === HEAD) {
@@ -232,6 +244,7 @@ export class HtmlWriter {
     }
     if (kind === REFUSED) refuseAsAsked(node)
     if (!(place.open & IN_ISLAND)) malformed()
+    if (kind === OUTLET) return this.outlet(first, place, depth)
     const marks = kind === BOUNDARY ? BOUNDARY_MARKS.get(first) : undefined
     if (!marks) refuse('<Original /> and host components cannot be inside an island. Put them beside it.')
     const html = this.spent(marks[0]) + this.write(second, place, depth) + this.spent(marks[1])

@@ -205,14 +205,33 @@ export class Spine {
     return { kind: 'host', name, props, children: nodes }
   }
 
-  private island([, name, given, children, idPrefix]: unknown[], place: Place, depth: number): RenderedNode {
+  private island(
+    [, name, given, children, idPrefix, passed = []]: unknown[],
+    place: Place,
+    depth: number,
+  ): RenderedNode {
     if (typeof name !== 'string' || typeof idPrefix !== 'string' || !ID_PREFIX.test(idPrefix)) malformed()
     if (!this.rules.islands.includes(name)) {
       const fix = 'An island is a top-level `const Name = island(…)`, and needs the capability "browser".'
       refuse(`The island "${shown(name)}" is not available. ${fix}`)
     }
     checkLivePlace(`The island ${name}`, place)
-    const html = this.budget.spendWide(this.html.island(children, place, depth))
-    return { kind: 'island', name, props: jsonProps(given, this.budget), html, idPrefix }
+    const { html, outlets } = this.html.island(children, place, depth)
+    if (!Array.isArray(passed) || [...outlets.keys()].some((index) => index >= passed.length)) malformed()
+    const island = {
+      kind: 'island',
+      name,
+      props: jsonProps(given, this.budget),
+      html: this.budget.spendWide(html),
+      idPrefix,
+    } as const
+    if (passed.length === 0) return island
+    // One that the client component does not show yet is held to the island's own place.
+    const live = passed.map((node, index) => {
+      if (!Array.isArray(node) || ![ORIGINAL, HOST_COMPONENT, REFUSED].includes(node[0])) malformed()
+      const outlet = outlets.get(index) ?? { place, depth }
+      return this.convert(node, outlet.place, outlet.depth)
+    })
+    return { ...island, children: live }
   }
 }

@@ -1,7 +1,9 @@
 import { type ComponentType, createElement, type ElementType, Fragment, type ReactNode } from 'react'
 import type { RenderedNode } from './types.js'
 
-export type IslandProps = Omit<Extract<RenderedNode, { kind: 'island' }>, 'kind'>
+export type IslandProps = Omit<Extract<RenderedNode, { kind: 'island' }>, 'kind' | 'children'> & {
+  outlets?: ReactNode[]
+}
 
 /** What stands for each kind of live node. */
 export interface LiveParts {
@@ -40,6 +42,7 @@ function convert(node: ElementNode, key: string, parts: LiveParts): ReactNode {
         props: node.props,
         html: node.html,
         idPrefix: node.idPrefix,
+        ...(node.children && { outlets: node.children.map((child) => toReact([child], parts)) }),
       })
   }
 }

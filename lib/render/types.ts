@@ -32,7 +32,8 @@ export type RenderedNode =
   | { kind: 'element'; tag: string; props: JsonObject; children: RenderedNode[] }
   | { kind: 'original' }
   | { kind: 'link'; props: JsonObject; children: RenderedNode[] }
-  | { kind: 'island'; name: string; props: JsonObject; html: string; idPrefix: string }
+  /** `children` are the live nodes for the outlets in `html`. */
+  | { kind: 'island'; name: string; props: JsonObject; html: string; idPrefix: string; children?: RenderedNode[] }
   | { kind: 'host'; name: string; props: JsonObject; children: RenderedNode[] }
 
 /** What a plugin's `meta` gave, with its lists normalised. */

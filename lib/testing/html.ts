@@ -1,5 +1,6 @@
 import { createElement, type ReactNode } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
+import { withOutlets } from '../browser/outlet-markup.js'
 import { type LiveParts, toReact } from '../render/to-react.js'
 import type { RenderedNode } from '../render/types.js'
 
@@ -7,7 +8,10 @@ import type { RenderedNode } from '../render/types.js'
 const PARTS: LiveParts = {
   Original: () => createElement('standin-original'),
   Link: ({ prefetch: _prefetch, replace: _replace, scroll: _scroll, ...props }) => createElement('a', props),
-  Island: ({ html }) => createElement('standin-island', { dangerouslySetInnerHTML: { __html: html } }),
+  Island: ({ html, outlets }) =>
+    outlets
+      ? createElement('standin-island', null, withOutlets(html, outlets))
+      : createElement('standin-island', { dangerouslySetInnerHTML: { __html: html } }),
   hostComponent:
     (name) =>
     ({ children, ...props }: { children?: ReactNode }) =>

@@ -167,6 +167,53 @@ export function testClientModules(host, open) {
     expect(page.problems).toEqual([])
   })
 
+  test('the original works inside a client component, with and without JavaScript', async () => {
+    const shop = await pushed({
+      'frame.tsx': `'use client'\n${READY}
+      export function Frame({ children }) {
+        const [step, setStep] = useState(0)
+        if (step === 3) throw new Error('Broken')
+        return <section data-ready={useReady()}>
+          <button onClick={() => setStep(step + 1)}>Next</button>
+          {step !== 1 && <div id="inner"><span>Before</span>{children}<span>After</span></div>}
+        </section>
+      }`,
+      'plugin.tsx': pluginSource(
+        'framed',
+        'login: { component: () => <Frame><Original /></Frame> }',
+        BROWSER,
+        `import { Frame } from './frame'`,
+      ),
+    })
+    const email = (page) => page.locator('section > #inner:has(> span + standin-outlet + span) [name=email]')
+    async function signIn(page) {
+      await page.fill('[name=password]', SHOPPER.password)
+      await page.press('[name=password]', 'Enter')
+      await page.waitForURL((url) => url.pathname !== '/login')
+    }
+    const plain = await open(`${shop.origin}/login`, { javaScriptEnabled: false })
+    await email(plain).fill(SHOPPER.email)
+    await signIn(plain)
+
+    // The visitor types before any script has come.
+    const page = await open('about:blank')
+    let release = () => {}
+    const typed = new Promise((resolve) => {
+      release = resolve
+    })
+    await page.route('**/*.js', (route) => typed.then(() => route.continue()))
+    await page.goto(`${shop.origin}/login`, { waitUntil: 'commit' })
+    await email(page).fill(SHOPPER.email)
+    release()
+    await ready(page)
+    await press(page, 'Next')
+    await email(page).waitFor({ state: 'detached' })
+    await press(page, 'Next')
+    expect([await email(page).inputValue(), page.problems]).toEqual([SHOPPER.email, []])
+    await press(page, 'Next')
+    await signIn(page)
+  })
+
   test('next/navigation, next/dynamic and react-dom/client work in browser code', async () => {
     const shop = await pushed({
       'title.tsx': `const first = document.location.pathname\nexport default () => <p>Loaded at {first}</p>`,

@@ -20,6 +20,7 @@ export const Name = () => useContext(Theme)
 export const ReadsPlain = () => useContext(Plain)
 export const Box = ({ children }) => <div>{children}</div>
 export const Bold = ({ children }) => cloneElement(Children.only(children), { className: 'bold' })
+export const Twice = ({ children }) => [children, children]
 export const Nothing = () => null
 export const Page = ({ settings, request }) => Object.keys({ ...settings, ...request }).join()`,
   'context@1.0.0': `import { createContext } from 'react'\nexport const Plain = createContext('none')`,
@@ -27,7 +28,7 @@ export const Page = ({ settings, request }) => Object.keys({ ...settings, ...req
 
 const IMPORTS = `import { Suspense, useContext } from 'react'
 import { Plain } from 'lib:context'
-import { Bold, Box, Name, Nothing, Page, Provider, ReadsPlain, Theme } from 'lib:ui'`
+import { Bold, Box, Name, Nothing, Page, Provider, ReadsPlain, Theme, Twice } from 'lib:ui'`
 
 async function upload(component: string, top = '', fields = "capabilities: ['browser']") {
   const given = uploadOf(
@@ -90,11 +91,23 @@ test('a page that is a client component gets no secret setting, no headers and n
   }
 })
 
+test('live nodes inside a client component are checked where it shows them', async () => {
+  const { nodes, usesOriginal } = await render('<><Box><Original /></Box><Nothing><Host.Badge tone="a" /></Nothing></>')
+  expect([usesOriginal, nodes[0].children.map(({ kind }) => kind)]).toEqual([true, ['original', 'host']])
+  for (const [jsx, text] of [
+    ['<Box><p><Original /></p></Box>', 'cannot be inside <p>'],
+    ['<Twice><Original /></Twice>', 'twice'],
+    ['<><Box><Original /></Box><Original /></>', 'more than once'],
+    ['<Box><Host.Badge tone={1} /></Box>', 'tone'],
+  ]) {
+    expect((await refusalOf(render(jsx))).message).toContain(text)
+  }
+})
+
 describe('what cannot cross', () => {
   const OBSTACLES = [
     ['<Box format={() => 1} />', '"format" of <'],
     ['<Box of={{ url: new URL("https://a.example") }} />', '"of.url" of <'],
-    ['<Box><Original /></Box>', '<Original /> cannot be inside a client component'],
     ['<Plain value="a"><ReadsPlain /></Plain>', 'a context that a server component provides'],
     ['<Provider value="a"><Reader /></Provider>', '<Reader> reads a context that a client component provides'],
     ['<Provider value="a"><Strict /></Provider>', '<Strict> threw: No provider'],

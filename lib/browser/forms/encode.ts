@@ -2,7 +2,7 @@
 import { FORM_MARK, TICKET_FIELD, TICKET_MARK } from '../../protocol/forms.js'
 import { REPEAT_MARK } from '../../protocol/scripts.js'
 
-export const PLUGIN_FORMS = `form[${FORM_MARK}], standin-island form`
+export const PLUGIN_FORMS = `form[${FORM_MARK}], standin-island form:not(standin-outlet form)`
 
 /** About what the boundary and the headers of one part take. */
 const PART_BYTES = 512

@@ -4,11 +4,12 @@ import type { Module } from '../syntax/module.js'
 import { keyName, unwrap, walk } from '../syntax/nodes.js'
 
 export function componentFields({ definition }: Module): (Field & { point: string })[] {
-  const fields = definition.flatMap((field) => {
+  // As in the object itself, a later field replaces an earlier one.
+  const from = definition.findLastIndex(({ path }) => path.join() === 'points')
+  const fields = definition.slice(from).flatMap((field) => {
     const [first, point, last] = field.path
     return first === 'points' && point && last === 'component' ? { ...field, point: point.toLowerCase() } : []
   })
-  // As in the object itself, a later field replaces an earlier one.
   return [...new Map(fields.map((field) => [field.point, field])).values()]
 }
 

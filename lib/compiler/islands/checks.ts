@@ -56,7 +56,7 @@ export function serverOnlyUses({ importOf }: Module, root: Node, where: string):
     if (!SERVER_EXPORT.test(name)) return
     const fix = NAVIGATION.test(name)
       ? 'Import it from "next/navigation".'
-      : `Use it in a server component, beside ${where}.`
+      : "Render it in server code, and pass it as children to a component from a module that starts with 'use client'."
     faults.push({ node, message: `uses ${name} in ${where}, but it exists only on the server. ${fix}` })
   })
   return faults

@@ -1,6 +1,6 @@
 import type { BuiltIn } from '../../protocol/client.js'
 
-/** The components that the browser has without the plugin's script. `react/modules.ts` fills this in. */
+/** The components that the browser has without the plugin's script. Their own modules add them. */
 export const builtIns = {} as Record<BuiltIn, unknown>
 
 export function builtInName(type: unknown): BuiltIn | undefined {

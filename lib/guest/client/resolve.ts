@@ -63,7 +63,7 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
     else if (isValidElement(node)) resolveElement(node.type, node.props, { ...slot, key: slot.key ?? node.key })
     else if (node instanceof Wired) {
       const around = scope
-      owner[field] = new Wired(() => walkFrom(around, positionBits(), node.toWire), node.liveName)
+      owner[field] = new Wired(() => walkFrom(around, positionBits(), node.toWire), node.isLive)
     } else if (typeof node[Symbol.iterator] === 'function') owner[field] = resolveList([...node], isInClient)
     else if (isThenable(node)) wait(track(node), () => resolve(unwrap(node), slot))
     else if (node.$$typeof === kinds.CONTEXT) resolve(readContext(node), slot)

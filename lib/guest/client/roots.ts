@@ -4,7 +4,7 @@
  * live nodes, which only the host's root can render.
  */
 import { type ClientTree, readTree, TREE_PROP, type TreeParts } from '../../protocol/client.js'
-import { ISLAND, LIST, type WireList, type WireNode } from '../../protocol/tree.js'
+import { ISLAND, LIST, OUTLET, type WireList, type WireNode } from '../../protocol/tree.js'
 import { createElement, FRAGMENT, isValidElement, jsx, type Untrusted } from '../react/element.js'
 import { Hoisted } from '../react/hoisted.js'
 import { positionBits } from '../react/position.js'
@@ -20,10 +20,10 @@ import { writeTree } from './write-tree.js'
 const CLIENT = 1
 const LIVE = 2
 
-/** What a resolved node holds. Live nodes inside a client component are left for `writeTree` to refuse. */
+/** What a resolved node holds. Live nodes inside a client component do not count: they get outlets. */
 function holds(node: Untrusted): number {
   if (typeof node !== 'object' || node === null) return 0
-  if (node instanceof Wired) return node.liveName ? LIVE : 0
+  if (node instanceof Wired) return node.isLive ? LIVE : 0
   if (node.constructor === Hoisted && !node.openedProps) return holds(node.filling)
   if (Array.isArray(node)) return node.reduce((found, each) => found | holds(each), 0)
   if (!isValidElement(node)) return 0
@@ -51,6 +51,8 @@ function islandNamed(name: string): unknown {
     new Wired(() => walkFrom({ ...scope, provided: null }, positionBits(), () => walk(jsx(island, props))))
 }
 
+builtIns.Outlet = ({ index }: { index: number }) => new Wired(() => [OUTLET, index])
+
 const PARTS: TreeParts = {
   element: (type, props, key) => createElement(type, { ...props, key: key ?? undefined }),
   exported: (name) => exportNamed(name) ?? islandNamed(name),
@@ -58,7 +60,7 @@ const PARTS: TreeParts = {
 }
 
 function walkRoot(node: unknown): WireNode {
-  const { root, name, lifted } = writeTree(node)
+  const { root, name, lifted, live } = writeTree(node)
   if (hasObstacle()) return null
   const { refusal } = scope
   const tree: ClientTree = refusal ? { root, refusal: { action: refusal.action, error: refusal.error } } : { root }
@@ -73,7 +75,11 @@ function walkRoot(node: unknown): WireNode {
     onMissed: (context) => noteMissed('client', context, name),
   }
   const content = walkFrom(inner, '', () => walk(readTree(root, PARTS)))
-  return [LIST, before, [ISLAND, name, { [TREE_PROP]: tree as never }, content, idPrefix]]
+  return [
+    LIST,
+    before,
+    [ISLAND, name, { [TREE_PROP]: tree as never }, content, idPrefix, live.map((node) => node.toWire())],
+  ]
 }
 
 /** Walks server code that may have client components in it. */

@@ -16,6 +16,8 @@ export interface WrittenTree {
   name: string
   /** What belongs to the page and not to a place in it, such as a title. The host gets these as ordinary nodes. */
   lifted: unknown[]
+  /** `Original` and host components. The tree has an outlet for each. */
+  live: Wired[]
 }
 
 const OF_THE_PAGE = /^(title|meta|link|script|style)$/
@@ -23,7 +25,7 @@ const UNDEFINED: Tagged = ['$', 'undefined']
 const DEEPEST = 400
 
 export function writeTree(tree: unknown): WrittenTree {
-  const written: WrittenTree = { root: null, name: '', lifted: [] }
+  const written: WrittenTree = { root: null, name: '', lifted: [], live: [] }
   let isInSvg = false
   let depth = 0
 
@@ -61,6 +63,10 @@ export function writeTree(tree: unknown): WrittenTree {
     return ['$', 'element', typeValue, key, fields] satisfies Tagged
   }
 
+  function outletFor(node: Wired): Tagged {
+    return ['$', 'element', ['$', 'built-in', 'Outlet'], null, { index: written.live.push(node) - 1 }]
+  }
+
   function lift(node: unknown): null {
     written.lifted.push(node)
     return null
@@ -73,15 +79,13 @@ export function writeTree(tree: unknown): WrittenTree {
     if (kind === 'bigint') return ['$', 'bigint', `${value}`]
     if (value === undefined) return UNDEFINED
     if (isValidElement(value)) return writeElement(value)
-    if (value instanceof Wired && !value.liveName) return lift(value)
+    if (value instanceof Wired) return value.isLive ? outletFor(value) : lift(value)
     depth++
     const result = depth > DEEPEST ? undefined : (reference(value) ?? writeObject(value, owner, path))
     depth--
     if (result !== undefined) return result
     addObstacle(
-      value instanceof Wired
-        ? `${value.liveName} cannot be inside a client component. Put it beside the component, in server code.`
-        : `The prop "${path.slice(0, 100)}" of <${nameOf(owner)}> is not JSON, so server code cannot pass it. Render <${nameOf(owner)}> from ${MOVE}.`,
+      `The prop "${path.slice(0, 100)}" of <${nameOf(owner)}> is not JSON, so server code cannot pass it. Render <${nameOf(owner)}> from ${MOVE}.`,
     )
     return null
   }

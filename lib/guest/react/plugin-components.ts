@@ -28,7 +28,7 @@ function notJson(subject: string, props: Props): WireNode | undefined {
 }
 
 function Original(): unknown {
-  return new Wired(() => [ORIGINAL], '<Original />')
+  return new Wired(() => [ORIGINAL], true)
 }
 
 function Link({ legacyBehavior, ...props }: Props): unknown {
@@ -57,10 +57,7 @@ function Form({ action, children, ...rest }: Props): unknown {
 
 function hostComponent(name: string): PluginComponent {
   return ({ children, ...props }) =>
-    new Wired(
-      () => notJson(`<Host.${name}>`, props) ?? [HOST_COMPONENT, name, props, walkServerCode(children)],
-      `<Host.${name}>`,
-    )
+    new Wired(() => notJson(`<Host.${name}>`, props) ?? [HOST_COMPONENT, name, props, walkServerCode(children)], true)
 }
 
 const Host = new Proxy({} as Record<string | symbol, PluginComponent>, {
@@ -84,10 +81,7 @@ function walkIsland(component: unknown, name: string, given: Props): WireNode {
 function island(component: unknown, name = ''): PluginComponent {
   function Island(props: Props): unknown {
     if (scope.island) return jsx(component, props)
-    return new Wired(
-      () => notJson(`the island ${name}`, props) ?? walkIsland(component, name, props),
-      `The island ${name}`,
-    )
+    return new Wired(() => notJson(`the island ${name}`, props) ?? walkIsland(component, name, props), true)
   }
   islandNames.set(Island, name)
   return Island

@@ -29,12 +29,12 @@ const { isArray } = Array
 /** What the components of `standin/plugin` return: a node that knows its own wire form. */
 export class Wired {
   readonly toWire: () => WireNode
-  /** What to call a node that has a place in the page, and that only the host's own root can render. */
-  readonly liveName: string | undefined
+  /** Whether it has a place in the page that only the host's own root can render. */
+  readonly isLive: boolean
 
-  constructor(toWire: () => WireNode, liveName?: string) {
+  constructor(toWire: () => WireNode, isLive = false) {
     this.toWire = toWire
-    this.liveName = liveName
+    this.isLive = isLive
   }
 }
 

@@ -16,7 +16,7 @@ export function slotBudget({ outputBytes, outputNodes }: Limits): (nodes: Render
     elements++
     if ('props' in node) characters += JSON.stringify(node.props).length
     if ('html' in node) characters += node.html.length
-    if ('children' in node) node.children.forEach(count)
+    if ('children' in node) node.children?.forEach(count)
   }
   return (nodes) => {
     const isFirst = characters + elements === 0
