@@ -8,6 +8,11 @@ const same = (value) => value
 const Pass = ({ children }) => children
 const Twice = ({ children }) => <div>{children}<hr />{children}</div>
 const Forward = React.forwardRef((props, ref) => <div ref={ref} data-ref={String(ref)} {...props} />)
+const Card = ({ tone = 'plain', ...props }) => <div key="k" title={tone} style={{ top: 1 }} {...props} />
+const Retitled = ({ children }) => <Card title="given" lang="en">{children}</Card>
+const Boxed = ({ children, ...rest }) => <section title="box" {...rest}>[<Card />{children}</section>
+const Reboxed = ({ children }) => <Boxed title={undefined} children={children} />
+const Peek = ({ children }) => { const card = Card({ children }); return [Object.keys(card.props).join(), card.key, card] }
 const Memo = React.memo(({ children }) => <>[{children}]</>)
 const Themed = ({ children }) => <div title={React.useContext(Theme)}>{React.use(Theme)}{children}</div>
 const Dark = ({ children }) => <Theme value={React.useContext(Theme) + ' dark'}>{children}</Theme>
@@ -52,7 +57,7 @@ const Promised = ({ children }) => [Promise.resolve(children), <Id />]
 `
 
 const WRAPPERS = `Pass Twice Forward Memo Themed Dark Consume WithId BareId Settles Classy Clone Keys Regroup Inspect
-  Unwrap Fragment Suspense Activity StrictMode`.split(/\s+/)
+  Card Retitled Boxed Reboxed Peek Unwrap Fragment Suspense Activity StrictMode`.split(/\s+/)
 const WAITING_WRAPPERS = ['Async', 'Use', 'Lazy', 'Promised']
 
 const string = fc.string({ unit: fc.constantFrom(...'ab <>&"\'\n\\é😀{}'), maxLength: 6 }).map(JSON.stringify)

@@ -1,3 +1,4 @@
+import { transform } from 'esbuild'
 import fc from 'fast-check'
 import { test } from 'vitest'
 import { propertyRuns } from '../support/property.js'
@@ -13,6 +14,14 @@ test('any tree gives the HTML of react-dom/server, with hoisting on and off', as
     await expectAsReact(renderer, page(jsx, COMPONENTS + WAITING_COMPONENTS))
   })
   await fc.assert(property, propertyRuns(60))
+})
+
+test('so does any tree that was compiled to calls of jsx() before it was uploaded', async () => {
+  const property = fc.asyncProperty(anyJsx({ waits: false }), fc.boolean(), async (jsx, minify) => {
+    const { code } = await transform(page(jsx, COMPONENTS), { loader: 'tsx', jsx: 'automatic', minifySyntax: minify })
+    await expectAsReact(renderer, code)
+  })
+  await fc.assert(property, propertyRuns(25))
 })
 
 test('any island gives the markup, text separators and ids that React hydrates', async () => {

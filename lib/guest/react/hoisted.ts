@@ -7,14 +7,29 @@ export type Filling = [template: number, ...holes: unknown[]]
 /** The tag of a template's root; then, for each hole, the prop that it fills, or 0 when it is a child. */
 type Outline = [tag: string, ...holes: (string | 0)[]]
 
+/** Of a template whose element ends in a spread of props. */
+interface Spread {
+  /** Holds the object that is spread. */
+  hole: number
+  /** The element has no children of its own, so that hole stands for the `children` of the object. */
+  givesChildren: boolean
+  propsOf(filling: Filling): Props
+}
+
 export let outlines: Outline[] = []
 let sources: string[] = []
+let spreads: Spread[] = []
 const parsed: Template[] = []
 
 /** Compiled code calls this first. A template stays text until a component looks into it, which few do. */
-export function defineTemplates(templateOutlines: Outline[], templateSources: string[]): void {
+export function defineTemplates(
+  templateOutlines: Outline[],
+  templateSources: string[],
+  templateSpreads: Spread[] = [],
+): void {
   outlines = templateOutlines
   sources = templateSources
+  spreads = templateSpreads
 }
 
 export function templateOf([index]: Filling): Template {
@@ -70,6 +85,18 @@ export class Hoisted implements Element {
     this.openedProps ??= propsOf(templateOf(this.filling), this.filling)
     return this.openedProps
   }
+}
+
+/** Most components spread nothing but their children, and then the template holds. Otherwise the element is ordinary. */
+export function hoistSpread(filling: Filling, key?: unknown): Element {
+  const { hole, givesChildren, propsOf } = spreads[filling[0]] as Spread
+  const given = (filling[hole] ?? 0) as Props
+  const names = Object.keys(given)
+  if (givesChildren ? names.length !== 1 || names[0] !== 'children' : names.length > 0) {
+    return jsx((outlines[filling[0]] as Outline)[0], propsOf(filling), key)
+  }
+  filling[hole] = givesChildren ? given.children : 0
+  return new Hoisted(filling, key)
 }
 
 export function withKey(element: Element, key: string): Element {

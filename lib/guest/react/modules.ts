@@ -6,7 +6,7 @@ import { Children } from './children.js'
 import { Component, PureComponent } from './classes.js'
 import * as kinds from './element.js'
 import { cloneElement, createElement, isValidElement, jsx, type Props } from './element.js'
-import { defineTemplates, Hoisted } from './hoisted.js'
+import { defineTemplates, Hoisted, hoistSpread } from './hoisted.js'
 import { browser, hooks } from './hooks.js'
 import { BrowserOnly } from './next-dynamic.js'
 import { pluginComponents } from './plugin-components.js'
@@ -88,5 +88,5 @@ export const reactModules: Record<string, object> = {
   'react-dom/client': { version, createRoot: noRoot, hydrateRoot: noRoot },
   'next/link': componentModule(pluginComponents.Link, { useLinkStatus: () => ({ pending: false }) }),
   'next/image': componentModule(Image, { getImageProps: (props: Props) => ({ props: imageProps(props) }) }),
-  [TEMPLATE_MODULE]: { Hoisted, defineTemplates },
+  [TEMPLATE_MODULE]: { Hoisted, hoistSpread, defineTemplates },
 }

@@ -31,19 +31,25 @@ function wireStyle(style: Props): WireProps[string] {
   return { style: values }
 }
 
+/** A library gives the same few handlers to hundreds of elements, and one warning for each name is enough. */
+const droppedHandlers = new Set<string>()
+
+function warnOfHandler(name: string, origin: string): void {
+  droppedHandlers.add(name)
+  if (!/^on[A-Z]/.test(name)) return
+  const fix = "Use it in a module that starts with 'use client', or in an island."
+  warnings.add(`The handler ${name} was dropped, because it is outside browser code. ${fix}${WARNING_ORIGIN}${origin}`)
+}
+
 /** Null means that the prop is left out. */
 export function wireProp(name: string, value: Untrusted, origin = ''): WireProps[string] {
   if (value == null || NOT_ATTRIBUTES.has(name)) return null
   if (typeof value === 'function') {
     if (name === 'action' || name === 'formAction') return { function: true }
-    if (!scope.island && /^on[A-Z]/.test(name)) {
-      const fix = "Use it in a module that starts with 'use client', or in an island."
-      warnings.add(
-        `The handler ${name} was dropped, because it is outside browser code. ${fix}${WARNING_ORIGIN}${origin}`,
-      )
-    }
+    if (!scope.island && (origin || !droppedHandlers.has(name))) warnOfHandler(name, origin)
     return null
   }
+  if (typeof value === 'boolean') return value
   if (typeof value !== 'object') return wireValue(value)
   if (name === 'style') return wireStyle(value)
   return name === 'dangerouslySetInnerHTML' && '__html' in value ? `${value.__html ?? ''}` : wireValue(value)
@@ -55,8 +61,11 @@ export function wireProps(props: Props): WireProps {
   for (const name in props) {
     if (name === 'children') continue
     const value = props[name]
-    const sent = typeof value === 'string' ? value : wireProp(name, value, origin)
-    if (sent !== null) wire[name] = sent
+    if (typeof value === 'string') wire[name] = value
+    else if (value != null && name !== 'ref') {
+      const sent = wireProp(name, value, origin)
+      if (sent !== null) wire[name] = sent
+    }
   }
   return wire
 }
