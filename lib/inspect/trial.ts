@@ -5,7 +5,7 @@ import { type Place, quote, refusal } from '../compiler/diagnostics.js'
 import type { PointDescription } from '../points/description.js'
 import type { Operation } from '../protocol/call.js'
 import type { Remark } from '../render/warnings.js'
-import { isDoneOnce, onceCpuMs } from '../sandbox/taken.js'
+import { isDoneOnce, onceCpuMs, reportReuse, type Taken } from '../sandbox/taken.js'
 import type { GuestJob, Outcome, Sandbox, SandboxResult } from '../sandbox/types.js'
 import { requireCapability } from './capabilities.js'
 import type { Findings } from './findings.js'
@@ -40,11 +40,12 @@ export async function runTrials(trial: Trial): Promise<Inspected['trial']> {
   for (const point of upload.site.points) {
     if (!Object.hasOwn(manifest.points, point.id) || point.kind === 'event') continue
     const { outcome, cpuMs, taken } = await tryPoint(trial, point, madeUp)
-    if (outcome.type !== 'rendered') continue
-    const isOnce = isDoneOnce(taken, !!manifest.points[point.id]?.reuseSeconds)
-    const limitMs = isOnce ? onceCpuMs(upload.limits) : upload.limits.cpuMs
-    times.push({ point: point.id, cpuMs: Math.round(cpuMs * 10) / 10, limitMs })
-    if (offersNoAction(point, outcome, code)) withoutAction.push(point)
+    // A trial cannot fetch, so a render that fails for that reason may still be a good one.
+    if (point.kind === 'rule' || (outcome.type === 'failed' && !taken.sources.includes('fetch'))) continue
+    const seconds = manifest.points[point.id]?.reuseSeconds
+    const limitMs = isDoneOnce(taken, !!seconds) ? onceCpuMs(upload.limits) : upload.limits.cpuMs
+    times.push({ point: point.id, cpuMs: Math.round(cpuMs * 10) / 10, limitMs, reuse: reportReuse(taken, seconds) })
+    if (outcome.type === 'rendered' && offersNoAction(point, outcome, code)) withoutAction.push(point)
   }
   const [first] = withoutAction
   if (first) findings.warn(['points', first.id], noActionWarning(withoutAction, isHtmlFilename(upload.filename)))
@@ -103,6 +104,7 @@ async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObjec
   if (error.code === 'capability-not-granted') throw refusal(error.code, upload.filename, [fault])
   if (neededFetch) return result
 
+  if (error.limit === 'cpuMs' && point.kind !== 'rule') fault.message += budgetHint(trial, point, result.taken)
   const names = Object.keys(madeUp).slice(0, 5).join(', ')
   if (names) fault.message += ` (The trial made up a value for ${names}. Give a setting "examples" to choose it.)`
   // An entry whose `when` rules the sample out would never be given such data.
@@ -140,10 +142,25 @@ async function call(
     operation,
     input: { ...sampleInput(point, { ...defaults, ...madeUp }), tracesOrigins },
     once: operation === 'render' ? { hasSeconds: !!manifest.points[point.id]?.reuseSeconds } : undefined,
+    locate: true,
     rules: renderRules(point, upload.site, manifest),
     hostCall: (name, args) => host.answer(operation, name, args),
   })
-  return { ...result, neededFetch }
+  return withoutTrialRefusal({ ...result, neededFetch })
+}
+
+/** A trial cannot fetch, and that refusal says nothing about the plugin's live renders. */
+export function withoutTrialRefusal<Result extends SandboxResult & { neededFetch: boolean }>(result: Result): Result {
+  const { taken, neededFetch } = result
+  const sources = taken.sources.filter((source) => source !== 'refusal')
+  return neededFetch ? { ...result, taken: { ...taken, sources } } : result
+}
+
+function budgetHint({ upload, manifest }: Trial, point: PointDescription, taken: Taken): string {
+  const { reads, preventedBy } = reportReuse(taken, manifest.points[point.id]?.reuseSeconds)
+  const [reason = preventedBy?.source] = reads.filter((name) => name !== 'storage')
+  const larger = `A render that is the same for every visitor may take ${onceCpuMs(upload.limits)} ms`
+  return reason ? ` (${larger}, but this one depends on: ${reason}.)` : ` (${larger}, and this one passed that too.)`
 }
 
 function remarksOnRedirect(outcome: Outcome, { capabilities }: Manifest): string[] {

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { JsonObject, JsonSchema } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
+import type { ReuseReport } from '../common/reuse.js'
 import type { Asset, Libraries, LibraryPin, SentBytes } from '../compiler/types.js'
 import type { SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
@@ -63,8 +64,8 @@ export interface Inspected {
   program: LoadedProgram
   assets: Asset[]
   warnings: Diagnostic[]
-  /** The CPU time of each render in the trial, and the most that it may take. */
-  trial?: { point: string; cpuMs: number; limitMs: number }[]
+  /** The CPU time of each render in the trial, the most that it may take, and whether it is reused. */
+  trial?: { point: string; cpuMs: number; limitMs: number; reuse?: ReuseReport }[]
 }
 
 /** The way of every upload, up to the store. Each method rejects with a `StandinError` that has diagnostics. */

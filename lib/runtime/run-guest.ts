@@ -1,4 +1,5 @@
 import type { GuestInput } from '../protocol/call.js'
+import type { LivePlugin } from '../records/live.js'
 import { storedVersionId } from '../records/shared.js'
 import type { GuestCall, GuestResult, Outcome, SandboxResult } from '../sandbox/types.js'
 import { type Call, type CallResult, failure } from './call.js'
@@ -34,6 +35,14 @@ export function inputOf({ visit, plugin, data, result, refusal, delivery }: Call
   return { data: data(), settings: plugin.settings, tenant: { id, slug, name }, user, request, result, refusal, event }
 }
 
+export function programOf(
+  { records }: Parts,
+  tenantId: string,
+  { versionId, shared }: LivePlugin,
+): GuestCall['program'] {
+  return { id: storedVersionId(versionId), shared, load: () => records.loadProgram(tenantId, versionId) }
+}
+
 /** Holds a guest's result to the call's point and visit. What they do not take becomes a failure. */
 export function checkedResult(parts: Parts, call: Call, { outcome, logs }: GuestResult): GuestResult {
   try {
@@ -61,11 +70,7 @@ export async function runGuest(
   let host: HostSession | undefined
   const result = await parts.sandbox.call({
     tenantId: tenant.id,
-    program: {
-      id: storedVersionId(plugin.versionId),
-      shared: plugin.shared,
-      load: () => parts.records.loadProgram(tenant.id, plugin.versionId),
-    },
+    program: programOf(parts, tenant.id, plugin),
     limits: tenant.limits,
     point: point.id,
     operation,

@@ -8,6 +8,7 @@ import { LostEvents } from './events/lost.js'
 import { SYSTEM_NETWORK } from './fetch/connection.js'
 import { openMonitor } from './health/monitor.js'
 import { renderRules } from './render-rules.js'
+import { createExplainer } from './reuse/explain.js'
 import { createRules } from './rules.js'
 import { select } from './select.js'
 import { ServiceScope } from './services/scope.js'
@@ -58,6 +59,7 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     ...createRules(caller),
     emit: events.emit,
     dryRun: (version) => dryRun(parts, version),
+    explainReuse: createExplainer(parts, caller.renders),
     logs: monitor.logs,
     health: monitor.health,
     deliveries: createDeliveries(parts),

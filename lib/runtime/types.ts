@@ -1,5 +1,6 @@
 import type { Logger } from '../common/logger.js'
 import type { Config } from '../points/config.js'
+import type { PointDescription } from '../points/description.js'
 import type { EventPoint, PagePoint, RulePoint, SlotPoint, Visitor } from '../points/types.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
 import type { LivePlugin, LiveTenant, Preview } from '../records/live.js'
@@ -14,6 +15,7 @@ import type { LostEvents } from './events/lost.js'
 import type { Network } from './fetch/connection.js'
 import type { CrashLog } from './health/crashes.js'
 import type { Counters, Deliveries, Health, Logs, StoredDocuments } from './reports.js'
+import type { PointReuse } from './reuse/explain.js'
 import type { Ticket, Tickets } from './slot-tickets.js'
 
 /** One request, or one call from a job, as plugins meet it. The host's side of a request is an `OpenRequest`. */
@@ -91,6 +93,8 @@ export interface Runtime {
   emit<Data>(visit: Pick<Visit, SelectedBy> & { address?: string }, point: EventPoint<Data>, data: Data): Promise<void>
   /** Tries a version of a shared plugin with the settings of each tenant that would get it. */
   dryRun(version: VersionRef): Promise<DryRun>
+  /** Whether the renders of each plugin that is live at the point are reused. It may run them on the sample. */
+  explainReuse(tenant: LiveTenant, point: PointDescription): Promise<PointReuse>
   readonly logs: Logs & CrashLog
   readonly health: Health
   readonly deliveries: Deliveries

@@ -1,14 +1,12 @@
 /** What a guest may take in, what it took, and what follows from that. The main thread and the workers share this. */
 import type { Limits } from '../common/limits.js'
+import type { Obstacle, ReuseReport } from '../common/reuse.js'
 import type { GuestInput } from '../protocol/call.js'
 import { HEADER_INPUT, ID_PREFIXES, type InputName, type Inputs, idDigits } from '../protocol/inputs.js'
 import type { SourcePlace } from '../protocol/tree.js'
 
-/** What a guest can learn from, apart from its inputs. `refusal` is a host call that failed. */
-export type Source = 'clock' | 'random' | 'fetch' | 'service' | 'refusal' | 'storage'
-
-/** A source that prevents the reuse of a render. */
-export type Obstacle = Exclude<Source, 'storage'>
+/** What a guest can learn from, apart from its inputs. */
+export type Source = Obstacle | 'storage'
 
 /** All that one call took in, as the worker saw it. */
 export interface Taken {
@@ -62,7 +60,21 @@ export function isDoneOnce(taken: Taken, hasSeconds: boolean): boolean {
   return !visitorInputs(taken).length && !obstacleOf(taken, hasSeconds)
 }
 
-/** The CPU time that such a render may take. */
+/** `seconds` are those that the entry declares. */
+export function reportReuse(taken: Taken, seconds: number | undefined): ReuseReport {
+  const source = obstacleOf(taken, seconds !== undefined)
+  const asRead = (name: string): string => (name === 'search' ? 'query' : name)
+  const inputs = visitorInputs(taken).map((name) =>
+    name === 'data' || name === 'user' ? name : `request.${asRead(name)}`,
+  )
+  return {
+    reads: taken.sources.includes('storage') ? [...inputs, 'storage'] : inputs,
+    seconds: (isTimely(taken) && seconds) || null,
+    preventedBy: source ? { source, ...taken.places?.[source] } : null,
+  }
+}
+
+/** The CPU time that a render may take while it `isDoneOnce`. */
 export function onceCpuMs({ cpuMs, wallMs }: Limits): number {
   return Math.max(cpuMs, Math.min(ONCE_FACTOR * cpuMs, wallMs))
 }

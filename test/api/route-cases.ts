@@ -69,6 +69,7 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'GET /tenants/{tenant}/limits': ['developer'],
   'GET /tenants/{tenant}/logs': ['developer', ({ listener }) => ({ query: { plugin: listener } })],
   'GET /tenants/{tenant}/stats': ['developer', ({ listener }) => ({ query: { plugin: listener, minutes: 1440 } })],
+  'GET /tenants/{tenant}/points/{point}/reuse': ['developer', () => ({ point })],
   'GET /tenants/{tenant}/plugins': ['developer'],
   'POST /tenants/{tenant}/plugins': ['developer', () => ({ query: { filename }, body: pluginSource('more') })],
   'GET /tenants/{tenant}/plugins/{name}': ['developer', first],

@@ -42,6 +42,25 @@ test('a pushed library is known to check at once', async () => {
   expect(await must(['list', 'libraries'])).toMatch(/stars +1\.2\.0/)
 })
 
+test('check says for whom a render is reused, or which read prevents it, in the file that has the read', async () => {
+  const entries = `home: { component: () => year() },
+    login: { component: ({ request }) => request.locale + year(), reuseSeconds: 60 },
+    'site.banner': { component: () => 'Hello' }`
+  const { must } = await author({
+    'year.ts': '// The footer needs this.\nexport const year = () => Date.now()',
+    'a.tsx': `import { year } from './year'\n${plugin('a', entries)}`,
+  })
+  await must(['types'])
+
+  const printed = await must(['check', 'a.tsx'], OFFLINE)
+
+  expect(printed).toMatch(
+    /at home: Rendered for every request, because it reads the clock.*\(year\.ts:2:\d+\).*reuseSeconds/,
+  )
+  expect(printed).toContain('at login: Reused for requests with the same request.locale, for at most 60 seconds.')
+  expect(printed).toContain('at site.banner: Reused for every visitor.')
+})
+
 test('a damaged site.json is named, with the fix', async () => {
   const { run } = await author({ 'a.tsx': plugin('a'), '.standin/site.json': '<<<<<<< HEAD' })
   expect(await run(['check', 'a.tsx'])).toMatchObject({

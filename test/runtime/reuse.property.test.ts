@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { defineService } from '../../lib/points/define.js'
+import { SHARED } from '../../lib/records/shared.js'
 import { activate } from '../../lib/releases/activate.js'
 import { propertyRuns } from '../support/property.js'
 import { aside, home } from './support/points.js'
@@ -131,6 +132,7 @@ test('every response is the same with reuse on and off', async () => {
   })
   const on = await openServer({ config: { services: [account] } })
   const off = await openServer({ database: on.location, config: { services: [account], reuse: false } })
+  let runs = 0
   const randomValues = new Set()
 
   /** The response, without the values that differ by nature. Unless seconds are declared, each has to be fresh. */
@@ -151,10 +153,10 @@ test('every response is the same with reuse on and off', async () => {
     })
   }
 
-  async function choose(shop, { version, word }) {
+  async function choose(shop, chosen, { version, word }) {
     const grant = ['storage', 'service:account']
     for (const point of ['home', 'aside']) {
-      await activate(on.records, shop.by, { point, plugins: [{ name: 'random', version, settings: { word }, grant }] })
+      await activate(on.records, shop.by, { point, plugins: [{ ...chosen, version, settings: { word }, grant }] })
     }
     await off.store.catchUp()
   }
@@ -162,16 +164,18 @@ test('every response is the same with reuse on and off', async () => {
   const property = fc.asyncProperty(
     plugin,
     plugin,
+    fc.boolean(),
     fc.array(step, { minLength: 25, maxLength: 25 }),
-    async (first, second, steps) => {
+    async (first, second, shared, steps) => {
       const shops = [await on.newShop(), await on.newShop()]
-      for (const shop of shops) {
-        for (const each of [first, second]) await shop.upload('random', sourceOf(each))
-        await choose(shop, { version: 1, word: 'one' })
+      const chosen = { name: `random-${++runs}`, shared }
+      for (const owner of shared ? [on.shop(SHARED)] : shops) {
+        for (const each of [first, second]) await owner.upload(chosen.name, sourceOf(each))
       }
+      for (const shop of shops) await choose(shop, chosen, { version: 1, word: 'one' })
       for (const { visits, write, activation } of steps) {
         cents++
-        if (activation) await choose(shops[activation.tenant], activation)
+        if (activation) await choose(shops[activation.tenant], chosen, activation)
         if (write) await [on, off][write.server].shop(shops[write.tenant].id).act({ id: write.id, value: write.value })
         if (!visits) continue
         const all = (server) =>

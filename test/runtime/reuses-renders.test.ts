@@ -258,6 +258,20 @@ test('inputs that never repeat stay within the bytes, and evict no render that d
   expect(runtime.counters().keptRenderBytes).toBeLessThan(bytes)
 })
 
+test('a plugin is explained from the sample until a request shows more, with the line of what prevents reuse', async () => {
+  const { shop, runtime, records } = await open(`({ data }) =>\n data.mode === 'live' ? 'same' : Math.random()`)
+  const point = records.site.points.find(({ id }) => id === 'home')
+  const explain = async () => (await runtime.explainReuse(shop.visit().tenant, point)).items
+  const preventedBy = { source: 'random', line: 4 }
+  expect(await explain()).toMatchObject([{ plugin: 'page', basis: 'sample', reuse: { preventedBy } }])
+
+  await shop.render('live')
+  expect(await explain()).toMatchObject([{ basis: 'request', reuse: { reads: ['data'], preventedBy: null } }])
+
+  await shop.render('other')
+  expect(await explain()).toMatchObject([{ basis: 'request', reuse: { preventedBy } }])
+})
+
 test('the host can turn reuse off', async () => {
   const { shop, runs } = await open(`() => 'same'`, { config: { reuse: false } })
 

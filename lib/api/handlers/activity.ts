@@ -1,6 +1,8 @@
 import { Readable } from 'node:stream'
+import { StandinError } from '../../common/errors.js'
 import { splitKey } from '../../records/shared.js'
 import type { Records } from '../../records/types.js'
+import { findPoint, noSuchPoint } from '../../releases/points.js'
 import { findPluginKey } from '../../releases/shared/catalog.js'
 import type { StoredDocuments } from '../../runtime/reports.js'
 import { mapPage, readPage } from '../../store/queries.js'
@@ -47,6 +49,15 @@ export const activityHandlers: Handlers<typeof activityRoutes> = {
   'GET /tenants/{tenant}/stats': async ({ tenant, query }, { records, runtime }) => {
     const wanted = await withKey(records, tenant.id, query)
     return scan(tenant.id, () => runtime.health.stats(tenant.id, wanted))
+  },
+
+  'GET /tenants/{tenant}/points/{point}/reuse': async ({ tenant, params }, { records, runtime }) => {
+    const point = findPoint(records.site, params.point)
+    if (!point) throw noSuchPoint(records.site, params.point)
+    const live = records.lookup.byId(tenant.id)
+    if (!live) throw new StandinError('not-found', 'This tenant no longer exists.')
+    const { isOn, items } = await runtime.explainReuse(live, point)
+    return { isOn, items: items.map(named) }
   },
 
   'GET /tenants/{tenant}/storage': async ({ tenant, query }, { runtime }) => {

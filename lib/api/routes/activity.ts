@@ -1,5 +1,14 @@
 import { z } from 'zod'
-import { Collection, FailedDelivery, LogQuery, Logs, Stats, StatsQuery, StoredDocument } from '../schemas/activity.js'
+import {
+  Collection,
+  FailedDelivery,
+  LogQuery,
+  Logs,
+  PointReuse,
+  Stats,
+  StatsQuery,
+  StoredDocument,
+} from '../schemas/activity.js'
 import { Label, PageQuery, page, SearchQuery } from '../schemas/common.js'
 import type { Routes } from './route.js'
 
@@ -17,6 +26,12 @@ export const activityRoutes = {
     permission: 'read',
     query: StatsQuery,
     response: Stats,
+  },
+  'GET /tenants/{tenant}/points/{point}/reuse': {
+    id: 'getReuse',
+    summary: 'Whether the renders at a point are reused, and what prevents it',
+    permission: 'read',
+    response: PointReuse,
   },
   'GET /tenants/{tenant}/storage': {
     id: 'listCollections',

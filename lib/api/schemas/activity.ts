@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { OBSTACLES } from '../../common/reuse.js'
 import { AnyJson, queryNumber, SearchQuery, Time } from './common.js'
 
 const Level = z.enum(['debug', 'info', 'warn', 'error'])
@@ -87,3 +88,30 @@ export const FailedDelivery = z
   })
   .meta({ id: 'FailedDelivery' })
 export type FailedDelivery = z.input<typeof FailedDelivery>
+
+export const Reuse = z.object({
+  reads: z.array(z.string()).describe('`data`, `user`, `request.<field>`, `request.headers.<name>` and `storage`.'),
+  seconds: z.int().nullable().describe('The `reuseSeconds` of its entry, if the render relies on them.'),
+  preventedBy: z
+    .object({ source: z.enum(OBSTACLES), line: z.int().optional(), column: z.int().optional() })
+    .nullable()
+    .describe('Null when the render is reused.'),
+})
+
+export const PointReuse = z
+  .object({
+    isOn: z.boolean().describe('False where the host has turned reuse off.'),
+    items: z.array(
+      z.object({
+        plugin: z.string(),
+        shared,
+        version: z.int(),
+        side: Side,
+        basis: z
+          .enum(['request', 'sample'])
+          .describe("The last request that this server saw, or else the point's sample."),
+        reuse: Reuse.nullable().describe('Null if the render failed.'),
+      }),
+    ),
+  })
+  .meta({ id: 'PointReuse' })

@@ -1,3 +1,4 @@
+import { describeReuse, type ReuseReport } from '../../common/reuse.js'
 import type { Inspected } from '../../inspect/types.js'
 import type { PluginFile } from './plugin-file.js'
 
@@ -9,6 +10,12 @@ function size(bytes: number): string {
 
 function listed(items: string[]): string[] {
   return items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED), `${items.length - MOST_LISTED} more`] : items
+}
+
+function reuseLine(point: string, reuse: ReuseReport, file: PluginFile): string {
+  const { line, column = 1 } = reuse.preventedBy ?? {}
+  const place = line ? file.locate({ line, column }) : undefined
+  return `  at ${point}: ${describeReuse(reuse, place && `${place.file}:${place.line}:${place.column}`)}`
 }
 
 /** What an author should know of a file before it goes live. */
@@ -34,5 +41,8 @@ export function manifestLines(
         : declared,
     [`browser script, ${size(total)}`]: listed(packages.map(({ name, bytes }) => `${name} ${size(bytes)}`)),
   }
-  return Object.entries(facts).flatMap(([label, values]) => (values.length ? `  ${label}: ${values.join(', ')}` : []))
+  return [
+    ...Object.entries(facts).flatMap(([label, values]) => (values.length ? `  ${label}: ${values.join(', ')}` : [])),
+    ...listed(trial.flatMap(({ point, reuse }) => (reuse ? reuseLine(point, reuse, file) : []))),
+  ]
 }

@@ -1,5 +1,3 @@
-import type { Taken } from '../../sandbox/taken.js'
-
 /** A render takes other inputs on other branches. Each list of names costs a call one look into the cache. */
 const MOST_LISTS = 8
 /** After this many renders in a row that served nobody else, a render is kept only when its key comes again. */
@@ -7,8 +5,6 @@ const HOPELESS_RENDERS = 256
 
 /** What this server has seen of one version at one point of one tenant. It guides the search, and decides no answer. */
 export class History {
-  /** What the last render that succeeded took. */
-  last: Taken | undefined
   /** Whether calls wait for one that is under way. They do not after a render that could not be reused. */
   isWorthWaiting = true
   /** The lists of inputs that reusable renders took, each in sorted order, the latest first. */

@@ -1,27 +1,32 @@
 /** The key of a render names everything that its guest was handed or took. */
 import { hash } from 'node:crypto'
-import type { Config } from '../../points/config.js'
 import { type Inputs, idDigits } from '../../protocol/inputs.js'
-import type { LivePlugin } from '../../records/live.js'
+import type { LivePlugin, LiveTenant } from '../../records/live.js'
 import { readInput } from '../../sandbox/taken.js'
 import type { Call } from '../call.js'
 import type { Visit } from '../types.js'
 
 const digest = (text: string): string => hash('sha256', text, 'base64')
 
-/** These objects never change, so a digest holds for as long as a call has the very same ones. */
-const knownTerms = new WeakMap<LivePlugin, { from: unknown[]; terms: string }>()
+/** Neither a plugin nor a tenant ever changes, so a digest holds for as long as a call has the very same two. */
+const activations = new WeakMap<LivePlugin, { tenant: LiveTenant; digest: string }>()
+const rulesDigests = new WeakMap<object, string>()
 
-/** A digest of all that is the same for every visitor: the program, the tenant, the settings, the grant and the rules. */
-export function termsOf({ visit: { tenant }, point, plugin, rules }: Call, config: Config): string {
-  const from = [tenant, point, config]
-  const known = knownTerms.get(plugin)
-  if (known?.from.every((part, index) => part === from[index])) return known.terms
+function activationDigest(tenant: LiveTenant, plugin: LivePlugin): string {
+  const known = activations.get(plugin)
+  if (known?.tenant === tenant) return known.digest
   const { id, slug, name, limits } = tenant
   const { manifest: _manifest, ...chosen } = plugin
-  const terms = digest(JSON.stringify([id, slug, name, limits, point.id, chosen, rules]))
-  knownTerms.set(plugin, { from, terms })
-  return terms
+  const made = { tenant, digest: digest(JSON.stringify([id, slug, name, limits, chosen])) }
+  activations.set(plugin, made)
+  return made.digest
+}
+
+/** Names all that is the same for every visitor: the program, the tenant, the settings, the grant and the rules. */
+export function termsOf({ visit, point, plugin, rules }: Call): string {
+  const ofRules = (rules && rulesDigests.get(rules)) ?? digest(JSON.stringify(rules ?? null))
+  if (rules) rulesDigests.set(rules, ofRules)
+  return `${activationDigest(visit.tenant, plugin)} ${point.id} ${ofRules}`
 }
 
 /** Gives the key that one call has for any list of names of inputs. */

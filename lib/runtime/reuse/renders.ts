@@ -42,9 +42,6 @@ interface Lookup extends Required<Pick<RunOptions, 'input' | 'inputs'>> {
   keyFor(names: string[]): string
 }
 
-const historyKey = (tenantId: string, plugin: LivePlugin, pointId: string): string =>
-  `${tenantId} ${keyOf(plugin, pointId)}`
-
 const followsPost = ({ result, refusal }: Call): boolean => result !== undefined || refusal !== undefined
 
 /** Answers a render from an earlier one that took in the same, and otherwise runs its guest. */
@@ -56,6 +53,7 @@ export class Renders {
   readonly #watches: StorageWatches
   readonly #allowance: Allowance
   readonly #histories = new LRUCache<string, History>({ max: MOST_HISTORIES, memoMethod: () => new History() })
+  readonly #lastTaken = new WeakMap<LivePlugin, Taken>()
   readonly #flights = new Map<string, Flight>()
 
   constructor(parts: Parts, runGuest: (call: Call, options: RunOptions) => Promise<Run>) {
@@ -70,25 +68,25 @@ export class Renders {
     return this.#cache.bytes
   }
 
-  /** What the plugin's last render on this server took. */
-  lastTaken(tenantId: string, plugin: LivePlugin, pointId: string): Taken | undefined {
-    return this.#histories.peek(historyKey(tenantId, plugin, pointId))?.last
+  /** What was taken by the last render that this server served of the plugin, since its activation last changed. */
+  lastTaken(plugin: LivePlugin): Taken | undefined {
+    return this.#lastTaken.get(plugin)
   }
 
   async run(call: Call): Promise<CallResult> {
-    const config = this.#parts.config()
     const input = { ...inputOf(call), ids: nextIds(call) }
-    if (config.reuse === false) return this.#runGuest(call, { input })
+    if (this.#parts.config().reuse === false) return this.#runGuest(call, { input })
 
     const inputs = encodeInputs(input)
-    const terms = termsOf(call, config)
-    const history = this.#histories.memo(historyKey(call.visit.tenant.id, call.plugin, call.point.id))
+    const terms = termsOf(call)
+    const history = this.#histories.memo(`${call.visit.tenant.id} ${keyOf(call.plugin, call.point.id)}`)
     const lookup = { call, input, inputs, terms, history, keyFor: keysOf(terms, call, inputs) }
     for (let waits = 0; ; waits++) {
       const kept = this.#find(lookup)
       if (kept && (!kept.validity.watch || (await this.confirm(kept.validity)))) {
         this.reused++
         history.noteReuse()
+        this.#lastTaken.set(call.plugin, kept.validity.taken)
         const result: GuestResult = deserialize(kept.result)
         return { ...checkedResult(this.#parts, call, result), validity: kept.validity }
       }
@@ -175,7 +173,7 @@ export class Renders {
       const isLost = unchecked.type === 'failed' && unchecked.error.limit === 'cpuMs' && !run.cpuMs
       cpuMs = isLost ? onceCpuMs(limits) : run.cpuMs
       const hasFailed = run.outcome.type === 'failed'
-      if (!hasFailed) history.last = taken
+      if (!hasFailed) this.#lastTaken.set(call.plugin, taken)
       const readStorage = taken.sources.includes('storage')
       history.isWorthWaiting = !hasFailed && !obstacleOf(taken, hasSeconds) && (!readStorage || watch !== undefined)
       if (!history.isWorthWaiting) return run

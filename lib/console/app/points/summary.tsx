@@ -10,9 +10,10 @@ import { SharedNews } from '../shared/news.js'
 import { Badge } from '../ui/feedback.js'
 import { Facts } from '../ui/page.js'
 import { KINDS } from './kinds.js'
+import { ReuseNote } from './reuse.js'
 import { HealthBadge } from './status.js'
 
-function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): ReactNode {
+function PluginSummary({ point, plugin }: { point: Point; plugin: ChosenPlugin | ActivePlugin }): ReactNode {
   const { to } = useTenant()
   const { name, version, followsLatest, settings, secrets, grant } = plugin
   const manifest = useVersion(plugin, version).data?.manifest
@@ -36,6 +37,9 @@ function PluginSummary({ plugin }: { plugin: ChosenPlugin | ActivePlugin }): Rea
       </div>
       {manifest?.description && <p className="muted">{manifest.description}</p>}
       <Facts facts={{ ...Object.fromEntries(facts), 'Allowed to': granted }} />
+      {'health' in plugin && (point.kind === 'page' || point.kind === 'slot') && (
+        <ReuseNote point={point} plugin={plugin} />
+      )}
       {plugin.shared && 'health' in plugin && <SharedNews plugin={plugin} />}
     </li>
   )
@@ -47,7 +51,7 @@ export function Summary({ point, plugins }: { point: Point; plugins: ChosenPlugi
   return (
     <ol className="divided">
       {plugins.map((plugin) => (
-        <PluginSummary key={pluginKey(plugin)} plugin={plugin} />
+        <PluginSummary key={pluginKey(plugin)} point={point} plugin={plugin} />
       ))}
     </ol>
   )
