@@ -1,8 +1,8 @@
 /** How a page looks, as data that can be compared. */
 import type { Page } from 'playwright-core'
 
-/** Runs in the browser. It reads the page's frame, and whatever a portal has put outside of it. */
-function readLook() {
+/** Runs in the browser. It reads the page's frame, and whatever a portal has put outside of it, or `only` one part. */
+function readLook(only?: string) {
   const NOT_SHOWN = 'script, style, link, template, noscript, next-route-announcer, [data-corpus-host]'
   const isWrapper = (element: Element) => element.localName.startsWith('standin-')
   const childrenOf = (parent: Element) =>
@@ -13,9 +13,11 @@ function readLook() {
   function stylesOf(element: Element, pseudo = '') {
     const style = getComputedStyle(element, pseudo)
     if (pseudo && style.content === 'none') return []
-    return [...style]
-      .filter((name) => !name.startsWith('--'))
-      .map((name) => [pseudo + name, style.getPropertyValue(name)])
+    // Chromium resolves `auto` margins to 0 or to their size, depending on how it last laid the element out.
+    const specified = pseudo ? undefined : element.computedStyleMap()
+    const read = (name: string) =>
+      `${(name.startsWith('margin') && specified?.get(name)) || style.getPropertyValue(name)}`
+    return [...style].filter((name) => !name.startsWith('--')).map((name) => [pseudo + name, read(name)])
   }
 
   function describe(element: Element, path: string) {
@@ -33,8 +35,9 @@ function readLook() {
     return [own, ...below]
   }
 
+  if (only) return JSON.stringify(describe(document.querySelector(`#corpus ${only}`), only))
   const frame = document.getElementById('corpus')
-  if (!frame) return []
+  if (!frame) return '[]'
   // A portal's container may be an element of the library's own in the body, which is no part of the plugin's output.
   const shownIn = (element: Element) => {
     const isBare = element.localName === 'div' && element.getBoundingClientRect().height === 0
@@ -44,10 +47,14 @@ function readLook() {
   const portals = childrenOf(document.body)
     .filter((element) => !element.contains(frame) && !element.matches('[data-radix-focus-guard]'))
     .flatMap(shownIn)
-  return [...describe(frame, 'page'), ...portals.flatMap((element, index) => describe(element, `portal${index}`))]
+  // As one text it crosses to the test many times quicker.
+  return JSON.stringify([
+    ...describe(frame, 'page'),
+    ...portals.flatMap((element, index) => describe(element, `portal${index}`)),
+  ])
 }
 
-export const lookOf = (page: Page) => page.evaluate(readLook)
+export const lookOf = async (page: Page, only?: string) => JSON.parse(await page.evaluate(readLook, only))
 
 /** Marks the host's own elements in the body, which tells them from portals. They come before Next's first script. */
 export function markHost(page: Page) {

@@ -9,7 +9,7 @@ import { CORPUS, framed, plainSite } from './plain.js'
 
 const AMPLE_TIME = { compileMs: 120_000, initCpuMs: 20_000, cpuMs: 20_000, wallMs: 60_000 }
 const RESULTS = '.scratch/corpus'
-const SETTLING = { timeout: 20_000, interval: 200 }
+const SETTLING = { timeout: 8_000, interval: 200 }
 
 const host = useHost({})
 const open = useBrowser()
@@ -84,6 +84,11 @@ test.each(pages.map((name) => parse(name).name))('%s', async (name) => {
   }
 
   let look = await expectSameLook(0)
+  for (const selector of directions('styled by the server')) {
+    const scriptless = await open(plugin.url(), { javaScriptEnabled: false })
+    await scriptless.screenshot({ path: `${RESULTS}/${name}-scriptless.png` })
+    expect(differences(await lookOf(plain, selector), await lookOf(scriptless, selector))).toEqual([])
+  }
   for (const [index, selector] of clicks.entries()) {
     for (const page of [plain, plugin]) await page.click(selector)
     await expect.poll(async () => differences(look, await lookOf(plain)), SETTLING).not.toEqual([])

@@ -84,17 +84,17 @@ const OWN_CSS = `@layer one, two;
 @layer one { #text { order: 1; z-index: 1 !important; top: 1px } ul { & + & { left: 3px } } }
 p { top: 4px; z-index: 3 !important } ul + ul { left: 5px }
 .a { .b { right: 1px } right: 2px; @media screen { bottom: 1px } bottom: 2px } .a .b.b { right: 3px }
-body { font-family: sans-serif }`
+* { --font: sans-serif } html { font-family: var(--font) }`
 
-const OWN_HTML = `<div id="own" class="grid a" style="width: 500px"><h1>Title</h1><p id="text" class="note b">Text</p><ul></ul><ul><li>A</ul>
+const OWN_HTML = `<div id="own" class="grid a" style="width: 500px"><h1 lang="fr">Title</h1><p id="text" class="note b">Text</p><ul></ul><ul><li>A</ul>
 <a class="button" href="#">Go</a><input placeholder="Name"><b hidden>No</b><ol type="a"><li>One</ol>
 <img width="40" height="20" src="data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'/%3E">
 <svg width="24" height="24" fill="red" stroke-width="3"><circle r="5" opacity="0.5" transform="translate(2)"/></svg></div>`
 
 test('an isolated plugin looks as on a page of its own, and its rules keep their order', async () => {
-  await page.setContent(`<!doctype html><style>${OWN_CSS}</style>${OWN_HTML}`)
+  await page.setContent(`<!doctype html><html lang="de"><style>${OWN_CSS}</style>${OWN_HTML}`)
   const alone = await allStyles('#own, #own *')
-  await show(OWN_CSS, OWN_HTML, { isolated: true })
+  await show(OWN_CSS, OWN_HTML, { isolated: true, root: 'lang="de"' })
   expect(await allStyles('#own, #own *')).toEqual(alone)
 })
 

@@ -6,6 +6,9 @@ const PSEUDO_ELEMENTS = 'before after marker placeholder selection backdrop file
 /** Icon fonts are styled by their own host's sheet, which no rule can tell from the site's. */
 const ICON_FONTS = '[class*=material-icons],[class*=material-symbols]'
 
+/** These are the page's state and language rather than its look. */
+const STILL_INHERITED = 'pointer-events:inherit;visibility:inherit;-webkit-locale:inherit'
+
 const MEDIA = 'svg,img,video,canvas,iframe'
 /**
  * `revert` would also undo what attributes such as `width` and `fill` mean. `revert-layer` keeps that, but also the
@@ -29,10 +32,11 @@ export function isolationRules(limit: string): string {
     ),
     rule(`:is(${MEDIA}):not([hidden],[display],[align])`, reverted('display vertical-align')),
     rule(':is(img,video)[height]', 'height:attr(height px,auto)'),
+    rule('[lang]', '-webkit-locale:revert-layer'),
     rule('[hidden]:not([hidden=until-found])', 'display:none'),
     // The host's own parts inherit through the scope, so with one of them inside, the scope has to inherit too.
     rule(':scope', 'all:revert;display:block'),
-    rule(`:scope:not(:has(${limit}))`, 'all:initial;display:block;pointer-events:inherit;visibility:inherit'),
+    rule(`:scope:not(:has(${limit}))`, `all:initial;display:block;${STILL_INHERITED}`),
     rule(`${limit} :scope`, 'display:contents!important'),
   ].join('')
 }

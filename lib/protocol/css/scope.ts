@@ -56,8 +56,7 @@ export function wrapperRule(scope: Scope): string {
 /** Always one `@scope` rule. It changes `items`. Only a plugin's first sheet needs `withReset`. */
 export function scopedRule(items: Item[], scope: Scope, { withReset = false } = {}): string {
   renameGlobals(items, scope.names, `-${scope.scope}`)
-  rewriteSelectors(items)
   const reset = withReset && scope.isolated ? isolationRules(limitOf(scope)) : ''
-  const rules = withoutTags(writeItems(outweighHost(items, !scope.isolated)))
+  const rules = withoutTags(writeItems(outweighHost(rewriteSelectors(items), !scope.isolated)))
   return `@scope (${rootOf(scope)}) to (${limitOf(scope)}){${reset}${rules}}`
 }

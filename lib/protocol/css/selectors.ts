@@ -74,13 +74,21 @@ function withPageTheme(selector: Tokens): Tokens[] {
   return [selector, [':where(:scope)', ...whenPage('html,body', [first]), ...rest.flat()]]
 }
 
+/** `*` misses the scope's own element. Of what a reset gives a page's root that way, these declarations matter there. */
+function universalForRoot({ tokens, block }: Required<Item>): Item[] {
+  if (!selectorsIn(tokens).some((selector) => selector.join('') === '*')) return []
+  const declarations = block.filter((item) => !item.block && /^(--|box-sizing$)/.test(item.tokens[0] ?? ''))
+  return declarations.length ? [{ tokens: [':where(:scope)'], block: declarations }] : []
+}
+
 /** Makes `:root`, `:host`, `html` and `body` mean the element around the plugin's output. */
-export function rewriteSelectors(items: Item[], isNested = false): void {
-  for (const item of items) {
-    if (!item.block || isDefinition(item)) continue
-    rewriteSelectors(item.block, isNested || isStyleRule(item))
-    if (!isStyleRule(item)) continue
+export function rewriteSelectors(items: Item[], isNested = false): Item[] {
+  return items.flatMap((item) => {
+    if (!item.block || isDefinition(item)) return item
+    const block = rewriteSelectors(item.block, isNested || isStyleRule(item))
+    if (!isStyleRule(item)) return { tokens: item.tokens, block }
     const selectors = selectorsIn(item.tokens).map(rootToScope)
-    item.tokens = listOf(isNested ? selectors : selectors.flatMap(withPageTheme))
-  }
+    if (isNested) return { tokens: listOf(selectors), block }
+    return [...universalForRoot(item), { tokens: listOf(selectors.flatMap(withPageTheme)), block }]
+  })
 }
