@@ -9,6 +9,9 @@ import { orderPlacedPoint } from './extension-points/order-placed'
 import { productPoint } from './extension-points/product'
 import { productAsidePoint } from './extension-points/product-aside'
 import { siteBannerPoint } from './extension-points/site-banner'
+import { siteFooterPoint } from './extension-points/site-footer'
+import { siteHeaderPoint } from './extension-points/site-header'
+import { siteThemePoint } from './extension-points/site-theme'
 import { components } from './shop/exported-components'
 import { services } from './shop/exported-services'
 import { seed } from './shop/seed'
@@ -22,7 +25,10 @@ export default defineConfig({
     productPoint,
     checkoutPoint,
     accountPoint,
+    siteThemePoint,
     siteBannerPoint,
+    siteHeaderPoint,
+    siteFooterPoint,
     productAsidePoint,
     checkoutValidatePoint,
     orderPlacedPoint,

@@ -1,16 +1,31 @@
 import type { Metadata } from 'next'
-import type { ReactNode } from 'react'
+import { cache, type ReactNode } from 'react'
+import { slotProps } from 'standin/next'
+import { siteThemePoint } from '@/extension-points/site-theme'
+import { ThemeProvider } from '@/shop/components/brand'
+import { type Theme, themeComponent, themeCss } from '@/shop/theme'
 import './shop.css'
 
-export const metadata: Metadata = { title: 'Corner Shop' }
+const UNBRANDED: Theme = { name: 'Corner Shop' }
 
-export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+const tenantsTheme = cache(() => slotProps(siteThemePoint, themeComponent) as Promise<Theme | undefined>)
+
+export async function generateMetadata(): Promise<Metadata> {
+  const theme = await tenantsTheme()
+  return { title: theme ? { default: theme.name, template: `%s · ${theme.name}` } : UNBRANDED.name }
+}
+
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const theme = await tenantsTheme()
   return (
     <html lang="en">
       <head>
-        <link rel="icon" href="/img/1.svg" />
+        <link rel="icon" href={theme?.favicon || theme?.logo || '/img/1.svg'} />
+        {theme && <style>{themeCss(theme)}</style>}
       </head>
-      <body>{children}</body>
+      <body>
+        <ThemeProvider theme={theme ?? UNBRANDED}>{children}</ThemeProvider>
+      </body>
     </html>
   )
 }

@@ -7,6 +7,7 @@ import { orderSchema } from '@/shop/schemas'
 
 export const accountPoint = definePage({
   id: 'account',
+  title: 'Account page',
   route: '/account',
   description: "A signed-in customer's own page",
   access: ({ user }) => user !== null || redirect('/login'),

@@ -7,6 +7,7 @@ import { productSchema } from '@/shop/schemas'
 
 export const catalogPoint = definePage({
   id: 'catalog',
+  title: 'Product list',
   route: '/products',
   description: 'The list of all products',
   data: z.object({ products: z.array(productSchema) }),

@@ -5,6 +5,7 @@ import { cartSchema, contactSchema } from '@/shop/schemas'
 
 export const checkoutValidatePoint = defineRule({
   id: 'checkout.validate',
+  title: 'Order checks',
   description:
     'Objections to an order, shown to the customer, each at its field if it names one. An empty list lets it through',
   data: contactSchema.extend({ cart: cartSchema }),

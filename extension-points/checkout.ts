@@ -7,6 +7,7 @@ import { cartSchema } from '@/shop/schemas'
 
 export const checkoutPoint = definePage({
   id: 'checkout',
+  title: 'Checkout',
   route: '/checkout',
   description: 'Where customers give their address and order',
   data: z.object({ cart: cartSchema }),

@@ -3,6 +3,7 @@ import { signIn } from '@/shop/customers'
 
 export const loginPoint = definePage({
   id: 'login',
+  title: 'Sign-in page',
   route: '/login',
   description: 'Where customers sign in',
   allowWholePage: true,

@@ -5,6 +5,7 @@ import { orderSchema } from '@/shop/schemas'
 
 export const orderPlacedPoint = defineEvent({
   id: 'order.placed',
+  title: 'After an order',
   description: 'A customer has placed an order',
   data: z.object({ order: orderSchema, email: z.string() }),
   sample: { order: sampleOrder, email: sampleContact.email },

@@ -8,6 +8,7 @@ import { productDetailsSchema } from '@/shop/schemas'
 
 export const productPoint = definePage({
   id: 'product',
+  title: 'Product page',
   route: '/products/[id]',
   description: 'The page of one product',
   data: z.object({ product: productDetailsSchema }),

@@ -4,6 +4,7 @@ import type { Config } from 'standin'
 const password = process.env.DEMO_PASSWORD
 
 export const seed: Config['seed'] = {
+  copyable: ['theme', 'home', 'sign-in', 'banner', 'header', 'footer'].map((name) => `studio-${name}`),
   tenants: [
     {
       slug: 'acme',

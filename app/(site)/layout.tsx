@@ -1,7 +1,9 @@
-import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { Slot } from 'standin/next'
 import { siteBannerPoint } from '@/extension-points/site-banner'
+import { siteFooterPoint } from '@/extension-points/site-footer'
+import { siteHeaderPoint } from '@/extension-points/site-header'
+import { Brand } from '@/shop/components/brand'
 import { Navigation } from '@/shop/components/navigation'
 
 const LINKS = { '/products': 'Products', '/cart': 'Cart', '/account': 'Account' }
@@ -10,14 +12,16 @@ export default function SiteLayout({ children }: { children: ReactNode }): React
   return (
     <>
       <Slot point={siteBannerPoint} />
-      <header className="site-header">
-        <Link href="/" className="brand">
-          Corner Shop
-        </Link>
-        <Navigation label="Shop" links={LINKS} />
-      </header>
+      <Slot point={siteHeaderPoint}>
+        <header className="site-header">
+          <Brand />
+          <Navigation label="Shop" links={LINKS} />
+        </header>
+      </Slot>
       <main>{children}</main>
-      <footer className="site-footer">A demonstration of Standin. Nothing here is for sale.</footer>
+      <Slot point={siteFooterPoint}>
+        <footer className="site-footer">A demonstration of Standin. Nothing here is for sale.</footer>
+      </Slot>
     </>
   )
 }

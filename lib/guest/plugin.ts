@@ -6,6 +6,7 @@ import { clientProps, publicForms } from './client/page-props.js'
 import { openContext } from './context.js'
 import { requireModule } from './modules.js'
 import { renderTree } from './react/index.js'
+import { openSettings } from './settings.js'
 
 export type Program = (require: typeof requireModule, module: { exports: object }) => Promise<void>
 
@@ -50,7 +51,8 @@ export async function runOperation({ point, operation, handed }: Start): Promise
   const entry = findEntry(point)
   const name = operation === 'render' ? 'component' : operation
   if (!entry?.[name]) throw new Error(`The plugin has no "${name}" for the point "${point}".`)
-  const context = openContext(handed)
+  const settings = openSettings(definition?.settings, handed.settings, handed.hasRequest)
+  const context = openContext({ ...handed, settings })
   if (operation !== 'render') return entry[operation]?.(context)
 
   context.result = handed.result

@@ -7,6 +7,7 @@ import type { PagePoint, Point, PointKind, RouteParams } from './types.js'
 
 export interface PointDescription {
   id: string
+  title?: string
   kind: PointKind
   description: string
   dataSchema: JsonSchema
@@ -82,6 +83,7 @@ function describePage(point: PagePoint): Partial<PointDescription> {
 function describePoint(point: Point): PointDescription {
   return {
     id: point.id,
+    ...(point.title && { title: point.title }),
     kind: point.kind,
     description: point.description,
     dataSchema: toJsonSchema(point.data ?? z.object({}), 'output'),

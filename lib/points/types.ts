@@ -60,6 +60,8 @@ export interface SlotContext<Data> {
 
 interface PointBase<Data> {
   id: string
+  /** What the console calls it, such as "Sign-in page". Without one, it shows the id. */
+  title?: string
   description: string
   /** Plugins get only the fields that this schema names. */
   data?: z.ZodType<Data>

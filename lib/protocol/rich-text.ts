@@ -64,8 +64,9 @@ export function readRichText(source: string): Block[] {
   let block: Block | undefined
   let line: Run[] | undefined
 
-  function add(text: string): void {
-    if (!text || (!line && !text.trim())) return
+  function add(given: string): void {
+    const text = line ? given : given.trimStart()
+    if (!text) return
     if (!block) {
       block = { tag, lines: [] }
       blocks.push(block)

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { orderAt, shown, useBrowser, useHost } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
+import { testGallery } from './gallery.js'
 
 const host = useHost({ examples: true })
 const open = useBrowser()
@@ -137,3 +138,5 @@ test("a slot's plugins together get no more output than one may have", async () 
   const page = shown(await shop.fetch('/cart'))
   expect(names.map((name) => page.includes(name.repeat(1000)))).toEqual([true, true, false])
 })
+
+describe('the gallery', () => testGallery(host, open))

@@ -30,6 +30,7 @@ const described = { name: z.string(), description: z.string() }
 
 export const PointDescription = z.object({
   id: z.string(),
+  title: z.string().optional(),
   kind: PointKind,
   description: z.string(),
   dataSchema: AnyObject,

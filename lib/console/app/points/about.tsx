@@ -9,6 +9,7 @@ const ON_FAILURE = { skip: 'It is left out', block: 'What it checks is refused' 
 export function AboutPoint({ point }: { point: Point }): ReactNode {
   const { id, route, guarded, allowWholePage, onFailure, dataSchema, resultSchema, sample, actions = [] } = point
   const facts = {
+    Id: point.title && <code>{id}</code>,
     Address: route && <code>{route}</code>,
     Access: route && (guarded ? 'The site checks who may see it' : 'Everyone'),
     'Header and footer': route && (allowWholePage ? 'A plugin can hide them' : 'Always shown'),
@@ -16,7 +17,7 @@ export function AboutPoint({ point }: { point: Point }): ReactNode {
   }
   return (
     <Card title="About this point">
-      {(route || onFailure) && <Facts facts={facts} />}
+      {(point.title || route || onFailure) && <Facts facts={facts} />}
       <div className="stack tight">
         <h3>Data that plugins get</h3>
         {id.startsWith('custom:') ? (
