@@ -6,6 +6,7 @@ import { addAuthorCommands } from './author/commands.js'
 import { EXIT, EXIT_HELP, failureReport } from './failure.js'
 import { addHostCommands } from './host/commands.js'
 import { addOperatorCommands } from './operator/commands.js'
+import { addPlatformCommands } from './platform/commands.js'
 import { print, printable } from './terminal.js'
 
 const json = process.argv.includes('--json')
@@ -21,6 +22,7 @@ const program = new Command('standin')
   .exitOverride()
 
 addAuthorCommands(program.commandsGroup('For plugin authors:'))
+addPlatformCommands(program.commandsGroup('For platform admins:'))
 addHostCommands(program.commandsGroup('For hosts:'))
 addOperatorCommands(program.commandsGroup('For operators:'))
 program.commandsGroup('Help:').helpCommand(true)

@@ -3,10 +3,13 @@ import type { Handlers } from '../types.js'
 import { accountHandlers } from './account.js'
 import { activityHandlers } from './activity.js'
 import { mediaHandlers } from './media.js'
+import { noticeHandlers } from './notices.js'
+import { overviewHandlers } from './overview.js'
 import { peopleHandlers } from './people.js'
 import { pluginHandlers } from './plugins.js'
 import { pointHandlers } from './points.js'
 import { sharedHandlers } from './shared.js'
+import { switchHandlers } from './switches.js'
 import { systemHandlers } from './system.js'
 import { tenantHandlers } from './tenants.js'
 
@@ -20,4 +23,7 @@ export const HANDLERS: Handlers<typeof ROUTES> = {
   ...mediaHandlers,
   ...pointHandlers,
   ...activityHandlers,
+  ...overviewHandlers,
+  ...switchHandlers,
+  ...noticeHandlers,
 }

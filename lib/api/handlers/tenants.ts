@@ -1,5 +1,6 @@
 import { visibleTenants } from '../../auth/authorize.js'
 import type { PublicOrigin } from '../../common/origin.js'
+import { countStates } from '../../overview/rows.js'
 import { listAudit } from '../../records/audit.js'
 import type { Records } from '../../records/types.js'
 import { mapPage } from '../../store/queries.js'
@@ -9,6 +10,7 @@ import type { Addresses } from '../addresses.js'
 import type { tenantRoutes } from '../routes/tenants.js'
 import type { TenantLimits } from '../schemas/tenants.js'
 import type { Handlers } from '../types.js'
+import { overviewSources } from './overview.js'
 import { searching } from './searching.js'
 
 function withUrl(addresses: Addresses, from: PublicOrigin, tenant: StoredTenant): StoredTenant & { url: string } {
@@ -20,9 +22,14 @@ function limitsOf({ limits: defaults }: Records, { limits: overrides }: StoredTe
 }
 
 export const tenantHandlers: Handlers<typeof tenantRoutes> = {
-  'GET /tenants': async ({ caller, query, source }, { auth, records, addresses }) => {
+  'GET /tenants': async ({ caller, query, source }, services) => {
+    const { auth, records, addresses } = services
     const page = await listTenants(records, { ...searching(query), ids: await visibleTenants(auth, caller) })
-    return mapPage(page, (tenant) => withUrl(addresses, source, tenant))
+    const sources = await overviewSources(services)
+    return mapPage(page, (tenant) => ({
+      ...withUrl(addresses, source, tenant),
+      health: countStates(sources, tenant.id),
+    }))
   },
 
   'POST /tenants': async ({ caller, body, source }, { records, addresses }) =>

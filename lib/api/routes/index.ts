@@ -2,10 +2,13 @@ import type { z } from 'zod'
 import { accountRoutes } from './account.js'
 import { activityRoutes } from './activity.js'
 import { mediaRoutes } from './media.js'
+import { noticeRoutes } from './notices.js'
+import { overviewRoutes } from './overview.js'
 import { peopleRoutes } from './people.js'
 import { pluginRoutes } from './plugins.js'
 import { pointRoutes } from './points.js'
 import { sharedRoutes } from './shared.js'
+import { switchRoutes } from './switches.js'
 import { systemRoutes } from './system.js'
 import { tenantRoutes } from './tenants.js'
 
@@ -20,6 +23,9 @@ export const ROUTES = {
   ...mediaRoutes,
   ...pointRoutes,
   ...activityRoutes,
+  ...overviewRoutes,
+  ...switchRoutes,
+  ...noticeRoutes,
 }
 
 export type RouteKey = keyof typeof ROUTES

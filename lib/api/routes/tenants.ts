@@ -1,15 +1,16 @@
 import { z } from 'zod'
 import { Label, page, SearchQuery } from '../schemas/common.js'
+import { ListedTenant } from '../schemas/overview.js'
 import { AuditEntry, LimitOverrides, Site, Tenant, TenantLimits } from '../schemas/tenants.js'
 import type { Routes } from './route.js'
 
 export const tenantRoutes = {
   'GET /tenants': {
     id: 'listTenants',
-    summary: 'The tenants that the caller can see',
+    summary: 'The tenants that the caller can see, with their health',
     permission: 'signed-in',
     query: SearchQuery,
-    response: page(Tenant),
+    response: page(ListedTenant),
   },
   'POST /tenants': {
     id: 'createTenant',

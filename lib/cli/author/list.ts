@@ -11,8 +11,13 @@ interface Listing {
   rows: string[][]
 }
 
-function remarks({ plugins, rollout }: Point): string[] {
+function offRemark(subject: string, off: Point['off']): string[] {
+  return off ? [`${subject} is switched off${off.reason ? `: ${off.reason}` : ''}`] : []
+}
+
+function remarks({ off, plugins, rollout }: Point): string[] {
   return [
+    ...(off ? offRemark('the point', off) : plugins.flatMap((plugin) => offRemark(plugin.name, plugin.off))),
     ...plugins.flatMap(({ name, health }) => (health.state === 'healthy' ? [] : `${name} is ${health.state}`)),
     ...plugins.flatMap(({ name, heldBack }) => (heldBack ? `${name}@${heldBack.version} is held back` : [])),
     ...(rollout ? [`a rollout is at ${rollout.percent}%`] : []),

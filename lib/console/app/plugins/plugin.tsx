@@ -3,6 +3,7 @@ import { useLocation, useParams, useSearchParams } from 'wouter'
 import type { Plugin, Version } from '../../../api/schemas/plugins.js'
 import { api, change, urlOf, useApi } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
+import { OffNotice, SwitchOffButton, useSwitch } from '../platform/off.js'
 import { LoadedScreen } from '../shell/dead-ends.js'
 import { DownloadButton, LinkButton } from '../ui/button.js'
 import { DialogButton } from '../ui/dialog.js'
@@ -108,8 +109,11 @@ function PluginPage({ plugin }: { plugin: Plugin }): ReactNode {
   const { name, latest, versions } = plugin
   const version = Number(params.get('version')) || latest.version
   const query = useApi('GET /tenants/{tenant}/plugins/{name}/versions/{version}', { tenant, name, version })
+  const target = { kind: 'plugin', name, tenant } as const
+  const off = useSwitch(target).data?.off
   const actions = (
     <>
+      {can('platform') && !off && <SwitchOffButton target={target} />}
       {can('release') && <DeletePlugin {...plugin} />}
       <LinkButton variant="primary" icon="code" href={to('/editor', { plugin: name, version })}>
         Edit
@@ -118,6 +122,7 @@ function PluginPage({ plugin }: { plugin: Plugin }): ReactNode {
   )
   return (
     <Page title={name} lead={latest.manifest.description} back={[to('/plugins'), 'Plugins']} actions={actions}>
+      {off && <OffNotice off={off} tenant={tenant} />}
       <div className="with-aside">
         <Loaded query={query}>
           {(loaded) => <VersionCards key={version} version={loaded} isOnly={versions.length === 1} />}

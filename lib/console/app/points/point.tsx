@@ -18,7 +18,7 @@ import { HeldBackNotice } from './held-back.js'
 import { KINDS } from './kinds.js'
 import { RolloutCard } from './rollout.js'
 import { SchedulesCard } from './schedules.js'
-import { HealthNotice, namesOf, runningAt } from './status.js'
+import { HealthNotice, namesOf, OffNotices, runningAt } from './status.js'
 import { Summary } from './summary.js'
 
 function LiveCard({ point }: { point: Point }): ReactNode {
@@ -113,6 +113,7 @@ export function PointScreen(): ReactNode {
           back={[to('/points'), 'Points']}
           actions={point.samplePath && <SiteButton href={details.url + point.samplePath}>Open the page</SiteButton>}
         >
+          <OffNotices point={point} />
           {runningAt(point).map((plugin) => (
             <HealthNotice key={`${pluginKey(plugin)} ${plugin.version}`} point={point} plugin={plugin} />
           ))}

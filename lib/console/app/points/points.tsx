@@ -32,7 +32,7 @@ function PointRow({ point }: { point: Point }): ReactNode {
         {plugins.some(({ heldBack }) => heldBack) && <Badge tone="warn">Needs approval</Badge>}
         {rollout && <Badge tone="info">Rollout {rollout.percent}%</Badge>}
         {schedules.length > 0 && <Badge tone="info">Scheduled</Badge>}
-        <HealthBadge plugins={runningAt(point)} />
+        {point.off ? <Badge tone="warn">Switched off</Badge> : <HealthBadge plugins={runningAt(point)} />}
       </div>
     </li>
   )

@@ -4,6 +4,7 @@ import { pluginKey } from '../../../common/plugin-key.js'
 import { change } from '../data/api.js'
 import { labelOf } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
+import { OffNotice } from '../platform/off.js'
 import { ActionButton, LinkButton } from '../ui/button.js'
 import { Badge, Notice } from '../ui/feedback.js'
 import { Time } from '../ui/format.js'
@@ -22,10 +23,19 @@ export function namesOf({ kind }: Point, plugins: ChosenPlugin[]): string {
 
 /** The state of the plugin that is worst off. */
 export function HealthBadge({ plugins }: { plugins: ActivePlugin[] }): ReactNode {
-  const states = plugins.map(({ health }) => health.state)
+  const states = plugins.map(({ health, off }) => (off ? 'off' : health.state))
   if (states.includes('suspended')) return <Badge tone="bad">Suspended</Badge>
   if (states.includes('failing')) return <Badge tone="warn">Failing</Badge>
+  if (states.includes('off')) return <Badge tone="warn">Switched off</Badge>
   return states.length > 0 && <Badge tone="good">Healthy</Badge>
+}
+
+/** A notice for each switch that holds the point or one of its plugins. */
+export function OffNotices({ point }: { point: Point }): ReactNode {
+  const { tenant } = useTenant()
+  const all = [point, ...runningAt(point)].flatMap(({ off }) => off ?? [])
+  const switches = new Map(all.map((off) => [`${off.kind} ${off.name}`, off]))
+  return [...switches].map(([key, off]) => <OffNotice key={key} off={off} tenant={tenant} />)
 }
 
 function whileSuspended({ kind, onFailure }: Point): string {

@@ -11,6 +11,8 @@ import { PlatformAuditScreen } from '../activity/audit.js'
 import { SESSION_KEY } from '../data/api.js'
 import { readSession, SessionContext, useSession } from '../data/session.js'
 import { UsersScreen } from '../people/users.js'
+import { NoticesScreen } from '../platform/notices.js'
+import { OverviewScreen } from '../platform/overview.js'
 import { TenantsScreen } from '../tenants/tenants.js'
 import { ErrorNotice, Loaded } from '../ui/feedback.js'
 import { Crash, NotFoundScreen } from './dead-ends.js'
@@ -35,6 +37,8 @@ function SignedIn(): ReactNode {
             </Route>
             <Route path="/tenants" component={TenantsScreen} />
             <Route path="/tenants/:tenant/*?">{({ tenant }) => <TenantScreens tenant={tenant} />}</Route>
+            {platformAdmin && <Route path="/overview" component={OverviewScreen} />}
+            {platformAdmin && <Route path="/notices" component={NoticesScreen} />}
             {platformAdmin && <Route path="/users" component={UsersScreen} />}
             {platformAdmin && <Route path="/audit" component={PlatformAuditScreen} />}
             <Route path="/account" component={AccountScreen} />

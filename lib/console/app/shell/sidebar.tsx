@@ -6,6 +6,7 @@ import { useApi } from '../data/api.js'
 import { signOut, useSession } from '../data/session.js'
 import { scopesIn } from '../data/tenant.js'
 import { ROLE_NAMES } from '../people/roles.js'
+import { tenantsAddress } from '../tenants/tenants.js'
 import { Button } from '../ui/button.js'
 import { Icon, type IconName } from '../ui/icon.js'
 import { toast } from '../ui/toast.js'
@@ -62,7 +63,7 @@ function TenantMenu({ tenant }: { tenant: string }): ReactNode {
     <>
       <div className="stack tight">
         {(session.platformAdmin || session.tenants.length !== 1 || !role) && (
-          <MenuLink href="/tenants" icon="back" exact>
+          <MenuLink href={tenantsAddress()} icon="back" exact>
             All tenants
           </MenuLink>
         )}
@@ -100,6 +101,12 @@ function PlatformMenu(): ReactNode {
       </MenuLink>
       {useSession().platformAdmin && (
         <>
+          <MenuLink href="/overview" icon="pulse">
+            Overview
+          </MenuLink>
+          <MenuLink href="/notices" icon="event">
+            Notices
+          </MenuLink>
           <MenuLink href="/users" icon="people">
             Users
           </MenuLink>

@@ -1,8 +1,9 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { Link, useLocation } from 'wouter'
-import type { Tenant } from '../../../api/schemas/tenants.js'
+import type { ListedTenant } from '../../../api/schemas/overview.js'
 import { api } from '../data/api.js'
 import { useSession } from '../data/session.js'
+import { StateBadges } from '../platform/states.js'
 import { DialogButton } from '../ui/dialog.js'
 import { Badge, Empty } from '../ui/feedback.js'
 import { TextField } from '../ui/fields.js'
@@ -10,6 +11,7 @@ import type { Values } from '../ui/form.js'
 import { slugify, Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
+import { useSearchText } from '../ui/search.js'
 import { type Column, Detailed } from '../ui/table.js'
 
 function TenantFields(): ReactNode {
@@ -52,7 +54,7 @@ function NewTenant(): ReactNode {
   )
 }
 
-const COLUMNS: Column<Tenant>[] = [
+const COLUMNS: Column<ListedTenant>[] = [
   {
     label: 'Tenant',
     cell: ({ slug, name }) => (
@@ -69,13 +71,28 @@ const COLUMNS: Column<Tenant>[] = [
   },
   {
     label: 'Status',
-    kind: 'short',
-    cell: ({ suspended }) => (suspended ? <Badge tone="warn">Suspended</Badge> : <Badge tone="good">Online</Badge>),
+    cell: ({ suspended, health }) =>
+      suspended ? (
+        <Badge tone="warn">Tenant suspended</Badge>
+      ) : (
+        <StateBadges counts={health} idle={<Badge>No plugins active</Badge>} />
+      ),
   },
   { label: 'Created', kind: 'short', cell: ({ createdAt }) => <Time at={createdAt} /> },
 ]
 
+let lastSearch = ''
+
+/** The address of the list of tenants as it was last shown. */
+export function tenantsAddress(): string {
+  return `/tenants${lastSearch}`
+}
+
 export function TenantsScreen(): ReactNode {
+  const searched = useSearchText()
+  useEffect(() => {
+    lastSearch = searched && `?${new URLSearchParams({ q: searched })}`
+  }, [searched])
   const { platformAdmin } = useSession()
   const empty = (
     <Empty icon="building" title="No tenants yet">
@@ -97,6 +114,7 @@ export function TenantsScreen(): ReactNode {
           columns={COLUMNS}
           rowKey={({ id }) => id}
           empty={empty}
+          live
         />
       </Card>
     </Page>
