@@ -1,5 +1,6 @@
 import { Argument, type Command, Option } from 'commander'
 import { collect, lazy } from '../action.js'
+import { addSharedCommands } from '../shared/commands.js'
 
 const FILE = 'the plugin: one file, or the entry of a project, which is packed first'
 const NO_PACK = 'send the file as it is, whatever it imports'
@@ -73,13 +74,16 @@ export function addAuthorCommands(program: Command): void {
     .action(lazy(() => import('./push.js')))
 
   online(program.command('list'))
-    .description("List the tenant's plugins, points or libraries")
-    .addArgument(new Argument('[what]').choices(['plugins', 'points', 'libraries']).default('plugins'))
+    .description("List the tenant's plugins, the shared ones that it is offered, its points or libraries")
+    .addArgument(new Argument('[what]').choices(['plugins', 'shared', 'points', 'libraries']).default('plugins'))
     .action(lazy(() => import('./list.js')))
 
   activating(program.command('activate'))
     .description('Make a version live at its points')
-    .argument('<plugin>', 'name for the newest version, name@3 for that one, name@latest to follow new ones')
+    .argument(
+      '<plugin>',
+      'name for the newest version, name@3 for that one, name@latest to follow new ones; shared:name for a shared plugin',
+    )
     .action(lazy(() => import('./activate.js')))
 
   releasing(program.command('deactivate'))
@@ -101,4 +105,6 @@ export function addAuthorCommands(program: Command): void {
     .option('--search <text>', 'only entries with this text')
     .option('-n, --limit <number>', 'how many past entries, up to 200', '50')
     .action(lazy(() => import('./logs.js')))
+
+  addSharedCommands(program)
 }
