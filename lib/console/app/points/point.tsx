@@ -107,7 +107,7 @@ export function PointScreen(): ReactNode {
     <LoadedScreen query={useApi('GET /tenants/{tenant}/points/{point}', { tenant, point: id }, { live: true })}>
       {(point) => (
         <Page
-          title={point.id}
+          title={point.title ?? point.id}
           badge={<Badge>{KINDS[point.kind].one}</Badge>}
           lead={point.description}
           back={[to('/points'), 'Points']}

@@ -14,7 +14,7 @@ import { HealthBadge, namesOf, runningAt } from './status.js'
 
 function PointRow({ point }: { point: Point }): ReactNode {
   const { to } = useTenant()
-  const { id, kind, route, description, plugins, rollout, schedules } = point
+  const { id, title, kind, route, description, plugins, rollout, schedules } = point
   return (
     <li className="point-row">
       <span className="point-mark" data-tone={plugins.length ? 'info' : 'neutral'}>
@@ -22,7 +22,7 @@ function PointRow({ point }: { point: Point }): ReactNode {
       </span>
       <div>
         <Link className="name-link" href={to(`/points/${id}`)}>
-          {id}
+          {title ?? id}
         </Link>{' '}
         {route && <code className="muted">{route}</code>}
         <p className="muted small">{description}</p>
