@@ -7,13 +7,17 @@ export const SAMPLE_VISITOR = { id: 'sample', name: 'Sam Sample', email: 'sam@ex
 const DEEPEST = 8
 
 const FORMATS: Record<string, string> = {
+  color: '#336699',
   date: '2000-01-01',
   'date-time': '2000-01-01T00:00:00Z',
   duration: 'P1D',
   email: 'name@example.com',
+  font: 'serif',
   hostname: 'example.com',
+  image: '/sample.png',
   ipv4: '192.0.2.1',
   ipv6: '2001:db8::1',
+  link: '/',
   time: '00:00:00',
   uri: 'https://example.com/',
   uuid: '00000000-0000-4000-8000-000000000000',

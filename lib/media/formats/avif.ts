@@ -73,11 +73,13 @@ function blankItems(ids: Set<number>, file: Buffer, meta: Box[]): void {
     pair & 15,
   ])
   const idBytes = version < 2 ? 2 : 4
+  const inline = meta.find(({ name }) => name === 'idat')?.body
   let extents = 0
   let blanked = 0
   for (let items = read(idBytes); items > 0; items--) {
     const isMetadata = ids.has(read(idBytes))
-    const source = version > 0 && (read(2) & 15) === 1 ? find(meta, 'idat') : file
+    const source = version > 0 && (read(2) & 15) === 1 ? inline : file
+    ensure(source && items < MOST_CHUNKS)
     read(2)
     const base = read(baseBytes)
     for (let left = read(2); left > 0; left--) {

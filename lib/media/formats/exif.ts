@@ -9,14 +9,12 @@ const ENTRY_BYTES = 12
 function readOrientation(tiff: Buffer): number | undefined {
   const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length)
   const isLittleEndian = ascii(tiff, 0, 2) === 'II'
-  try {
-    const directory = view.getUint32(4, isLittleEndian)
-    for (let index = 0; index < view.getUint16(directory, isLittleEndian); index++) {
-      const entry = directory + 2 + index * ENTRY_BYTES
-      if (view.getUint16(entry, isLittleEndian) === ORIENTATION_TAG) return view.getUint16(entry + 8, isLittleEndian)
-    }
-  } catch {
-    // Browsers show an image whose Exif data is broken, as if it had none.
+  // Browsers show an image whose Exif data is broken as if it had none, so that is no reason to refuse it.
+  const directory = tiff.length < 8 ? Infinity : view.getUint32(4, isLittleEndian)
+  const count = directory + 2 > tiff.length ? 0 : view.getUint16(directory, isLittleEndian)
+  const end = Math.min(directory + 2 + count * ENTRY_BYTES, tiff.length)
+  for (let entry = directory + 2; entry + ENTRY_BYTES <= end; entry += ENTRY_BYTES) {
+    if (view.getUint16(entry, isLittleEndian) === ORIENTATION_TAG) return view.getUint16(entry + 8, isLittleEndian)
   }
   return undefined
 }

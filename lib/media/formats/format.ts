@@ -25,4 +25,4 @@ export function part(file: Buffer, start: number, length: number): Buffer {
 }
 
 /** No real file has this many chunks, and each of them costs the server's one thread some time. */
-export const MOST_CHUNKS = 100_000
+export const MOST_CHUNKS = 20_000
