@@ -13,6 +13,8 @@ import { readSession, SessionContext, useSession } from '../data/session.js'
 import { UsersScreen } from '../people/users.js'
 import { NoticesScreen } from '../platform/notices.js'
 import { OverviewScreen } from '../platform/overview.js'
+import { SharedPluginScreen } from '../shared/shared-plugin.js'
+import { SharedPluginsScreen } from '../shared/shared-plugins.js'
 import { TenantsScreen } from '../tenants/tenants.js'
 import { ErrorNotice, Loaded } from '../ui/feedback.js'
 import { Crash, NotFoundScreen } from './dead-ends.js'
@@ -39,6 +41,8 @@ function SignedIn(): ReactNode {
             <Route path="/tenants/:tenant/*?">{({ tenant }) => <TenantScreens tenant={tenant} />}</Route>
             {platformAdmin && <Route path="/overview" component={OverviewScreen} />}
             {platformAdmin && <Route path="/notices" component={NoticesScreen} />}
+            {platformAdmin && <Route path="/shared" component={SharedPluginsScreen} />}
+            {platformAdmin && <Route path="/shared/:name" component={SharedPluginScreen} />}
             {platformAdmin && <Route path="/users" component={UsersScreen} />}
             {platformAdmin && <Route path="/audit" component={PlatformAuditScreen} />}
             <Route path="/account" component={AccountScreen} />

@@ -107,6 +107,9 @@ function PlatformMenu(): ReactNode {
           <MenuLink href="/notices" icon="event">
             Notices
           </MenuLink>
+          <MenuLink href="/shared" icon="code">
+            Shared plugins
+          </MenuLink>
           <MenuLink href="/users" icon="people">
             Users
           </MenuLink>
