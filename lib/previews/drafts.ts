@@ -10,7 +10,7 @@ import type { Db } from '../store/types.js'
 import { insertVersion } from '../versions/store-version.js'
 import type { Version } from '../versions/versions.js'
 import { authorOf } from './author.js'
-import { type PreviewToken, signPreview } from './token.js'
+import { type PreviewToken, signPreview, type View } from './token.js'
 
 const LIFETIME = 12 * HOUR
 
@@ -29,6 +29,7 @@ export async function saveDraft(
   records: Records,
   by: Author,
   file: UploadedFile,
+  { data, editing }: View = {},
 ): Promise<Pick<Version, 'name' | 'manifest' | 'warnings'> & PreviewToken> {
   const inspected = await inspectPlugin(records, by.tenantId, file)
   const { manifest, warnings } = inspected
@@ -46,7 +47,12 @@ export async function saveDraft(
       .returning()
       .get()
   })
-  return { name, manifest, warnings, ...(await signPreview(records, by.tenantId, { draft: true, id, expiresAt })) }
+  return {
+    name,
+    manifest,
+    warnings,
+    ...(await signPreview(records, by.tenantId, { draft: true, id, expiresAt, data, editing })),
+  }
 }
 
 /** Keeps, with the last good save, why a later one was refused. The next good save replaces both. */

@@ -3,20 +3,26 @@ import { and, gte } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import type { Author, Records } from '../records/types.js'
 import { type Choice, history } from '../store/schema.js'
+import { auditDetails, recordRolloutEnd } from './audit-details.js'
 import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import { readPrevious } from './previous.js'
 import type { PointState } from './read.js'
 import { refuseOff, refuseOffPoint } from './refuse-off.js'
-import { allChoices, atPoint, auditDetails, makeLive, revise } from './state.js'
+import { allChoices, atPoint, makeLive } from './state.js'
 
 /** Ends a rollout that is running. Asking for what is live already changes nothing. */
-export async function activateChoices(change: PointChange, plugins: Choice[]): Promise<void> {
+export async function activateChoices(
+  change: PointChange,
+  plugins: Choice[],
+  action = 'point.activate',
+): Promise<void> {
   const { point, activation, record } = change
   refuseOff(change, point.id, plugins, activation.plugins)
   if (!activation.rollout && isDeepStrictEqual(plugins, activation.plugins) && !hasPinFallenBack(change)) return
   await makeLive(change, activation, plugins)
-  await record('point.activate', point.id, auditDetails(plugins))
+  await recordRolloutEnd(change, 'Something else was made live for everyone.')
+  await record(action, point.id, auditDetails(plugins, activation.plugins))
 }
 
 /** The pinned version of a shared plugin was taken back. Pinning the one that runs in its place is then a change. */
@@ -42,8 +48,12 @@ export function rollBack(records: Records, by: Author, target: Target): Promise<
     }
     refuseOffPoint(change, point.id)
     refuseOff(change, point.id, previous.plugins, activation.plugins)
-    await tx.delete(history).where(and(atPoint(history, activation), gte(history.revision, previous.revision)))
-    await revise(change, activation, { plugins: previous.plugins, rollout: null })
-    await record('point.rollback', point.id, auditDetails(previous.plugins))
+    await tx
+      .update(history)
+      .set({ usedUp: true })
+      .where(and(atPoint(history, activation), gte(history.revision, previous.revision)))
+    await makeLive(change, activation, previous.plugins, { usedUp: true })
+    await recordRolloutEnd(change, 'The point was rolled back.')
+    await record('point.rollback', point.id, auditDetails(previous.plugins, activation.plugins))
   })
 }

@@ -2,11 +2,12 @@ import { StandinError } from '../common/errors.js'
 import type { Author, Records } from '../records/types.js'
 import { newId } from '../store/id.js'
 import type { Rollout } from '../store/schema.js'
+import { auditDetails, recordRolloutEnd } from './audit-details.js'
 import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
 import { refuseOff, refuseOffPoint } from './refuse-off.js'
-import { allChoices, auditDetails, makeLive, revise } from './state.js'
+import { allChoices, makeLive, revise } from './state.js'
 
 function checkPercent(percent: number): void {
   if (Number.isInteger(percent) && percent >= 0 && percent <= 100) return
@@ -32,7 +33,8 @@ export function startRollout(
     refuseOffPoint(change, point.id)
     refuseOff(change, point.id, plugins, activation.plugins)
     await revise(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: records.now() } })
-    await record('rollout.start', point.id, { percent, ...auditDetails(plugins) })
+    await recordRolloutEnd(change, 'Another rollout took its place.')
+    await record('rollout.start', point.id, { percent, ...auditDetails(plugins, activation.plugins) })
   })
 }
 
@@ -55,7 +57,7 @@ export function promoteRollout(records: Records, by: Author, target: Target): Pr
     refuseOffPoint(change, change.point.id)
     refuseOff(change, change.point.id, plugins, change.activation.plugins)
     await makeLive(change, change.activation, plugins)
-    await change.record('rollout.promote', change.point.id, auditDetails(plugins))
+    await change.record('rollout.promote', change.point.id, auditDetails(plugins, change.activation.plugins))
   })
 }
 

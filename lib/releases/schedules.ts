@@ -5,12 +5,13 @@ import { isoTime } from '../records/time.js'
 import type { Author, Records } from '../records/types.js'
 import { schedules } from '../store/schema.js'
 import { findNewest } from '../versions/versions.js'
+import { auditDetails, recordRolloutEnd } from './audit-details.js'
 import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import { moveList } from './latest.js'
 import type { PointState } from './read.js'
 import { refuseOff } from './refuse-off.js'
-import { allChoices, atPoint, auditDetails, makeLive, revise } from './state.js'
+import { allChoices, atPoint, makeLive, revise } from './state.js'
 
 const MOST_PER_POINT = 50
 const MOST_PER_PASS = 100
@@ -34,7 +35,7 @@ export function schedule(
     refuseOff(change, point.id, plugins, activation.plugins)
     await tx.insert(schedules).values({ tenantId, point: point.id, at, plugins, createdBy: actor })
     await revise(change, activation)
-    await record('schedule.create', point.id, { at: isoTime(at), ...auditDetails(plugins) })
+    await record('schedule.create', point.id, { at: isoTime(at), ...auditDetails(plugins, activation.plugins) })
   })
 }
 
@@ -65,15 +66,16 @@ async function apply(change: PointChange, id: string): Promise<void> {
     const newest = await findNewest(tx, tenantId, name)
     plugins = (newest && moveList(records, taken.point, plugins, newest)) ?? plugins
   }
-  const details = { scheduledBy: taken.createdBy, ...auditDetails(plugins) }
+  const details = { scheduledBy: taken.createdBy, ...auditDetails(plugins, activation.plugins) }
   try {
-    await makeLive(change, activation, plugins)
+    await makeLive(change, activation, plugins, { madeBy: taken.createdBy })
   } catch (error) {
     // Kept, it would be tried again for ever, ahead of other tenants' schedules.
     if (!isStandinError(error, 'quota-exceeded')) throw error
     await revise(change, activation)
     return record('schedule.fail', taken.point, { reason: error.message, ...details })
   }
+  await recordRolloutEnd(change, 'A scheduled change went live.')
   await record('schedule.apply', taken.point, details)
 }
 

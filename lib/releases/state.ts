@@ -1,7 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
 import { and, eq, type SQL } from 'drizzle-orm'
-import { sha256 } from '../common/hash.js'
-import type { JsonObject } from '../common/json.js'
 import type { PointDescription } from '../points/description.js'
 import type { Change } from '../records/change.js'
 import type { Records } from '../records/types.js'
@@ -12,7 +10,6 @@ import { findPoint, noSuchPoint, retiredPoint } from './points.js'
 import { weigh } from './weigh.js'
 
 const REMEMBERED = 50
-const AUDITED_SETTINGS_BYTES = 512
 
 export type Activation = typeof activations.$inferSelect
 
@@ -24,7 +21,7 @@ export function atPoint(
 }
 
 export function untouched(tenantId: string, point: string): Activation {
-  return { tenantId, point, revision: 0, bytes: 0, plugins: [], rollout: null }
+  return { tenantId, point, revision: 0, bytes: 0, plugins: [], rollout: null, madeBy: null, madeAt: null }
 }
 
 export async function readActivation(
@@ -44,7 +41,7 @@ export async function readActivation(
 export async function revise(
   change: Change,
   activation: Activation,
-  next: Partial<Pick<Activation, 'plugins' | 'rollout'>> = {},
+  next: Partial<Pick<Activation, 'plugins' | 'rollout' | 'madeBy' | 'madeAt'>> = {},
 ): Promise<void> {
   const bytes = await weigh(change, allChoices({ ...activation, ...next }), activation.bytes)
   const set = { ...next, bytes, revision: activation.revision + 1 }
@@ -55,13 +52,21 @@ export async function revise(
     .onConflictDoUpdate({ target, set })
 }
 
-/** Makes these plugins live for everyone, and remembers those that they replace. */
-export async function makeLive(change: Change, activation: Activation, plugins: Choice[]): Promise<void> {
-  const { tx } = change
-  await revise(change, activation, { plugins, rollout: null })
-  if (isDeepStrictEqual(plugins, activation.plugins)) return
-  await tx.insert(history).values(activation)
-  await keepNewest(tx, history.revision, atPoint(history, activation), REMEMBERED)
+/**
+ * Makes these plugins live for everyone, and remembers those that they replace. `usedUp` is for a rollback: the next one
+ * must go further back, and not to the state that this one leaves.
+ */
+export async function makeLive(
+  change: Change,
+  activation: Activation,
+  plugins: Choice[],
+  { madeBy = change.actor, usedUp = false } = {},
+): Promise<void> {
+  const { tx, records } = change
+  if (isDeepStrictEqual(plugins, activation.plugins)) return revise(change, activation, { plugins, rollout: null })
+  await revise(change, activation, { plugins, rollout: null, madeBy, madeAt: records.now() })
+  await tx.insert(history).values({ ...activation, usedUp })
+  await keepNewest(tx, history.revision, and(atPoint(history, activation), eq(history.usedUp, usedUp)), REMEMBERED)
 }
 
 /** A choice as people may see it. */
@@ -72,19 +77,6 @@ export interface Chosen extends Omit<Choice, 'secrets'> {
 
 export function showChoice(choice: Choice): Chosen {
   return { ...choice, secrets: Object.keys(choice.secrets) }
-}
-
-/** Large settings give way to their hash, so that they cannot push a plugin or a grant out of the entry. */
-function auditChoice(choice: Choice): JsonObject {
-  const { versionId: _id, settings, ...shown } = showChoice(choice)
-  const text = JSON.stringify(settings)
-  return Buffer.byteLength(text) > AUDITED_SETTINGS_BYTES
-    ? { ...shown, settingsHash: sha256(text) }
-    : { ...shown, settings }
-}
-
-export function auditDetails(plugins: Choice[]): JsonObject {
-  return { plugins: plugins.map(auditChoice) }
 }
 
 /** The stable side first. */

@@ -93,6 +93,8 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
   'GET /tenants/{tenant}/media/{name}': ['developer', ({ media }) => ({ name: media })],
   'GET /tenants/{tenant}/points': ['developer'],
   'GET /tenants/{tenant}/points/{point}': ['developer', () => ({ point })],
+  'GET /tenants/{tenant}/points/{point}/history': ['developer', () => ({ point })],
+  'POST /tenants/{tenant}/points/{point}/history/{state}/preview': ['developer', () => ({ point, state: 0 })],
 
   'GET /tenants/{tenant}/shared/plugins': ['developer'],
   'GET /tenants/{tenant}/shared/plugins/{name}': ['developer', offered],
@@ -102,6 +104,7 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
 
   'POST /tenants/{tenant}/shared/plugins/{name}/versions/{version}/resume': ['admin', offered],
   'PUT /tenants/{tenant}/points/{point}': ['admin', (things) => ({ point, body: { plugins: [second(things)] } })],
+  'POST /tenants/{tenant}/points/{point}/history/{state}/restore': ['admin', () => ({ point, state: 0 })],
   'POST /tenants/{tenant}/points/{point}/rollback': ['admin', () => ({ point })],
   'PUT /tenants/{tenant}/points/{point}/rollout': [
     'admin',

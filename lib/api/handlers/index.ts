@@ -2,6 +2,7 @@ import type { ROUTES } from '../routes/index.js'
 import type { Handlers } from '../types.js'
 import { accountHandlers } from './account.js'
 import { activityHandlers } from './activity.js'
+import { historyHandlers } from './history.js'
 import { mediaHandlers } from './media.js'
 import { noticeHandlers } from './notices.js'
 import { overviewHandlers } from './overview.js'
@@ -22,6 +23,7 @@ export const HANDLERS: Handlers<typeof ROUTES> = {
   ...sharedHandlers,
   ...mediaHandlers,
   ...pointHandlers,
+  ...historyHandlers,
   ...activityHandlers,
   ...overviewHandlers,
   ...switchHandlers,

@@ -50,7 +50,7 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
     download(reply, await getLibrarySource(records, tenant.id, params)),
 
   'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { records, addresses }) => {
-    const draft = await saveDraft(records, by, { filename: query.filename, bytes: body })
+    const draft = await saveDraft(records, by, { filename: query.filename, bytes: body }, query)
     const path = query.path ?? pathFor(records.site, Object.keys(draft.manifest.points))
     const site = addresses.site(source, await getTenant(records, tenant.id))
     return { ...draft, preview: previewLink(site, path, draft) }

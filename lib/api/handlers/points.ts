@@ -41,7 +41,7 @@ async function show(
 }
 
 /** A handler that gives its body to one of the changes to a point, and answers with the point as it then is. */
-function changing<Change extends { point: string }>(
+export function changing<Change extends { point: string }>(
   change: (records: Records, by: Author, request: Change) => Promise<PointState>,
 ): (
   call: { by: Author; params: { point: string }; body: Omit<Change, 'point'> },

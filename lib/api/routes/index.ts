@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { accountRoutes } from './account.js'
 import { activityRoutes } from './activity.js'
+import { historyRoutes } from './history.js'
 import { mediaRoutes } from './media.js'
 import { noticeRoutes } from './notices.js'
 import { overviewRoutes } from './overview.js'
@@ -22,6 +23,7 @@ export const ROUTES = {
   ...sharedRoutes,
   ...mediaRoutes,
   ...pointRoutes,
+  ...historyRoutes,
   ...activityRoutes,
   ...overviewRoutes,
   ...switchRoutes,

@@ -1,8 +1,14 @@
 import { z } from 'zod'
-import { Label, page, SearchQuery } from '../schemas/common.js'
+import { Label, page, queryNumber, SearchQuery } from '../schemas/common.js'
 import { Draft, Library, Plugin, PreviewLink, UploadQuery, Version } from '../schemas/plugins.js'
 import { Choice, SitePath } from '../schemas/points.js'
 import type { Routes } from './route.js'
+
+const Data = z
+  .enum(['live', 'sample'])
+  .optional()
+  .describe("With `sample`, the plugins render the point's sample data.")
+const EDITING = 'For a frame in an editor: the page tells its parent of failures, and the link sets no cookie.'
 
 export const pluginRoutes = {
   'GET /tenants/{tenant}/plugins': {
@@ -16,7 +22,11 @@ export const pluginRoutes = {
     id: 'uploadPlugin',
     summary: 'Upload a plugin as a new version',
     permission: 'develop',
-    query: UploadQuery,
+    query: UploadQuery.extend({
+      basedOn: queryNumber(0, 1_000_000_000)
+        .optional()
+        .describe('The version that was edited, or 0 for a new plugin. If there is a newer one, this gets 409.'),
+    }),
     body: 'file',
     response: Version.extend({
       created: z.boolean().describe('False when the content is unchanged.'),
@@ -91,7 +101,11 @@ export const pluginRoutes = {
     id: 'saveDraft',
     summary: "Replace the caller's draft of a plugin, and get its preview link. No version is made",
     permission: 'develop',
-    query: UploadQuery.extend({ path: SitePath.optional() }),
+    query: UploadQuery.extend({
+      path: SitePath.optional(),
+      data: Data,
+      editing: z.stringbool().optional().describe(EDITING),
+    }),
     body: 'file',
     response: Draft,
   },
@@ -108,6 +122,14 @@ export const pluginRoutes = {
       point: Label,
       plugins: z.array(Choice.omit({ grant: true })).max(50),
       path: SitePath.optional(),
+      data: Data,
+      exact: z.boolean().optional().describe('A setting that is left out then has its default, not its live value.'),
+      editing: z.boolean().optional().describe(EDITING),
+      replaces: z
+        .string()
+        .max(2000)
+        .optional()
+        .describe('With `editing`, the token of the last such preview, which this one updates.'),
       minutes: z
         .int()
         .min(1)

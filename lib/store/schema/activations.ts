@@ -1,6 +1,6 @@
 import { index, integer, primaryKey, text } from 'drizzle-orm/sqlite-core'
 import type { JsonObject } from '../../common/json.js'
-import { counter, id, json, table } from './columns.js'
+import { counter, flag, id, json, table } from './columns.js'
 import { tenantId } from './tenants.js'
 
 /** One plugin of an activation. */
@@ -28,6 +28,9 @@ export interface Rollout {
   startedAt: number
 }
 
+/** Who made the plugins live, and when. Null for the first state, and for one that an earlier release stored. */
+const made = () => ({ madeBy: text(), madeAt: integer() })
+
 /** A row stays when the original is restored, so that its revision keeps counting. */
 export const activations = table(
   'activations',
@@ -39,11 +42,12 @@ export const activations = table(
     bytes: counter(),
     plugins: json<Choice[]>().notNull(),
     rollout: json<Rollout>(),
+    ...made(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.point] })],
 )
 
-/** The activations that were replaced. A rollback takes the newest off. */
+/** The activations that were replaced. A rollback goes to the newest that is not used up. */
 export const history = table(
   'history',
   {
@@ -51,6 +55,9 @@ export const history = table(
     point: text().notNull(),
     revision: integer().notNull(),
     plugins: json<Choice[]>().notNull(),
+    ...made(),
+    /** A rollback has left it, or has gone to it. It can still be restored. */
+    usedUp: flag(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.point, row.revision] })],
 )
