@@ -12,27 +12,35 @@ const CONTENT_TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
 }
 
-let files: Map<string, Uint8Array<ArrayBuffer>> | undefined
+let names: string[] | undefined
+const contents = new Map<string, Uint8Array<ArrayBuffer>>()
 
-/** Only what the build listed is ever read, so no part of a URL reaches the file system. */
-function builtFiles(): Map<string, Uint8Array<ArrayBuffer>> {
-  if (!files) {
-    const names: string[] = JSON.parse(readFileSync(distPath('console/files.json'), 'utf8'))
-    files = new Map(names.map((name) => [name, readFileSync(distPath(`console/files/${name}`))]))
-  }
-  return files
+function builtFiles(): string[] {
+  names ??= JSON.parse(readFileSync(distPath('console/files.json'), 'utf8')) as string[]
+  return names
 }
 
-function serveFile(name: string): Response {
-  const content = builtFiles().get(name)
-  if (!content) return problemResponse(new StandinError('not-found', 'The console has no such file. Reload the page.'))
-  return new Response(content, {
-    headers: {
-      'content-type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream',
-      'cache-control': 'public, max-age=31536000, immutable',
-      'x-content-type-options': 'nosniff',
-    },
-  })
+function contentOf(name: string): Uint8Array<ArrayBuffer> {
+  const content = contents.get(name) ?? readFileSync(distPath(`console/files/${name}`))
+  contents.set(name, content)
+  return content
+}
+
+/** Only what the build listed is ever read, so no part of a URL reaches the file system. A large file is kept zipped. */
+function serveFile(name: string, request: Request): Response {
+  const stored = builtFiles().find((built) => built === name || built === `${name}.gz`)
+  if (!stored) return problemResponse(new StandinError('not-found', 'The console has no such file. Reload the page.'))
+  const content = contentOf(stored)
+  const headers = {
+    'content-type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream',
+    'cache-control': 'public, max-age=31536000, immutable',
+    'x-content-type-options': 'nosniff',
+  }
+  if (stored === name) return new Response(content, { headers })
+  const varying = { ...headers, vary: 'accept-encoding' }
+  return /\bgzip\b/.test(request.headers.get('accept-encoding') ?? '')
+    ? new Response(content, { headers: { ...varying, 'content-encoding': 'gzip' } })
+    : new Response(new Blob([content]).stream().pipeThrough(new DecompressionStream('gzip')), { headers: varying })
 }
 
 /** Tenants' sites, which previews frame, can be on any domain. The nonce is for the styles that the editor adds. */
@@ -53,7 +61,7 @@ function contentSecurityPolicy(nonce: string): string {
 function serveShell(pathname: string): Response {
   // Relative URLs hold under a host's `basePath`, which is not part of `pathname`.
   const folder = `.${'/..'.repeat(pathname.split('/').length - 2)}${FILES_PATH}`
-  const url = (entry: string): string => folder + [...builtFiles().keys()].find((name) => name.startsWith(`${entry}-`))
+  const url = (entry: string): string => folder + builtFiles().find((name) => name.startsWith(`${entry}-`))
   const nonce = randomBytes(16).toString('base64')
   const html = `<!doctype html>
 <html lang="en">
@@ -87,6 +95,8 @@ export function serveConsole(request: Request): Response {
     return refusal
   }
   const { pathname } = new URL(request.url)
-  const response = pathname.startsWith(FILES_PATH) ? serveFile(pathname.slice(FILES_PATH.length)) : serveShell(pathname)
+  const response = pathname.startsWith(FILES_PATH)
+    ? serveFile(pathname.slice(FILES_PATH.length), request)
+    : serveShell(pathname)
   return request.method === 'HEAD' ? new Response(null, response) : response
 }

@@ -14,6 +14,7 @@ import {
   inspect,
   link,
   menu,
+  preview,
   type Shop,
   see,
   signIn,
@@ -67,9 +68,9 @@ test('a developer starts from a template, previews, meets an error on its line, 
   await ask(page, 'Write a plugin', 'Open the editor')
   await see(field(page, 'Source'), "name: 'my-login'")
   expect(scripts.filter((url) => /files\/editor-/.test(url))).toHaveLength(1)
+  await see(preview(page), 'This is Acme Tea')
+  await see(page, 'No problems')
   await inspect(page, 'editor')
-  await button(page, 'Preview').click()
-  await see(page.frameLocator('[title="The preview"]').locator('body'), 'This is Acme Tea')
   await button(page, 'Save as a new version').click()
   await see(page, 'Saved as version 1 of my-login')
 
@@ -81,6 +82,7 @@ test('a developer starts from a template, previews, meets an error on its line, 
   await inspect(page, 'editor-refused')
 
   await rewrite(page, template.replace('This is', 'Welcome to'))
+  await see(preview(page), 'Welcome to Acme Tea')
   await page.reload()
   await see(field(page, 'Source'), 'Welcome to')
   await see(page, 'Not saved')
@@ -155,7 +157,7 @@ test('a developer sees no control that only an admin can use', async () => {
   const controls = async () => [...new Set(await page.locator('main .button').allTextContents())].sort()
   await link(page, 'Preview welcome at home').waitFor()
   await see(page, 'waiting for an admin')
-  expect(await controls()).toEqual(['Open the page', 'Preview', 'Write a plugin'])
+  expect(await controls()).toEqual(['History', 'Open the page', 'Preview', 'Write a plugin'])
   expect(await page.getByRole('navigation').getByRole('link').allTextContents()).toEqual([
     'Points',
     'Plugins',
@@ -171,12 +173,12 @@ test('a developer sees no control that only an admin can use', async () => {
   await link(page, 'Edit').click()
   await see(page, 'What you save goes live at once')
 
+  await page.goto(shop.url('/points/home/change'))
+  await see(preview(page), 'Hello one')
+  expect(await controls()).toEqual(['Get a link', 'History', 'Refresh'])
+
   await createShop('globex')
-  for (const url of [
-    shop.url('/points/home/change'),
-    shop.url('/members'),
-    shop.url('/points').replace('acme', 'globex'),
-  ]) {
+  for (const url of [shop.url('/members'), shop.url('/points').replace('acme', 'globex')]) {
     await page.goto(url)
     await arrive(page, 'Not found')
   }

@@ -32,5 +32,9 @@ export async function pages(request: Request, server: Server) {
   }
   const [plugin] = server.runtime.select(visit, point.id)
   const outcome = plugin && (await server.runtime.render(visit, point, plugin, { data: {} }))
-  return html(renderToStaticMarkup(outcome?.type === 'rendered' ? toReact(outcome.nodes, parts) : Original()))
+  const { renders } = visit.preview ?? {}
+  const report = renders
+    ? `<script>parent.postMessage(${JSON.stringify({ standin: 'shown', renders })}, '*')</script>`
+    : ''
+  return html(renderToStaticMarkup(outcome?.type === 'rendered' ? toReact(outcome.nodes, parts) : Original()) + report)
 }

@@ -91,6 +91,14 @@ export const see = (scope: Scope, text: string | RegExp) =>
   scope.getByText(text).filter({ visible: true }).first().waitFor()
 export const arrive = (page: Page, name: string) => page.getByRole('heading', { level: 1, name, exact: true }).waitFor()
 
+export const preview = (page: Page) => page.frameLocator('[title="The preview"]').locator('body')
+
+/** Publishes what the editing screen holds, now and for everyone. */
+export async function publish(page: Page) {
+  await button(page, 'Publish').click()
+  await button(page, 'Make it live').click()
+}
+
 export async function fill(scope: Scope, values: Record<string, string>) {
   for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value)
 }

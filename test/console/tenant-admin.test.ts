@@ -14,6 +14,8 @@ import {
   menu,
   open,
   PATIENCE,
+  preview,
+  publish,
   see,
   site,
   useConsole,
@@ -40,35 +42,22 @@ test('an invited admin uploads a file, previews it, makes it live, and rolls bac
     .locator('[type=file]')
     .setInputFiles({ name: 'Welcome (2).TSX', mimeType: '', buffer: Buffer.from(pagePlugin()) })
   await see(page, 'Saved as version 1 of welcome')
-  await link(page, 'Preview welcome at home').click()
-  await see(page.frameLocator('[title="The preview"]').locator('body'), 'Hello one')
-  await see(page.frameLocator('[title="The live page"]').locator('body'), 'The original page')
-  await field(page, 'Zoom out, to see the layout for wide screens').check()
-  await expect
-    .poll(
-      () =>
-        page
-          .frameLocator('[title="The preview"]')
-          .locator('body')
-          .evaluate(() => innerWidth),
-      PATIENCE,
-    )
-    .toBeGreaterThan(1000)
+  await link(page, 'Preview and publish welcome at home').click()
+  await see(preview(page), 'Hello one')
+  await expect.poll(() => preview(page).evaluate(() => innerWidth), PATIENCE).toBe(1280)
   await inspect(page, 'preview')
   expect(await shop.visit('/')).toContain('The original page')
 
-  await link(page, 'Activate').click()
   await field(page, 'Heading').fill('Good morning')
-  await button(page, 'Preview first').click()
-  await see(page.frameLocator('[title="The preview"]').locator('body'), 'Good morning one')
-  await button(page, 'Make it live').click()
+  await see(preview(page), 'Good morning one')
+  await publish(page)
   await see(card(page, 'Live now'), 'Good morning')
   expect(await shop.visit('/')).toContain('Good morning one')
 
   await shop.upload(pagePlugin({ mark: 'two' }))
   await link(page, 'Change').click()
   await field(page, 'Version').selectOption('2')
-  await button(page, 'Make it live').click()
+  await publish(page)
   await see(card(page, 'Live now'), 'welcome v2')
   expect(await shop.visit('/')).toContain('Good morning two')
   await button(page, 'Roll back').click()
@@ -82,7 +71,7 @@ test('an invited admin uploads a file, previews it, makes it live, and rolls bac
   await link(page, 'home').click()
   await link(page, 'Change').click()
   await field(page, 'Plugin').selectOption('')
-  await button(page, 'Make it live').click()
+  await publish(page)
   await see(card(page, 'Live now'), 'The original page.')
   expect(await shop.visit('/')).toContain('The original page')
   await link(page, 'welcome').click()
@@ -103,30 +92,27 @@ test('settings are checked, capabilities must be granted, and a secret is never 
   const shop = await createShop('settings')
   await shop.upload(SETTINGS_PLUGIN)
   const page = await shop.open('/points/login')
-  await link(page, 'Activate branded-login at login').click()
-  await fill(page, { Heading: 'A heading that is much too long', Columns: '9', Links: '[oops', 'Shop code': 'abc' })
-  await button(page, 'Make it live').click()
-  for (const text of [
-    'at most 20 characters',
-    'less than or equal to 4',
-    'Write this as JSON',
-    'This is needed',
-    'Tick this',
-  ]) {
+  await link(page, 'Preview and publish branded-login at login').click()
+  await fill(page, { Heading: 'A heading that is much too long', Columns: '9', 'Shop code': 'abc' })
+  await button(page, 'Publish').click()
+  for (const text of ['at most 20 characters', 'less than or equal to 4', 'This is needed', 'Tick this']) {
     await see(page, text)
   }
   await see(page, 'What is in stock')
   await inspect(page, 'change')
 
-  await fill(page, { Heading: 'Hi', Columns: '3', Links: '["/help"]', 'API key': 'key-that-is-secret' })
+  await fill(page, { Heading: 'Hi', Columns: '3', 'API key': 'key-that-is-secret' })
+  await button(page, 'Add to Links').click()
+  await field(page, 'Links 1').fill('/help')
   await field(page, 'Layout').selectOption('centred')
   for (const grant of ['Store data', "Use the site's inventory service", 'Contact api.example.com'])
     await field(page, grant).check()
-  await button(page, 'Make it live').click()
-  await see(page.getByRole('alert'), '"code" cannot be "abc"')
+  await publish(page)
+  await see(page.getByRole('dialog').getByRole('alert'), '"code" cannot be "abc"')
+  await button(page, 'Keep editing').click()
   expect((await shop.point('login')).plugins).toEqual([])
   await field(page, 'Shop code').fill('TEA')
-  await button(page, 'Make it live').click()
+  await publish(page)
   await see(page, 'Set, and kept secret')
   await inspect(page, 'point')
 
@@ -135,7 +121,7 @@ test('settings are checked, capabilities must be granted, and a secret is never 
   expect(await field(page, 'API key').inputValue()).toBe('')
   expect(await page.content()).not.toContain('key-that-is-secret')
   await field(page, 'Show logo').check()
-  await button(page, 'Make it live').click()
+  await publish(page)
   await arrive(page, 'login')
   expect(JSON.parse((await shop.visit('/login')).replace(/.*<pre>|<\/pre>/g, ''))).toEqual({
     heading: 'Hi',
@@ -169,12 +155,12 @@ test('a latest version that asks for more waits for approval, and an unrelated c
   await inspect(page, 'held-back')
   await link(page, 'Change').click()
   expect(await field(page, 'Version').inputValue()).toBe('1')
-  await link(page, 'Cancel').click()
+  await link(page, 'Back to home').click()
 
   await link(page, 'Review and approve').click()
   await field(page, 'Store data').check()
   expect(await shop.visit('/')).toContain('Hello one')
-  await button(page, 'Make it live').click()
+  await publish(page)
   await see(card(page, 'Live now'), 'Follows the latest')
   expect(await shop.visit('/')).toContain('Hello two')
 })
@@ -187,7 +173,7 @@ test("a slot's plugins are added, ordered and removed", async () => {
   await button(page, 'Move cookies up').click()
   await button(page, 'Remove sale').click()
   await inspect(page, 'change-slot')
-  await button(page, 'Make it live').click()
+  await publish(page)
   await arrive(page, 'site.banner')
   expect((await shop.point('site.banner')).plugins.map(({ name }) => name)).toEqual(['cookies', 'shipping'])
 })
@@ -204,7 +190,7 @@ test("two admins who edit at once get a conflict that shows the other's change a
     page.waitForResponse(/points\/home$/),
     page.evaluate(() => window.dispatchEvent(new Event('online'))),
   ])
-  await button(page, 'Make it live').click()
+  await button(page, 'Publish').click()
   await see(page, 'Someone changed this point')
   await see(page, 'Theirs')
   await inspect(page, 'conflict')

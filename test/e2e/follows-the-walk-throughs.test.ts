@@ -43,7 +43,7 @@ test("an author's first plugin is previewed, made live and rolled back", async (
 
 test("an admin's first plugin is previewed, made live and rolled back", async () => {
   const [steps] = walkThrough('docs/admins.md', 'Put a plugin on your site').match(/^1\. .*?\n\n/ms)
-  const [plugins, preview, activate, setting, makeLive, rollBack, ...more] = [...steps.matchAll(/\*\*(.*?)\*\*/g)].map(
+  const [plugins, preview, setting, publish, makeLive, rollBack, ...more] = [...steps.matchAll(/\*\*(.*?)\*\*/g)].map(
     ([, label]) => label,
   )
   expect(more).toEqual([])
@@ -57,8 +57,9 @@ test("an admin's first plugin is previewed, made live and rolled back", async ()
   await page.locator('[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(source) })
   await page.getByRole('link', { name: preview }).click()
   await page.frameLocator('[title="The preview"]').getByText('The sale starts soon').waitFor()
-  await page.getByRole('link', { name: activate }).click()
   await page.getByLabel(setting).fill('Half price today')
+  await page.frameLocator('[title="The preview"]').getByText('Half price today').waitFor()
+  await page.getByRole('button', { name: publish, exact: true }).click()
   await page.getByRole('button', { name: makeLive }).click()
   await expect.poll(() => acmePage('/'), SOON).toContain('Half price today')
   await page.getByRole('button', { name: rollBack }).click()

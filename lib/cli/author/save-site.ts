@@ -1,9 +1,10 @@
 import { rmSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import type { Site } from '../../api/schemas/tenants.js'
+import { siteDeclarations } from '../../points/declarations.js'
 import { asJsonFile, writeIfAbsent, writeWhole } from '../files.js'
 import { allPages, type Connection } from './connection.js'
-import { MODULE_DECLARATIONS, siteDeclarations, TSCONFIG } from './declarations.js'
+import { MODULE_DECLARATIONS, TSCONFIG } from './declarations.js'
 import { SAVED_FOLDER, type SavedSite } from './project.js'
 
 async function fetchLibraries({

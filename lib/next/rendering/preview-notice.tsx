@@ -1,12 +1,17 @@
 import { cache, type ReactNode } from 'react'
 import { PreviewBar } from '../../browser/preview-bar.js'
+import { PreviewReporter } from '../../browser/preview-reporter.js'
 import type { TenantRequest } from '../../server/open-requests.js'
 import { standin } from '../standin.js'
 
 const state = cache(() => ({ shown: false }))
 
-/** Tells a preview's holder that this is not the live site: once a page, however many plugins it has. */
+/**
+ * Tells a preview's holder that this is not the live site: once a page, however many plugins it has. In the
+ * frame of an editing screen it tells the console how the plugins have run so far.
+ */
 export function previewNotice({ preview, url }: TenantRequest): ReactNode {
+  if (preview?.renders) return <PreviewReporter renders={[...preview.renders]} />
   if (!preview || state().shown) return null
   state().shown = true
   const revisionUrl = `${standin().basePath}/api/standin/preview?page=${encodeURIComponent(url?.path ?? '')}`

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { api, useApi } from '../data/api.js'
 import { restart } from '../data/session.js'
+import { hasUnsaved } from '../data/unsaved.js'
 import { Notice } from '../ui/feedback.js'
 import { TextField } from '../ui/fields.js'
 import { Form, type Values } from '../ui/form.js'
@@ -54,6 +55,11 @@ export function SignInScreen(): ReactNode {
   )
   return (
     <Entrance title="Sign in" lead="Manage the plugins of your site." footer={footer}>
+      {hasUnsaved() && (
+        <Notice tone="info" alert title="Your session has ended, and your edits are safe">
+          <p>They are kept in this tab. Sign in here to carry on where you were.</p>
+        </Notice>
+      )}
       {setup.data?.needed && (
         <Notice tone="info" title="This host has no platform admin yet">
           <Link href="/setup">Set up the first one</Link>

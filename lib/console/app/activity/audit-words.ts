@@ -25,6 +25,7 @@ export const AUDIT_WORDS: Record<string, string> = {
   'point.follow': 'Followed the latest version at',
   'point.off': 'Switched off the point',
   'point.on': 'Switched on the point',
+  'point.restore': 'Restored an earlier state of',
   'point.rollback': 'Rolled back',
   'reset.accept': 'Reset the password of',
   'reset.create': 'Made a reset link for',

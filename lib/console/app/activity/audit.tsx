@@ -1,19 +1,32 @@
 import type { ReactNode } from 'react'
 import type { AuditEntry } from '../../../api/schemas/tenants.js'
+import { isObject } from '../../../common/json.js'
 import { useTenant } from '../data/tenant.js'
 import { Empty } from '../ui/feedback.js'
-import { humanize, Time } from '../ui/format.js'
+import { humanize, plainText, Time } from '../ui/format.js'
 import { Card, Page } from '../ui/page.js'
 import { PagedTable } from '../ui/paged.js'
 import type { Column } from '../ui/table.js'
 import { AUDIT_WORDS, gist } from './audit-words.js'
 
+/** "Heading: Hello → Hi". The entry lacks a value that is the default, and both for a secret or a long one. */
+function settingChange(changed: unknown): string {
+  if (!isObject(changed)) return ''
+  const { setting, from, to } = changed
+  const name = humanize(String(setting))
+  if (from === undefined && to === undefined) return `${name} changed`
+  return `${name}: ${[from, to].map((value) => (value === undefined ? 'the default' : plainText(value))).join(' → ')}`
+}
+
 function Change({ action, subject, details }: AuditEntry): ReactNode {
+  const { changed, reason } = details
+  const notes = [...(Array.isArray(changed) ? changed.map(settingChange) : []), plainText(reason ?? '')].filter(Boolean)
   return (
     <details className="audit-entry">
       <summary>
         {AUDIT_WORDS[action] ?? humanize(action)} <strong>{subject}</strong>{' '}
         <span className="muted">{gist(details)}</span>
+        {notes.length > 0 && <span className="audit-notes muted small">{notes.join('; ')}</span>}
       </summary>
       <pre className="json">{JSON.stringify({ action, ...details }, null, 2)}</pre>
     </details>

@@ -37,7 +37,7 @@ function Hunk({ oldStart, newStart, lines }: StructuredPatchHunk): ReactNode {
   return <div className="listing">{rows}</div>
 }
 
-function Changes({ before, after }: { before: string; after: string }): ReactNode {
+export function SourceChanges({ before, after }: { before: string; after: string }): ReactNode {
   const hunks = useMemo(() => {
     const options = { context: 3, stripTrailingCr: true, maxEditLength: MOST_CHANGES }
     return structuredPatch('', '', before, after, '', '', options)?.hunks
@@ -90,7 +90,7 @@ function Comparison({ plugin: { name, latest, versions } }: { plugin: Plugin }):
           <SelectField label="To" options={options} value={to} onChange={(event) => choose('to', event.target.value)} />
         </div>
         <Loaded query={before}>
-          {(old) => <Loaded query={after}>{(next) => <Changes before={old} after={next} />}</Loaded>}
+          {(old) => <Loaded query={after}>{(next) => <SourceChanges before={old} after={next} />}</Loaded>}
         </Loaded>
       </Card>
     </Page>

@@ -1,30 +1,28 @@
 import type { ReactNode } from 'react'
 import type { Version } from '../../../api/schemas/plugins.js'
+import { type PluginRef, pluginKey } from '../../../common/plugin-key.js'
 import { useTenant } from '../data/tenant.js'
 import { LinkButton } from '../ui/button.js'
 
-/** The ways on from a version, for one of its points. */
-export function NextSteps({
-  version: { name, version, manifest },
-  point,
-}: {
-  version: Version
+interface NextStepsProps {
+  /** Without a number, the latest. */
+  version: PluginRef & { version?: number; manifest: Pick<Version['manifest'], 'points'> }
   point: string
-}): ReactNode {
+}
+
+/** The way from a version to the editing screen of one of its points. */
+export function NextSteps({ version: { name, shared, version, manifest }, point }: NextStepsProps): ReactNode {
   const { can, to } = useTenant()
-  const query = { plugin: name, version }
+  const canPreview = manifest.points[point]?.kind !== 'event'
+  if (!canPreview && !can('release')) return null
+  const label = can('release') ? (canPreview ? 'Preview and publish' : 'Publish') : 'Preview'
   return (
-    <div className="row">
-      {manifest.points[point]?.kind !== 'event' && (
-        <LinkButton icon="eye" href={to(`/points/${point}/preview`, query)} aria-label={`Preview ${name} at ${point}`}>
-          Preview
-        </LinkButton>
-      )}
-      {can('release') && (
-        <LinkButton href={to(`/points/${point}/change`, query)} aria-label={`Activate ${name} at ${point}`}>
-          Activate
-        </LinkButton>
-      )}
-    </div>
+    <LinkButton
+      icon={canPreview ? 'eye' : undefined}
+      href={to(`/points/${point}/change`, { plugin: pluginKey({ name, shared }), ...(version && { version }) })}
+      aria-label={`${label} ${shared ? 'the shared ' : ''}${name} at ${point}`}
+    >
+      {label}
+    </LinkButton>
   )
 }

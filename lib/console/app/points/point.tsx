@@ -14,6 +14,7 @@ import { Badge, Empty } from '../ui/feedback.js'
 import { Card, Page } from '../ui/page.js'
 import { Paged } from '../ui/paged.js'
 import { AboutPoint } from './about.js'
+import { Differences } from './changes.js'
 import { HeldBackNotice } from './held-back.js'
 import { KINDS } from './kinds.js'
 import { RolloutCard } from './rollout.js'
@@ -26,10 +27,19 @@ function LiveCard({ point }: { point: Point }): ReactNode {
   const { id, revision, plugins, previous } = point
   const rollBack = (): Promise<unknown> =>
     change('POST /tenants/{tenant}/points/{point}/rollback', { tenant, point: id, body: { revision } })
-  const actions = can('release') && (
-    <LinkButton variant="primary" href={to(`/points/${id}/change`)}>
-      Change
-    </LinkButton>
+  const actions = (
+    <>
+      {revision > 0 && (
+        <LinkButton icon="clock" href={to(`/points/${id}/history`)}>
+          History
+        </LinkButton>
+      )}
+      {can('release') && (
+        <LinkButton variant="primary" href={to(`/points/${id}/change`)}>
+          Change
+        </LinkButton>
+      )}
+    </>
   )
   return (
     <Card title="Live now" actions={actions}>
@@ -42,6 +52,12 @@ function LiveCard({ point }: { point: Point }): ReactNode {
               Roll back
             </ActionButton>
           )}
+        </div>
+      )}
+      {previous && !point.rollout && (
+        <div className="stack tight small">
+          <h3 className="muted">What a rollback changes</h3>
+          <Differences point={point} before={plugins} after={previous} />
         </div>
       )}
     </Card>

@@ -6,11 +6,12 @@ import { change } from '../data/api.js'
 import { useTenant } from '../data/tenant.js'
 import { ActionButton } from '../ui/button.js'
 import { DialogButton } from '../ui/dialog.js'
-
+import { Notice } from '../ui/feedback.js'
 import { TextField } from '../ui/fields.js'
 import type { Values } from '../ui/form.js'
-import { Time } from '../ui/format.js'
+import { dateTime, Time } from '../ui/format.js'
 import { Card } from '../ui/page.js'
+import { Differences } from './changes.js'
 import { namesOf } from './status.js'
 
 type Rollout = NonNullable<Point['rollout']>
@@ -109,6 +110,15 @@ export function RolloutCard({ point, rollout }: { point: Point; rollout: Rollout
         <Side point={point} name="New" percent={percent} plugins={plugins} figures={figures?.rollout} />
         <Side point={point} name="Stable" percent={100 - percent} plugins={point.plugins} figures={figures?.stable} />
       </div>
+      <div className="stack tight">
+        <h3>How the new side differs</h3>
+        <Differences point={point} before={point.plugins} after={plugins} />
+      </div>
+      {point.schedules[0] && (
+        <Notice tone="warn">
+          <p>A scheduled change ends this rollout on {dateTime(point.schedules[0].at)}.</p>
+        </Notice>
+      )}
       {can('release') && <Controls point={point} rollout={rollout} />}
     </Card>
   )

@@ -5,6 +5,7 @@ import { useTenant } from '../data/tenant.js'
 import { DialogButton } from '../ui/dialog.js'
 import { dateTime, Time } from '../ui/format.js'
 import { Card } from '../ui/page.js'
+import { Differences } from './changes.js'
 import { namesOf } from './status.js'
 
 export function SchedulesCard({ point }: { point: Point }): ReactNode {
@@ -14,11 +15,12 @@ export function SchedulesCard({ point }: { point: Point }): ReactNode {
       <ul className="divided">
         {point.schedules.map(({ id, at, plugins, createdBy }) => (
           <li key={id} className="row apart">
-            <div>
+            <div className="stack tight">
               <strong>{namesOf(point, plugins)}</strong>
               <p className="muted small">
                 Goes live <Time at={at} />, on {dateTime(at)}. Set by {createdBy}.
               </p>
+              <Differences point={point} before={point.plugins} after={plugins} />
             </div>
             {can('release') && (
               <DialogButton

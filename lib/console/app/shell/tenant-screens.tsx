@@ -8,16 +8,16 @@ import { LogsScreen } from '../activity/logs.js'
 import { DocumentsScreen, StorageScreen } from '../activity/storage.js'
 import { useApi } from '../data/api.js'
 import { TenantContext, useTenant } from '../data/tenant.js'
+import { EditingScreen } from '../editing/editing.js'
+import { HistoryScreen } from '../history/history.js'
 import { MediaScreen } from '../media/media.js'
 import { MembersScreen } from '../people/members.js'
 import { DiffScreen } from '../plugins/diff.js'
 import { LibrariesScreen } from '../plugins/libraries.js'
 import { PluginScreen } from '../plugins/plugin.js'
 import { PluginsScreen } from '../plugins/plugins.js'
-import { ChangeScreen } from '../points/change.js'
 import { PointScreen } from '../points/point.js'
 import { PointsScreen } from '../points/points.js'
-import { PreviewScreen } from '../points/preview.js'
 import { OfferedPluginScreen } from '../shared/offered-plugin.js'
 import { SettingsScreen } from '../tenants/settings.js'
 import { Loading, Notice } from '../ui/feedback.js'
@@ -28,8 +28,8 @@ const EditorScreen = lazy(async () => ({ default: (await import('../editor/edito
 const SCREENS: [path: string, Screen: () => ReactNode, needs: Scope][] = [
   ['/points', PointsScreen, 'read'],
   ['/points/:point', PointScreen, 'read'],
-  ['/points/:point/change', ChangeScreen, 'release'],
-  ['/points/:point/preview', PreviewScreen, 'develop'],
+  ['/points/:point/change', EditingScreen, 'develop'],
+  ['/points/:point/history', HistoryScreen, 'develop'],
   ['/plugins', PluginsScreen, 'read'],
   ['/plugins/:name', PluginScreen, 'read'],
   ['/plugins/:name/diff', DiffScreen, 'read'],

@@ -1,7 +1,9 @@
-import { type ComponentProps, type ReactNode, useState } from 'react'
+import { type ComponentProps, type MouseEvent, type ReactNode, useState } from 'react'
 import { Link } from 'wouter'
 import { messageOf } from '../../../common/errors.js'
+import { withLocalTimes } from './format.js'
 import { Icon, type IconName } from './icon.js'
+import { isRepeatedClick, noteClick } from './repeat-click.js'
 import { toast } from './toast.js'
 
 export interface ButtonLook {
@@ -21,22 +23,24 @@ export function Button({ variant = 'plain', icon, busy, children, ...rest }: But
   )
 }
 
-/** Does one thing at a click, and says how it went. */
+/** Does one thing at a click, and no second at a double click, and says how it went. */
 export function ActionButton({
   action,
   done,
   ...rest
 }: ButtonProps & { action(): Promise<unknown>; done?: string }): ReactNode {
   const [busy, setBusy] = useState(false)
-  async function run(): Promise<void> {
-    if (busy) return
+  async function run(click: MouseEvent): Promise<void> {
+    if (busy || isRepeatedClick(click)) return
+    const end = noteClick(click)
     setBusy(true)
     try {
       await action()
       if (done) toast(done)
     } catch (error) {
-      toast(messageOf(error), 'bad')
+      toast(withLocalTimes(messageOf(error)), 'bad')
     }
+    end()
     setBusy(false)
   }
   return <Button busy={busy} onClick={run} {...rest} />

@@ -4,7 +4,15 @@ import { Button, type ButtonLook } from './button.js'
 import { Form, type FormProps, type Values } from './form.js'
 
 /** Open for as long as it is rendered. The browser keeps the focus inside, and gives it back afterwards. */
-function Dialog({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }): ReactNode {
+export function Dialog({
+  title,
+  onClose,
+  children,
+}: {
+  title: string
+  onClose(): void
+  children: ReactNode
+}): ReactNode {
   const ref = useRef<HTMLDialogElement>(null)
   const titleId = useId()
   useLayoutEffect(() => {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { messageOf } from '../../../common/errors.js'
 import { Button } from './button.js'
+import { withLocalTimes } from './format.js'
 import { Icon, type IconName } from './icon.js'
 
 export type Tone = 'neutral' | 'info' | 'good' | 'warn' | 'bad'
@@ -45,7 +46,7 @@ export function ErrorNotice({
 }: { error: unknown } & Pick<NoticeProps, 'title' | 'actions'>): ReactNode {
   return (
     <Notice tone="bad" alert title={title} actions={actions}>
-      <p>{messageOf(error)}</p>
+      <p>{withLocalTimes(messageOf(error))}</p>
     </Notice>
   )
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, type SubmitEvent, type SyntheticEvent, useState } from 'react'
 import { Button } from './button.js'
 import { ErrorNotice } from './feedback.js'
+import { noteClick } from './repeat-click.js'
 import { toast } from './toast.js'
 
 /** The form's text fields, by name. */
@@ -18,7 +19,7 @@ export interface FormProps {
   children?: ReactNode
 }
 
-function focusFirstInvalid({ currentTarget }: SyntheticEvent<HTMLFormElement>): void {
+export function focusFirstInvalid({ currentTarget }: SyntheticEvent<HTMLFormElement>): void {
   currentTarget.querySelector<HTMLElement>(':is(input, select, textarea):invalid')?.focus()
 }
 
@@ -53,7 +54,7 @@ export function Form({ submit, danger, done, onSubmit, actions, children }: Form
         </div>
       )}
       <div className="row form-actions">
-        <Button type="submit" variant={danger ? 'danger' : 'primary'} busy={state.busy}>
+        <Button type="submit" variant={danger ? 'danger' : 'primary'} busy={state.busy} onClick={noteClick}>
           {submit}
         </Button>
         {actions}

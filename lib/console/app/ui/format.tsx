@@ -37,6 +37,14 @@ export function dateTime(
   return new Date(at).toLocaleString(LOCALE, options)
 }
 
+/** The API's messages give times in UTC, as ISO 8601. This puts them in the reader's own time zone. */
+export function withLocalTimes(message: string): string {
+  const options = { day: 'numeric', month: 'short', year: 'numeric', hour: '2-digit', minute: '2-digit' } as const
+  return message.replace(/(?<!["\w])\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/g, (at) =>
+    dateTime(at, { ...options, timeZoneName: 'short' }),
+  )
+}
+
 function relative(at: string): string {
   const ahead = Date.parse(at) - Date.now()
   const unit = UNITS.find(([, ms]) => Math.abs(ahead) >= ms)

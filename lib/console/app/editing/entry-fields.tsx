@@ -1,38 +1,38 @@
 import type { ReactNode } from 'react'
-import type { Plugin, Version } from '../../../api/schemas/plugins.js'
 import type { Point } from '../../../api/schemas/points.js'
-import { useApi } from '../data/api.js'
+import type { OfferedVersion } from '../../../api/schemas/shared.js'
+import { useVersion } from '../data/plugins.js'
 import { useTenant } from '../data/tenant.js'
 import { useCapabilityWords } from '../plugins/capabilities.js'
 import { SettingsFields } from '../settings/settings-fields.js'
 import { Loaded, Notice } from '../ui/feedback.js'
 import { CheckField, type Option, SelectField } from '../ui/fields.js'
 import { dateTime } from '../ui/format.js'
-import type { Entry } from './choices.js'
+import { type Entry, withValues } from './choices.js'
 
 interface EntryProps {
   entry: Entry
   onChange(entry: Entry): void
 }
 
-type ManifestProps = EntryProps & Pick<Version, 'manifest'>
+type VersionProps = EntryProps & { version: OfferedVersion }
 
-function Settings({ entry, manifest, onChange }: ManifestProps): ReactNode {
-  if (!Object.keys(manifest.settings).length) return null
+function Settings({ entry, version, onChange }: VersionProps): ReactNode {
+  if (!Object.keys(version.manifest.settings).length) return null
   return (
     <fieldset className="group stack">
       <legend>Settings</legend>
       <SettingsFields
-        schemas={manifest.settings}
-        values={entry.settings}
+        schemas={version.manifest.settings}
+        values={{ ...entry.settings, ...entry.newSecrets }}
         secrets={entry.secrets}
-        onChange={(settings) => onChange({ ...entry, settings })}
+        onChange={(values) => onChange(withValues(entry, version, values))}
       />
     </fieldset>
   )
 }
 
-function Grants({ entry, manifest, onChange }: ManifestProps): ReactNode {
+function Grants({ entry, version: { manifest }, onChange }: VersionProps): ReactNode {
   const wordsFor = useCapabilityWords()
   function set(capability: string, isGranted: boolean): void {
     const others = entry.grant.filter((granted) => granted !== capability)
@@ -59,47 +59,38 @@ function Grants({ entry, manifest, onChange }: ManifestProps): ReactNode {
 
 interface EntryFieldsProps extends EntryProps {
   point: Point
-  versions: Plugin['versions']
-  /** False for a preview, where nothing is granted. */
-  grants: boolean
+  /** Newest first. */
+  versions: { version: number; createdAt: string }[]
 }
 
 /** The version, settings and grants of one chosen plugin. */
-export function EntryFields({ point, versions, grants, entry, onChange }: EntryFieldsProps): ReactNode {
-  const { tenant } = useTenant()
-  const { name, version } = entry
-  const query = useApi(
-    'GET /tenants/{tenant}/plugins/{name}/versions/{version}',
-    { tenant, name, version },
-    { fresh: true },
-  )
+export function EntryFields({ point, versions, entry, onChange }: EntryFieldsProps): ReactNode {
+  const { can } = useTenant()
   const options = versions.map(
-    ({ version: number, createdAt }): Option => [number, `Version ${number} (${dateTime(createdAt)})`],
+    ({ version, createdAt }): Option => [version, `Version ${version} (${dateTime(createdAt)})`],
   )
   return (
     <>
       <SelectField
         label="Version"
         hint={
-          grants &&
-          version === 'latest' &&
-          'Each new upload goes live at once, unless it asks for more than you allow here.'
+          entry.version === 'latest' && 'Each new version goes live at once, unless it asks for more than is allowed.'
         }
         options={[['latest', `Always the latest (now version ${versions[0]?.version})`], ...options]}
-        value={version}
+        value={entry.version}
         onChange={(event) => onChange({ ...entry, version: Number(event.target.value) || 'latest' })}
       />
-      <Loaded query={query}>
-        {({ manifest, version: number }) =>
-          Object.hasOwn(manifest.points, point.id) ? (
-            <div key={number} className="stack">
-              <Settings entry={entry} manifest={manifest} onChange={onChange} />
-              {grants && <Grants entry={entry} manifest={manifest} onChange={onChange} />}
+      <Loaded query={useVersion(entry, entry.version)}>
+        {(version) =>
+          Object.hasOwn(version.manifest.points, point.id) ? (
+            <div key={version.version} className="stack">
+              <Settings {...{ entry, version, onChange }} />
+              {can('release') && <Grants {...{ entry, version, onChange }} />}
             </div>
           ) : (
             <Notice tone="warn">
               <p>
-                Version {number} does not extend {point.id}. Choose another one.
+                Version {version.version} does not extend {point.id}. Choose another one.
               </p>
             </Notice>
           )

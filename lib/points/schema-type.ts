@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from '../../common/json.js'
+import { isObject, type Json, type JsonObject } from '../common/json.js'
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
 const PRIMITIVES = new Set(['string', 'number', 'boolean', 'null'])

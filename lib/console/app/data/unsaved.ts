@@ -1,4 +1,6 @@
-/** The editor's text that is not yet a version. It lasts as long as the tab, also through a reload or a sign-in. */
+const PREFIX = 'standin-unsaved:'
+
+/** Edits that the server does not have yet. They last as long as the tab, also through a reload or a sign-in. */
 interface Unsaved {
   read(): string | null
   keep(text: string): void
@@ -6,7 +8,7 @@ interface Unsaved {
 }
 
 export function unsaved(...owner: (string | number | null | undefined)[]): Unsaved {
-  const key = `standin:${JSON.stringify(owner)}`
+  const key = PREFIX + JSON.stringify(owner)
   return {
     read: () => sessionStorage.getItem(key),
     keep(text) {
@@ -19,4 +21,8 @@ export function unsaved(...owner: (string | number | null | undefined)[]): Unsav
     },
     drop: () => sessionStorage.removeItem(key),
   }
+}
+
+export function hasUnsaved(): boolean {
+  return Object.keys(sessionStorage).some((key) => key.startsWith(PREFIX))
 }
