@@ -1,7 +1,7 @@
 import { Component, type ComponentType, type ErrorInfo, type ReactNode } from 'react'
 import { hydrateRoot } from 'react-dom/client'
+import type { Scope } from '../css/scope.js'
 import { type ClientTree, TREE_PROP } from '../protocol/client.js'
-import type { Scope } from '../protocol/css/scope.js'
 import type { IslandProps } from '../render/to-react.js'
 import { trackIsland } from './call-action.js'
 import { clientTree } from './client-tree.js'

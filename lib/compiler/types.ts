@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../common/errors.js'
 import type { Json } from '../common/json.js'
-import type { Names } from '../protocol/css/names.js'
+import type { Names } from '../css/names.js'
 import type { Place } from './diagnostics.js'
 
 /** A file for visitors' browsers. `name` is a content hash with an extension. */

@@ -3,9 +3,9 @@ import type { JsonObject, JsonSchema } from '../common/json.js'
 import type { Limits } from '../common/limits.js'
 import type { ReuseReport } from '../common/reuse.js'
 import type { Asset, Libraries, LibraryPin, SentBytes } from '../compiler/types.js'
+import type { Scope } from '../css/scope.js'
 import type { SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
-import type { Scope } from '../protocol/css/scope.js'
 import type { LoadedProgram } from '../sandbox/types.js'
 
 export interface ManifestEntry {

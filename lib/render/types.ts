@@ -1,7 +1,7 @@
 import type { JsonObject } from '../common/json.js'
+import type { Scope } from '../css/scope.js'
 import type { PageMeta as GivenMeta } from '../plugin/types.js'
 import type { ComponentDescription } from '../points/description.js'
-import type { Scope } from '../protocol/css/scope.js'
 import type { Remark } from './warnings.js'
 
 /** What a tree is held to, beside the limits. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readItems } from '../../lib/protocol/css/tokens'
+import { readItems } from '../../lib/css/tokens'
 import { propertyRuns } from '../support/property'
 import { scoped } from './css-page'
 import { textOf } from './support'

@@ -1,6 +1,6 @@
 import type { Browser, Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { CssError, readItems } from '../../lib/protocol/css/tokens'
+import { CssError, readItems } from '../../lib/css/tokens'
 import { launchBrowser } from '../support/browser'
 import { hostStyles, scoped, showPage, styleOf } from './css-page'
 import { refusalOf, textOf } from './support'

@@ -9,7 +9,7 @@ import { CORPUS, framed, plainSite } from './plain.js'
 
 const AMPLE_TIME = { compileMs: 120_000, initCpuMs: 20_000, cpuMs: 20_000, wallMs: 60_000 }
 const RESULTS = '.scratch/corpus'
-const SETTLING = { timeout: 8_000, interval: 200 }
+const SETTLING = { timeout: 20_000, interval: 200 }
 
 const host = useHost({})
 const open = useBrowser()

@@ -115,6 +115,7 @@ test.each([
   ['.dark p', 'class="dark"', true],
   [':where([data-ui-color-scheme=light]) p', '', true],
   [':where([data-ui-color-scheme=light]) p', 'data-ui-color-scheme="dark"', false],
+  ['[data-ui-color-scheme] p', '', true],
   ['main p', '', false],
 ])('%s under <html %s> applies: %s', async (selector, root, applies) => {
   await show(`${selector} { z-index: 7 }`, '<p>A</p>', { root })

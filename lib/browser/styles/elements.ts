@@ -1,7 +1,7 @@
 /** Scopes the `<style>` elements that a plugin's code renders in the browser, as the server does with the first ones. */
 import * as React from 'react'
 import * as jsxRuntime from 'react/jsx-runtime'
-import type { Scope } from '../../protocol/css/scope.js'
+import type { Scope } from '../../css/scope.js'
 import { scopeText } from './scope-text.js'
 
 type Props = Record<string, unknown>

@@ -2,7 +2,7 @@
  * Libraries such as Emotion make a `<style>` in the head, and fill it as they go. A plugin's script is compiled to call
  * the `createElement` here, so whatever goes into its own elements is scoped, and the host's are left alone.
  */
-import type { Scope } from '../../protocol/css/scope.js'
+import type { Scope } from '../../css/scope.js'
 import { scopeText } from './scope-text.js'
 
 /** A dialog keeps the page from scrolling with a short sheet like this, which has to reach the real body. */

@@ -1,7 +1,7 @@
-import { findImports, withoutImports } from '../../protocol/css/imports.js'
-import { type Scope, scopedRule } from '../../protocol/css/scope.js'
-import { readAnyCss } from '../../protocol/css/tidy.js'
-import { CssError } from '../../protocol/css/tokens.js'
+import { findImports, withoutImports } from '../../css/imports.js'
+import { type Scope, scopedRule } from '../../css/scope.js'
+import { readAnyCss } from '../../css/tidy.js'
+import { CssError } from '../../css/tokens.js'
 
 /**
  * Scopes CSS that a plugin's code makes in the browser. This is for looks and is no guard, since that code can do

@@ -7,7 +7,7 @@ import { isStandinError } from '../../common/errors.js'
 import { sha256 } from '../../common/hash.js'
 import { readModule } from '../../compiler/syntax/module.js'
 import { stringValue, unwrap, walk } from '../../compiler/syntax/nodes.js'
-import { PACKED_FONT } from '../../protocol/css/names.js'
+import { PACKED_FONT } from '../../css/names.js'
 import { readSource } from './sources.js'
 
 const MODULE = /^next\/font\/local(\.js|\/index\.js)?$/

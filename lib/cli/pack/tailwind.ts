@@ -13,7 +13,7 @@ import {
   type TailwindOptions,
   tailwindDirective,
 } from '../../compiler/css/tailwind.js'
-import { findImports, fontSheet, importRules, withoutImports } from '../../protocol/css/imports.js'
+import { findImports, fontSheet, importRules, withoutImports } from '../../css/imports.js'
 import { CODE, packageOf, readSource } from './sources.js'
 
 const RELATIVE_URL = /\b(url\(\s*["']?)(?![a-z][\w+.-]*:|[/#"'\s]|var\()([^"')\s]+)/gi

@@ -1,6 +1,6 @@
 /** CSS that is written for browsers to skip, or that they skip without harm to the rest. */
 import type { Diagnostic } from '../../common/errors.js'
-import { BARE_URL, COMMENT, STRING } from '../../protocol/css/tidy.js'
+import { BARE_URL, COMMENT, STRING } from '../../css/tidy.js'
 import { locator, quote } from '../diagnostics.js'
 
 const MOST_WARNINGS = 20

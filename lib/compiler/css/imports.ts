@@ -1,4 +1,4 @@
-import { findImports, fontSheet } from '../../protocol/css/imports.js'
+import { findImports, fontSheet } from '../../css/imports.js'
 import { quote } from '../diagnostics.js'
 import { isTailwindSheet } from './tailwind.js'
 

@@ -1,5 +1,5 @@
 import { type Diagnostic, isStandinError, messageOf } from '../../common/errors.js'
-import { importRules } from '../../protocol/css/imports.js'
+import { importRules } from '../../css/imports.js'
 import { locator, refusal, tidy } from '../diagnostics.js'
 import type { Style, StyleInput } from '../types.js'
 import { invalidCss } from './normalize.js'

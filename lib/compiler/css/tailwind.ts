@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import type { compile } from 'tailwindcss'
-import { findImports } from '../../protocol/css/imports.js'
-import { COMMENT, STRING } from '../../protocol/css/tidy.js'
+import { findImports } from '../../css/imports.js'
+import { COMMENT, STRING } from '../../css/tidy.js'
 
 export type TailwindOptions = NonNullable<Parameters<typeof compile>[1]>
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../common/errors.js'
-import type { Item } from '../../protocol/css/tokens.js'
-import { allowedUrl, LEFT_OUT, rewriteUrls } from '../../protocol/css/urls.js'
+import type { Item } from '../../css/tokens.js'
+import { allowedUrl, LEFT_OUT, rewriteUrls } from '../../css/urls.js'
 import type { Embedded } from '../assets.js'
 import { locator, quote } from '../diagnostics.js'
 

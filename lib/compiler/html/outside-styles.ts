@@ -1,6 +1,6 @@
 /** The styles that an HTML file takes from other sites. */
 import type { Diagnostic } from '../../common/errors.js'
-import { findImports, fontSheet } from '../../protocol/css/imports.js'
+import { findImports, fontSheet } from '../../css/imports.js'
 import { quote } from '../diagnostics.js'
 import { attributeOf, type Element, isInside, isStylesheetLink, placeOf, textIn } from './document.js'
 

@@ -1,11 +1,14 @@
 import type { Limits } from '../../common/limits.js'
-import type { RenderedNode } from '../../render/types.js'
+import type { Rendered, RenderedNode } from '../../render/types.js'
 
 /**
  * Next renders on the thread that all tenants share, so a slot's plugins together get what one plugin may give it.
- * The function that this returns counts one plugin's nodes, and says whether they still fit.
+ * The function that this returns counts one plugin's output, and says whether it still fits.
  */
-export function slotBudget({ outputBytes, outputNodes }: Limits): (nodes: RenderedNode[]) => boolean {
+export function slotBudget({
+  outputBytes,
+  outputNodes,
+}: Limits): (output: Pick<Rendered, 'nodes' | 'style'>) => boolean {
   let characters = 0
   let elements = 0
   function count(node: RenderedNode): void {
@@ -18,9 +21,10 @@ export function slotBudget({ outputBytes, outputNodes }: Limits): (nodes: Render
     if ('html' in node) characters += node.html.length
     if ('children' in node) node.children?.forEach(count)
   }
-  return (nodes) => {
+  return ({ nodes, style }) => {
     const isFirst = characters + elements === 0
     nodes.forEach(count)
+    characters += style?.css.length ?? 0
     return isFirst || (characters <= outputBytes && elements <= outputNodes / 10)
   }
 }

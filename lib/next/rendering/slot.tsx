@@ -39,7 +39,7 @@ async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Pr
     if (outcome.type !== 'rendered') continue
     part.reuse = outcome.reuse
     if (outcome.nodes.length === 0) continue
-    if (!fits(outcome.nodes)) {
+    if (!fits(outcome)) {
       log.warn({ tenant: open.tenant.slug, point: point.id, plugin: plugin.name }, "A slot's output passed its limits")
       break
     }

@@ -2,7 +2,7 @@
  * Without JavaScript, the host writes what a visitor typed into the `value` attributes of a refused form. CSS can test
  * an attribute and load a URL by the outcome, which would tell a plugin the fields of a host action.
  */
-import { KEPT_MARK } from '../forms.js'
+import { KEPT_MARK } from '../protocol/forms.js'
 import { type Item, isWord, textOf } from './tokens.js'
 
 const NOT_KEPT = `:where(:not([${KEPT_MARK}]))`

@@ -22,10 +22,9 @@ function isCondition(simple: Tokens): boolean {
 /** A page is in the light scheme until a script says otherwise, so the server's HTML is styled without that script. */
 function lightByDefault(tokens: Tokens): Tokens {
   const start = tokens.indexOf('[')
-  const [name = '', equals, value = '', end] = tokens.slice(start + 1, start + 5)
-  const asksForLight = /^[\w-]+-color-scheme$/.test(name) && equals === '=' && textOf(value) === 'light' && end === ']'
-  if (start < 0 || !asksForLight) return tokens
-  return tokens.toSpliced(start, 5, `:is([${name}=light],:where(html):not([${name}]))`)
+  const test = start < 0 ? [] : tokens.slice(start, tokens.indexOf(']', start) + 1)
+  const name = /^\[([\w-]+-color-scheme)(=light|="light")?\]$/.exec(test.join(''))?.[1]
+  return name ? tokens.toSpliced(start, test.length, `:is(${test.join('')},:where(html):not([${name}]))`) : tokens
 }
 
 /** Holds for the scope when one of the real `elements` meets the conditions. */
