@@ -25,10 +25,12 @@ const READS = [
   `p.request?.headers.get('User-Agent')`,
   `p.request && 'accept' in p.request.headers`,
   `Object.keys(p.request?.headers ?? {})`,
-  `await p.storage.collection('c').get('a')`,
-  `(await p.storage.collection('c').list()).items.length`,
-  `await p.storage.collection('c').get(p.user?.id ?? 'b')`,
   `(p.log('for', p.user?.id), 1)`,
+]
+const STORAGE = [
+  `await p.storage.collection('c').get('a')`,
+  `(await p.storage.collection('c').list()).items`,
+  `await p.storage.collection('c').get(p.user?.id ?? 'b')`,
 ]
 const VARYING = [
   '(await p.services.account.balance()).cents',
@@ -60,11 +62,12 @@ const HOSTILE = [
 
 const read = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom(...READS) },
+  { weight: 3, arbitrary: fc.constantFrom(...STORAGE) },
   { weight: 3, arbitrary: fc.constantFrom(...HOSTILE) },
   { weight: 1, arbitrary: fc.constantFrom(...VARYING) },
 )
 const branch = fc
-  .tuple(fc.constantFrom(...READS, ...HOSTILE), read, read)
+  .tuple(fc.constantFrom(...READS, ...STORAGE, ...HOSTILE), read, read)
   .map(([test, yes, no]) => `/[a1]/.test(${test}) ? (${yes}) : (${no})`)
 const plugin = fc.record({ reads: fc.array(fc.oneof(read, branch), { maxLength: 3 }), hasSeconds: fc.boolean() })
 
@@ -101,7 +104,7 @@ const visits = fc.record({
   point: fc.constantFrom('home', 'aside'),
   visitors: fc.array(visitor, { minLength: 1, maxLength: 6 }),
 })
-const write = fc.record({ tenant, server: fc.nat(1), id: fc.constantFrom('a', 'b', 'ada'), value: fc.nat(2) })
+const write = fc.record({ tenant, server: fc.nat(1), id: fc.constantFrom('a', 'b', 'ada'), value: fc.nat(5) })
 const activation = fc.record({
   tenant,
   version: fc.constantFrom(1, 2),
@@ -109,7 +112,7 @@ const activation = fc.record({
 })
 const step = fc.oneof(
   { weight: 8, arbitrary: fc.record({ visits }) },
-  { weight: 2, arbitrary: fc.record({ write }) },
+  { weight: 3, arbitrary: fc.record({ write }) },
   { weight: 1, arbitrary: fc.record({ activation }) },
 )
 
@@ -173,22 +176,23 @@ test('every response is the same with reuse on and off', async () => {
         for (const each of [first, second]) await owner.upload(chosen.name, sourceOf(each))
       }
       for (const shop of shops) await choose(shop, chosen, { version: 1, word: 'one' })
+      const latestVisits = []
       for (const { visits, write, activation } of steps) {
+        const { tenant } = visits ?? write ?? activation
+        const shop = shops[tenant]
         cents++
-        if (activation) await choose(shops[activation.tenant], chosen, activation)
-        if (write) await [on, off][write.server].shop(shops[write.tenant].id).act({ id: write.id, value: write.value })
-        if (!visits) continue
+        if (activation) await choose(shop, chosen, activation)
+        if (write) await [on, off][write.server].shop(shop.id).act({ id: write.id, value: write.value })
+        // After a change the last visitors come again at once, since theirs are the renders that could be stale.
+        latestVisits[tenant] = visits ?? latestVisits[tenant]
+        const { point, visitors = [] } = latestVisits[tenant] ?? {}
         const all = (server) =>
-          Promise.all(
-            visits.visitors.map((each) =>
-              respond(server, shops[visits.tenant].id, { home, aside }[visits.point], each),
-            ),
-          )
+          Promise.all(visitors.map((each) => respond(server, shop.id, { home, aside }[point], each)))
         expect(await all(on)).toEqual(await all(off))
       }
     },
   )
-  await fc.assert(property, { ...propertyRuns(25), endOnFailure: true })
+  await fc.assert(property, { ...propertyRuns(20), endOnFailure: true })
 
   const requests = ({ runtime }) => runtime.counters().calls.reduce((sum, { count }) => sum + count, 0)
   expect(on.runtime.counters().reusedRenders).toBeGreaterThan(requests(on) / 10)

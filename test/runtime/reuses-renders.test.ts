@@ -232,6 +232,19 @@ test('a slot is reused, and two of them on one page share no id', async () => {
   expect(guest).toHaveBeenCalledTimes(2)
 })
 
+test('a slot without ids is rendered once, however often a page has it', async () => {
+  const { shop, runtime, guest } = await openShop()
+  await shop.install('note', { points: { aside: `{ component: () => 'note' }` } })
+  const visit = shop.visit()
+
+  const outcomes = await Promise.all(
+    ['a', 'b', 'c'].map((mode) => runtime.render(visit, aside, shop.pluginAt('aside'), { data: { mode } })),
+  )
+
+  expect(outcomes.map(textOf)).toEqual(['note', 'note', 'note'])
+  expect(guest).toHaveBeenCalledTimes(1)
+})
+
 test('a preview and the render after an action offer nothing to others', async () => {
   const { shop, runtime } = await open(`({ result }) => result ?? 'plain'`)
   await shop.render()

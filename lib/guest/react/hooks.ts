@@ -1,5 +1,6 @@
 /** Hooks as they behave on a server: one render, no effects, and state that changes only during that render. */
 import { CONTEXT, type Props, type Untrusted } from './element.js'
+import { idPrefix } from './id-prefix.js'
 import { originOf, tracing } from './origins.js'
 import { positionId } from './position.js'
 import { readContext, scope } from './scope.js'
@@ -137,10 +138,15 @@ function useState(initial: unknown): unknown[] {
   return firstState(cell, typeof initial === 'function' ? initial() : initial)
 }
 
+/** Taken on first use, so that a slot without ids is the same render at every place on a page. */
+let renderPrefix: string | undefined
+
 function useId(): string {
   requireComponent()
   const earlier = takenIds++
-  return `_${scope.idPrefix}R_${positionId()}${earlier ? `H${earlier.toString(32)}` : ''}_`
+  renderPrefix ??= idPrefix(0)
+  const prefix = scope.island ? scope.idPrefix : renderPrefix + scope.idPrefix
+  return `_${prefix}R_${positionId()}${earlier ? `H${earlier.toString(32)}` : ''}_`
 }
 
 function use(usable: Untrusted): unknown {

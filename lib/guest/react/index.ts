@@ -4,7 +4,6 @@ import { keepOnlyIslands } from '../client/exports.js'
 import { findObstacle, forgetObstacles } from '../client/obstacles.js'
 import { walkServerCode } from '../client/roots.js'
 import { jsx } from './element.js'
-import { idPrefix } from './id-prefix.js'
 import { withInsertedHtml } from './inserted-html.js'
 import type { Scope } from './scope.js'
 import { complete, walkFrom } from './tasks.js'
@@ -22,7 +21,7 @@ interface Options extends Pick<Scope, 'refusal' | 'publicForms'> {
 /** The state of a render is in this folder's modules, so only one may run at a time. */
 export async function renderTree(component: unknown, props: object, options: Options): Promise<WireTree> {
   const { refusal, publicForms } = options
-  const scope = { provided: null, idPrefix: idPrefix(0), refusal, publicForms, island: null, recover: null }
+  const scope = { provided: null, idPrefix: '', refusal, publicForms, island: null, recover: null }
   const render = (node: unknown): Promise<WireNode> => complete(() => walkFrom(scope, '', () => walkServerCode(node)))
   let root: WireNode = null
   try {

@@ -12,6 +12,7 @@ interface Provided {
 /** What the components above hand down. It is never changed, so a component that waits can keep it. */
 export interface Scope {
   provided: Provided | null
+  /** In an island, the prefix of its ids. Elsewhere, what follows the prefix of the render. */
   idPrefix: string
   refusal: GuestInput['refusal']
   /** Null outside an island. `before` gathers what is shown in front of the island. */
