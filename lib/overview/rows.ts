@@ -1,4 +1,5 @@
 /** Every plugin that is active anywhere, from the lookup and the recent figures. Nothing here asks the store. */
+import { splitKey } from '../common/plugin-key.js'
 import type { LivePlugin, LiveTenant } from '../records/live.js'
 import type { OffSwitch } from '../records/switches.js'
 import type { Records } from '../records/types.js'
@@ -17,41 +18,90 @@ export interface Sources {
   board: HealthBoard
 }
 
-/** One plugin at one point of one tenant, on one side of a rollout. */
+/** One plugin at one point of one tenant, on one side of a rollout. It has at hand what lists are filtered and sorted by. */
 export interface Row {
   tenant: LiveTenant
+  slug: string
   point: string
   plugin: LivePlugin
+  /** Without the prefix of a shared plugin's key. */
+  name: string
+  shared: boolean
+  side: LivePlugin['side']
   state: State
   condition: Condition
   off: OffSwitch | undefined
+  /** The names that a search looks in, in lower case. Set when it is first needed. */
+  searchText: string | undefined
 }
 
-/** It takes a callback, because a generator would cost more than the rest of the walk. */
-export function forEachRow(
-  { records, board }: Sources,
-  tenants: Iterable<LiveTenant>,
-  visit: (row: Row) => void,
-): void {
-  function visitAll(tenant: LiveTenant, point: string, plugins: LivePlugin[]): void {
-    for (const plugin of plugins) {
-      const off = tenant.activated && records.lookup.switchAt(tenant.id, point, plugin)
-      const condition = board.conditionOf(tenant.id, point, plugin)
-      visit({ tenant, point, plugin, state: off ? 'off' : condition.state, condition, off })
+/** The rows of all tenants, and what they were made from. */
+interface Index {
+  tenants: LiveTenant[]
+  rows: Row[]
+  byTenant: Map<string, Row[]>
+}
+
+/** By the reading of the figures that they were judged on, so that they are freed with it. */
+const indexes = new WeakMap<object, Index>()
+
+export function rowsOf({ records, board }: Sources, tenant: LiveTenant | undefined): Row[] {
+  if (!tenant) return []
+  const { id, slug, activated } = tenant
+  const rows: Row[] = []
+  for (const [point, { plugins, rollout }] of activated ?? tenant.points) {
+    for (const plugin of rollout ? [...plugins, ...rollout.plugins] : plugins) {
+      const { name, shared = false } = splitKey(plugin.name)
+      const off = activated && records.lookup.switchAt(id, point, plugin)
+      const condition = board.conditionOf(id, point, plugin)
+      const state = off ? 'off' : condition.state
+      rows.push({
+        tenant,
+        slug,
+        point,
+        plugin,
+        name,
+        shared,
+        side: plugin.side,
+        state,
+        condition,
+        off,
+        searchText: undefined,
+      })
     }
   }
+  return rows
+}
+
+/**
+ * The rows of one tenant come together. Making them all takes several times as long as going through them, so they are
+ * kept until a tenant changes, and only those whose health may have changed are made again.
+ */
+export function allRows(sources: Sources): Row[] {
+  const { records, board } = sources
+  const tenants = [...records.lookup.all()]
+  const changed = board.takeChanged()
+  const kept = indexes.get(board.reading)
+  if (kept?.tenants.length === tenants.length && tenants.every((tenant, place) => tenant === kept.tenants[place])) {
+    for (const id of changed) {
+      const fresh = rowsOf(sources, records.lookup.byId(id))
+      for (const [place, row] of (kept.byTenant.get(id) ?? []).entries()) Object.assign(row, fresh[place])
+    }
+    return kept.rows
+  }
+  const index: Index = { tenants, rows: [], byTenant: new Map() }
   for (const tenant of tenants) {
-    for (const [point, { plugins, rollout }] of tenant.activated ?? tenant.points) {
-      visitAll(tenant, point, plugins)
-      if (rollout) visitAll(tenant, point, rollout.plugins)
-    }
+    const rows = rowsOf(sources, tenant)
+    index.byTenant.set(tenant.id, rows)
+    for (const row of rows) index.rows.push(row)
   }
+  indexes.set(board.reading, index)
+  return index.rows
 }
 
 /** How many of the tenant's active plugins are in each state. */
 export function countStates(sources: Sources, tenantId: string): StateCounts {
   const counts = noCounts()
-  const tenant = sources.records.lookup.byId(tenantId)
-  forEachRow(sources, tenant ? [tenant] : [], ({ state }) => counts[state]++)
+  for (const { state } of rowsOf(sources, sources.records.lookup.byId(tenantId))) counts[state]++
   return counts
 }

@@ -3,7 +3,7 @@ import type { LiveTenant } from '../records/live.js'
 import type { OffSwitch } from '../records/switches.js'
 import type { Figures } from '../runtime/reports.js'
 import { FirstFew } from './first-few.js'
-import { forEachRow, noCounts, type Row, type Sources, type StateCounts } from './rows.js'
+import { allRows, noCounts, type Row, type Sources, type StateCounts } from './rows.js'
 
 const RANKED = 5
 
@@ -33,8 +33,7 @@ interface Summary {
 }
 
 export function summarize(sources: Sources): Summary {
-  const { records, board } = sources
-  const { lookup, site } = records
+  const { lookup, site } = sources.records
   const points = new Map<string, PointSummary & { last?: LiveTenant }>()
   for (const { id, kind } of site.points) {
     points.set(id, { id, kind, tenants: 0, counts: noCounts(), off: lookup.switchAt('', id) })
@@ -47,7 +46,7 @@ export function summarize(sources: Sources): Summary {
   // The rows of a tenant come together, so a tenant is new whenever it is not the last one.
   let last: LiveTenant | undefined
 
-  forEachRow(sources, lookup.all(), (row) => {
+  for (const row of allRows(sources)) {
     const { tenant, state } = row
     counts[state]++
     if (tenant !== last) tenants++
@@ -58,11 +57,11 @@ export function summarize(sources: Sources): Summary {
       if (tenant !== point.last) point.tenants++
       point.last = tenant
     }
-    const figures = board.figuresOf(row.plugin.versionId)
-    if (!figures.requests || ranked.has(figures)) return
+    const figures = row.condition.versionFigures
+    if (!figures.requests || ranked.has(figures)) continue
     ranked.add(figures)
     slowest.offer({ row, figures })
     busiest.offer({ row, figures })
-  })
+  }
   return { tenants, counts, points: [...points.values()], slowest: slowest.items, busiest: busiest.items }
 }

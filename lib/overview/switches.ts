@@ -44,7 +44,7 @@ function consequenceAt(point: PointDescription, subject: string): string {
   }
   const skipped = `The rule "${id}" is decided without ${subject}.`
   if (!isBlocking(point)) return skipped
-  return `${skipped} It is a blocking rule: what would have been refused there goes through unchecked, unless the site's own rule or another plugin refuses it.`
+  return `${skipped} It is a blocking rule: what would have been refused there goes through unchecked, unless a check that still runs refuses it.`
 }
 
 /** The tenants whom the switch concerns, and the points at which it does. */

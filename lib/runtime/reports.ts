@@ -74,13 +74,17 @@ export interface PluginHealth {
 /** The state of a live plugin, with the recent figures by which it is judged. */
 export interface Condition extends Pick<PluginHealth, 'state' | 'retryAt' | 'reason'> {
   figures: Figures
+  /** Those of the version over all tenants and points. The same version gives the same object. */
+  versionFigures: Figures
 }
 
 /** The health of all tenants' plugins at one moment. It answers from memory. */
 export interface HealthBoard {
   conditionOf(tenantId: string, pointId: string, plugin: LivePlugin): Condition
-  /** The recent figures of a version, over all tenants and points. The same version gives the same object. */
-  figuresOf(versionId: string): Figures
+  /** Stands for one reading of the store. Conditions from the same reading keep their figures up to date by themselves. */
+  readonly reading: object
+  /** The ids of the tenants whose conditions must be asked for again since the last call on this reading. */
+  takeChanged(): Iterable<string>
 }
 
 export interface Health {

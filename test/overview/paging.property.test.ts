@@ -32,7 +32,7 @@ function sourcesOf(all) {
     state: requests > 2 ? 'failing' : 'healthy',
     figures: { requests, failures: 0, p95: requests || null },
   })
-  return { records: { lookup }, board: { conditionOf } }
+  return { records: { lookup }, board: { conditionOf, reading: {}, takeChanged: () => [] } }
 }
 
 test('the pages, one after another, are the whole list in its order', () => {

@@ -6,14 +6,13 @@ import type { Figures, Filter, Health, HealthBoard, PluginHealth } from '../repo
 import type { Parts } from '../types.js'
 import { addLatencies, type Latencies, percentile } from './latency.js'
 import { keyOf, matching } from './place.js'
-import { RECENT_MS, type Recent, type RecentFigures } from './recent.js'
+import { isFailing, RECENT_MS, type Recent, type RecentFigures } from './recent.js'
 import type { Suspension, Suspensions } from './suspensions.js'
 import { minuteOf, type Tallies } from './tallies.js'
 
 type Row = typeof health.$inferSelect
 
 const MOST_STEPS = 60
-const FAILING_SHARE = 0.1
 const NO_FIGURES: Figures = { requests: 0, failures: 0, p50: null, p95: null }
 
 function figuresOf(rows: Row[]): Figures {
@@ -41,7 +40,7 @@ function stateOf(
     const { retryAt, code, message } = suspension
     return { state: 'suspended', retryAt, reason: { code, message } }
   }
-  const failing = suspension || recent.failures > recent.requests * FAILING_SHARE
+  const failing = suspension || isFailing(recent)
   return { state: failing ? 'failing' : 'healthy', retryAt: null, reason: null }
 }
 
@@ -50,14 +49,20 @@ function createBoard(recent: RecentFigures, suspensions: Iterable<Suspension>, n
   for (const each of suspensions) byTenant.set(each.tenantId, [...(byTenant.get(each.tenantId) ?? []), each])
   return {
     conditionOf(tenantId, point, plugin) {
-      const figures = recent.at(tenantId, point, plugin) ?? NO_FIGURES
+      const { sum: figures = NO_FIGURES, ofVersion = NO_FIGURES } = recent.at(tenantId, point, plugin) ?? {}
       const suspension = byTenant
         .get(tenantId)
         ?.find((each) => each.point === point && each.side === plugin.side && each.versionId === plugin.versionId)
       const { state, retryAt, reason } = stateOf(figures, suspension, now)
-      return { state, retryAt, reason, figures }
+      return { state, retryAt, reason, figures, versionFigures: ofVersion }
     },
-    figuresOf: (versionId) => recent.ofVersion(versionId) ?? NO_FIGURES,
+    reading: recent,
+    takeChanged() {
+      // A suspension can run out or be lifted at any time, so its tenant counts now and the next time too.
+      const changed = new Set([...recent.changed, ...byTenant.keys()])
+      recent.changed = new Set(byTenant.keys())
+      return changed
+    },
   }
 }
 

@@ -16,6 +16,7 @@ import { minuteOf, type Tallies, type Tally } from './tallies.js'
 /** How far back the figures go by which a plugin counts as failing. */
 export const RECENT_MS = 15 * MINUTE
 
+const FAILING_SHARE = 0.1
 const FRESH_MS = 5000
 /** The next reading waits this many times as long as the last one took, which bounds their share of the server's time. */
 const REST_FACTOR = 20
@@ -50,31 +51,40 @@ export class Sum {
   }
 }
 
+export function isFailing({ requests, failures }: Pick<Sum, 'requests' | 'failures'>): boolean {
+  return failures > requests * FAILING_SHARE
+}
+
+/** `ofVersion` is over all tenants and points. */
+type PlaceSums = Omit<Where, 'tenantId'> & { sum: Sum; ofVersion: Sum }
+
 export class RecentFigures {
+  /** The ids of the tenants where a plugin has got its first figures, or has begun or ceased to fail. */
+  changed = new Set<string>()
   /** Each tenant has few places, so a list is quicker to search than a map whose key must be put together. */
-  readonly #byTenant = new Map<string, (Omit<Where, 'tenantId'> & { sum: Sum })[]>()
+  readonly #byTenant = new Map<string, PlaceSums[]>()
   readonly #byVersion = new Map<string, Sum>()
 
-  at(tenantId: string, point: string, { versionId, side }: Pick<Where, 'versionId' | 'side'>): Sum | undefined {
+  at(tenantId: string, point: string, { versionId, side }: Pick<Where, 'versionId' | 'side'>): PlaceSums | undefined {
     const places = this.#byTenant.get(tenantId)
-    return places?.find((place) => place.point === point && place.side === side && place.versionId === versionId)?.sum
-  }
-
-  /** Over all tenants and points. */
-  ofVersion(versionId: string): Sum | undefined {
-    return this.#byVersion.get(storedVersionId(versionId))
+    return places?.find((place) => place.point === point && place.side === side && place.versionId === versionId)
   }
 
   add(where: Where, requests: number, failures: number, latencies: Latencies): void {
-    const { tenantId, versionId, point, side } = where
-    let sum = this.at(tenantId, point, where)
-    if (!sum) {
-      sum = new Sum()
-      this.#byTenant.set(tenantId, [...(this.#byTenant.get(tenantId) ?? []), { versionId, point, side, sum }])
-    }
-    const ofVersion = this.ofVersion(versionId) ?? new Sum()
+    const { sum, ofVersion } = this.at(where.tenantId, where.point, where) ?? this.#addPlace(where)
+    const wasFailing = isFailing(sum)
+    sum.add(requests, failures, latencies)
+    ofVersion.add(requests, failures, latencies)
+    if (isFailing(sum) !== wasFailing) this.changed.add(where.tenantId)
+  }
+
+  #addPlace({ tenantId, versionId, point, side }: Where): PlaceSums {
+    const ofVersion = this.#byVersion.get(storedVersionId(versionId)) ?? new Sum()
+    const place = { versionId, point, side, sum: new Sum(), ofVersion }
     this.#byVersion.set(storedVersionId(versionId), ofVersion)
-    for (const each of [sum, ofVersion]) each.add(requests, failures, latencies)
+    this.#byTenant.set(tenantId, [...(this.#byTenant.get(tenantId) ?? []), place])
+    this.changed.add(tenantId)
+    return place
   }
 }
 

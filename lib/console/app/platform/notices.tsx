@@ -22,7 +22,7 @@ const COLUMNS: Column<UnsentNotice>[] = [
     kind: 'short',
     cell({ dueAt, error }) {
       if (!dueAt) return <Badge tone="bad">Given up</Badge>
-      return error ? <Time at={dueAt} /> : 'Now'
+      return error && Date.parse(dueAt) > Date.now() + 5000 ? <Time at={dueAt} /> : 'Now'
     },
   },
 ]

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { RankedVersion, Summary } from '../../../api/schemas/overview.js'
 import type { ListedSwitch } from '../../../api/schemas/switches.js'
+import { splitKey } from '../../../common/plugin-key.js'
 import { useApi } from '../data/api.js'
 import { KINDS } from '../points/kinds.js'
 import { Badge, Loaded } from '../ui/feedback.js'
@@ -102,8 +103,8 @@ const SWITCH_COLUMNS: Column<ListedSwitch>[] = [
   {
     label: 'What',
     cell: ({ kind, name, tenant }) => (
-      <Detailed detail={`${SWITCH_KINDS[kind]}, for ${tenant ?? 'every tenant'}`}>
-        <strong>{name}</strong>
+      <Detailed detail={`${SWITCH_KINDS[splitKey(name).shared ? 'shared' : kind]}, for ${tenant ?? 'every tenant'}`}>
+        <strong>{splitKey(name).name}</strong>
       </Detailed>
     ),
   },
