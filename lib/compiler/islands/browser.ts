@@ -33,6 +33,9 @@ export interface Islands {
   faults: Diagnostic[]
 }
 
+/** A package may have dozens of such statements, and they all have the same fix. */
+const MOST_FAULTS = 3
+
 const USE_CLIENT =
   "Move the component into a module that starts with 'use client', which runs in the browser whole, and leave out island()."
 
@@ -66,7 +69,7 @@ export async function extractIslands(files: Files, takesChanges: boolean): Promi
       .flatMap(({ references }) => references.map(({ name }) => name))
       .filter((name) => !outline.module.declared.has(name)),
     warnings: report(false, 'If the island needs the change, make it part of the declaration.'),
-    faults: report(true, USE_CLIENT),
+    faults: report(true, USE_CLIENT).slice(0, MOST_FAULTS),
   }
 }
 
