@@ -98,7 +98,7 @@ test('without the capability, the file has no bundle for browsers', async () => 
 test('text survives in the bundle for browsers, and a change to that bundle is refused', async () => {
   const packed = await pack({
     'a.tsx': USES_PART,
-    'part.tsx': "'use client'\nexport const Part = () => `é\\u2028\n//|${1}\n// standin:client {`",
+    'part.tsx': "'use client'\nexport const Part = () => `é\\u2028\n//|1\n// standin:client {`",
   })
   expect(await renderClientExport(await compileSource(packed, { filename: 'a.jsx' }), 'Part')).toBe(
     'é\u2028\n//|1\n// standin:client {',

@@ -26,7 +26,7 @@ export const Page = ({ settings, request }) => Object.keys({ ...settings, ...req
   'context@1.0.0': `import { createContext } from 'react'\nexport const Plain = createContext('none')`,
 })
 
-const IMPORTS = `import { Suspense, useContext } from 'react'
+const IMPORTS = `import { useContext, useEffect } from 'react'
 import { Plain } from 'lib:context'
 import { Bold, Box, Name, Nothing, Page, Provider, ReadsPlain, Theme, Twice } from 'lib:ui'`
 
@@ -125,6 +125,11 @@ const Strict = () => { if (useContext(Theme) === 'none') throw new Error('No pro
     const released = await upload(`() => ${jsx}`, `${READERS}\nconst A = island(() => null)`)
     expect(released.warnings).toContain('Only islands are interactive')
     expect((await released.render()).nodes).toEqual((await without.render()).nodes)
+  })
+
+  test('an effect in server code is warned of', async () => {
+    const { warnings } = await upload('() => <Box><Fade /></Box>', 'function Fade() { useEffect(() => {}) }')
+    expect(warnings).toContain('<Fade> has effects')
   })
 
   test('a handler is dropped, with a warning', async () => {

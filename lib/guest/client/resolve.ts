@@ -6,12 +6,13 @@ import { renderClass } from '../react/classes.js'
 import * as kinds from '../react/element.js'
 import { isValidElement, jsx, type Props, type Untrusted } from '../react/element.js'
 import { type Filling, fromSpread, Hoisted, outlines } from '../react/hoisted.js'
-import { callComponent, carryPromises, usedPromises } from '../react/hooks.js'
+import { callComponent, carryPromises, skippedEffects, usedPromises } from '../react/hooks.js'
 import { positionBits } from '../react/position.js'
 import { readContext, scope, setScope } from '../react/scope.js'
 import { later, walkFrom } from '../react/tasks.js'
 import { isThenable, type Thenable, track, unwrap } from '../react/thenable.js'
 import { Wired } from '../react/walk.js'
+import { warnings } from '../react/warnings.js'
 import type { Context } from '../react/wrappers.js'
 import { builtInName } from './built-ins.js'
 import { clientExports, islandNames, nameOf } from './exports.js'
@@ -149,6 +150,7 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
       idPrefix: `${outer.idPrefix}${components++}`,
       onMissed: slot.isInClient ? onMissed : undefined,
     })
+    const effectsBefore = skippedEffects
     let output: unknown
     try {
       output = type.prototype?.isReactComponent ? renderClass(type, props) : callComponent(type, props, ref)
@@ -169,6 +171,10 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
       return
     } finally {
       setScope(outer)
+    }
+    // A function of a client module can make a component, as `motion.div` is made, which browsers then know nothing of.
+    if (skippedEffects > effectsBefore) {
+      warnings.add(`<${nameOf(type)}> has effects, which never run in server code. Render it from ${MOVE}.`)
     }
     resolve(output, slot)
   }

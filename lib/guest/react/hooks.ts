@@ -175,6 +175,13 @@ function notWhileRendering(): never {
 
 function ignore(): void {}
 
+/** How many effects have been asked for. None of them runs. */
+export let skippedEffects = 0
+
+function skipEffect(): void {
+  skippedEffects++
+}
+
 export const hooks = {
   use,
   useId,
@@ -190,8 +197,8 @@ export const hooks = {
   useOptimistic: (state: unknown): unknown[] => [state, notWhileRendering],
   useActionState: (_action: unknown, state: unknown): unknown[] => [state, notWhileRendering, false],
   useEffectEvent: (): unknown => notWhileRendering,
-  useEffect: ignore,
-  useLayoutEffect: ignore,
+  useEffect: skipEffect,
+  useLayoutEffect: skipEffect,
   useInsertionEffect: ignore,
   useImperativeHandle: ignore,
   useDebugValue: ignore,
