@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
+import { workspace } from '../support/command.js'
 import { shown, useBrowser, useHost } from '../support/e2e.js'
-import { cookiesOf, pluginSource } from '../support/host.js'
+import { ADMIN_TOKEN, cookiesOf, pluginSource } from '../support/host.js'
 
 const host = useHost()
 const open = useBrowser()
@@ -38,4 +39,52 @@ test('a rollout keeps each visitor on one side', async () => {
     sides.add(side)
   }
   expect(sides.size).toBe(2)
+})
+
+test("a shared plugin runs in each tenant's browser with that tenant's settings, and a release changes it for all", async () => {
+  const files = (word) => ({
+    'plugin.tsx': `import Counter from './counter'
+export default { name: 'front', capabilities: ['browser'], settings: { who: { type: 'string' } }, css: 'h1 { color: rgb(1, 2, 3) }',
+  points: { home: { loader: () => 'SERVER-ONLY'.length, component: ({ settings }) => <><h1>${word} {settings.who}</h1><Counter /></> } } }`,
+    'counter.tsx': `'use client'
+import { useEffect, useState } from 'react'
+export default function Counter() {
+  const [count, setCount] = useState(0)
+  useEffect(() => setCount(1), [])
+  return <button onClick={() => setCount(count + 1)}>${word} counts {count}</button>
+}`,
+  })
+  const { must, write } = workspace(files('One'), {
+    STANDIN_URL: `http://localhost:${host.port}`,
+    STANDIN_TOKEN: ADMIN_TOKEN,
+  })
+  await must(['shared', 'push', 'plugin.tsx'])
+  const shops = [await host.newTenant(), await host.newTenant()]
+  for (const { base, slug } of shops) {
+    const plugins = [{ name: 'front', shared: true, settings: { who: slug }, grant: ['browser'] }]
+    await host.must('PUT', `${base}/points/home`, { plugins })
+  }
+  async function expectEverywhere(word) {
+    for (const shop of [...shops, ...shops]) expect(shown(await shop.fetch('/'))).toContain(`${word} ${shop.slug}</h1>`)
+  }
+  await expectEverywhere('One')
+  write(files('Two'))
+  await must(['shared', 'push', 'plugin.tsx'])
+  await expectEverywhere('Two')
+
+  const page = await open(shops[1].origin)
+  await page.getByRole('button', { name: 'Two counts 1' }).click()
+  await page.getByRole('button', { name: 'Two counts 2' }).waitFor()
+  expect(await page.locator('h1').evaluate((heading) => getComputedStyle(heading).color)).toBe('rgb(1, 2, 3)')
+  expect(page.problems).toEqual([])
+  const loaded = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+  )
+  const script = loaded.find((path) => /^\/api\/standin\/assets\/.*\.js$/.test(path))
+  const { text } = await shops[1].fetch(script)
+  expect(text).toContain('counts')
+  expect(text).not.toMatch(/SERVER-ONLY|sourceMappingURL/)
+
+  await must(['shared', 'take-back', 'front'])
+  await expectEverywhere('One')
 })
