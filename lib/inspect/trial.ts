@@ -1,5 +1,6 @@
 import { ERROR_STATUS, StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
+import { describeReuse } from '../common/reuse.js'
 import { isHtmlFilename } from '../compiler/decode.js'
 import { type Place, quote, refusal } from '../compiler/diagnostics.js'
 import type { PointDescription } from '../points/description.js'
@@ -157,10 +158,10 @@ export function withoutTrialRefusal<Result extends SandboxResult & { neededFetch
 }
 
 function budgetHint({ upload, manifest }: Trial, point: PointDescription, taken: Taken): string {
-  const { reads, preventedBy } = reportReuse(taken, manifest.points[point.id]?.reuseSeconds)
-  const [reason = preventedBy?.source] = reads.filter((name) => name !== 'storage')
+  const seconds = manifest.points[point.id]?.reuseSeconds
   const larger = `A render that is the same for every visitor may take ${onceCpuMs(upload.limits)} ms`
-  return reason ? ` (${larger}, but this one depends on: ${reason}.)` : ` (${larger}, and this one passed that too.)`
+  if (isDoneOnce(taken, !!seconds)) return ` (${larger}, and this one passed that too.)`
+  return ` (${larger}, but this one is not. ${describeReuse(reportReuse(taken, seconds))})`
 }
 
 function remarksOnRedirect(outcome: Outcome, { capabilities }: Manifest): string[] {

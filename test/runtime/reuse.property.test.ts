@@ -71,13 +71,13 @@ const branch = fc
   .map(([test, yes, no]) => `/[a1]/.test(${test}) ? (${yes}) : (${no})`)
 const plugin = fc.record({ reads: fc.array(fc.oneof(read, branch), { maxLength: 3 }), hasSeconds: fc.boolean() })
 
-function sourceOf({ reads, hasSeconds }) {
+function sourceOf({ reads, hasSeconds }, version) {
   const entry = `{
     ${hasSeconds ? 'reuseSeconds: 3600,' : ''}
     action: ({ storage, request: { json } }) => storage.collection('c')[json.value ? 'put' : 'delete'](json.id, json.value),
     component: async (p) => {
       const id = require('react').useId()
-      return <p id={id}>{JSON.stringify([${reads.map((each) => `(${each})`).join(', ')}])}</p>
+      return <p id={id} title="${version}">{JSON.stringify([${reads.map((each) => `(${each})`).join(', ')}])}</p>
     },
   }`
   const settings = { word: { type: 'string', default: 'one' } }
@@ -173,7 +173,8 @@ test('every response is the same with reuse on and off', async () => {
       const shops = [await on.newShop(), await on.newShop()]
       const chosen = { name: `random-${++runs}`, shared }
       for (const owner of shared ? [on.shop(SHARED)] : shops) {
-        for (const each of [first, second]) await owner.upload(chosen.name, sourceOf(each))
+        await owner.upload(chosen.name, sourceOf(first, 1))
+        await owner.upload(chosen.name, sourceOf(second, 2))
       }
       for (const shop of shops) await choose(shop, chosen, { version: 1, word: 'one' })
       const latestVisits = []

@@ -313,6 +313,9 @@ describe('the larger CPU budget', () => {
 
     expect(textOf(await shop.render())).toBe('again')
     await expect(install(`({ user }) => { ${WORK} }`)).rejects.toMatchObject({ limit: 'cpuMs' })
+    await expect(install(`() => { Date.now(); ${WORK} }`)).rejects.toThrow(
+      /may take 600 ms.*reads the clock.*reuseSeconds/,
+    )
   })
 
   test.each([
