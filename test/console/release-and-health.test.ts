@@ -12,6 +12,7 @@ import {
   link,
   menu,
   PATIENCE,
+  publish,
   see,
   site,
   useConsole,
@@ -144,9 +145,9 @@ test('a failed event is replayed, and what its listener stored is browsed and ex
   await link(page, 'custom:order.noted').waitFor()
   await inspect(page, 'points')
   await link(page, 'custom:order.noted').click()
-  await link(page, 'Activate ledger at custom:order.noted').click()
+  await link(page, 'Publish ledger at custom:order.noted').click()
   for (const grant of ['Store data', 'Send events']) await field(page, grant).check()
-  await button(page, 'Make it live').click()
+  await publish(page)
   await arrive(page, 'custom:order.noted')
   expect((await shop.point('custom:order.noted')).plugins).toMatchObject([{ name: 'ledger' }])
 })

@@ -117,7 +117,7 @@ export async function signIn(page: Page, email: string, password = PASSWORD) {
   await button(page, 'Sign in').click()
 }
 
-async function violations(page: Page, rules?: string[]) {
+export async function violations(page: Page, rules?: string[]) {
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source)
   const options = { iframes: false, resultTypes: ['violations'], runOnly: rules }
   const results: axe.AxeResults = await page.evaluate(`axe.run(${JSON.stringify(options)})`)

@@ -1,6 +1,6 @@
 /** The console's editing screens around the demo's real pages. */
 import { expect, test } from 'vitest'
-import { button, field, preview, see } from '../console/support.js'
+import { arrive, button, card, field, link, preview, see, violations } from '../console/support.js'
 import { sessionAt, shown, useBrowser, useHost } from '../support/e2e.js'
 
 const host = useHost({ examples: true })
@@ -16,6 +16,7 @@ async function newShop() {
     role: 'admin',
   })
   const page = await open(invitation.url, { viewport: { width: 1440, height: 900 }, locale: 'en-GB' })
+  page.setDefaultTimeout(SOON.timeout)
   await field(page, 'Password').fill(PASSWORD)
   await button(page, 'Accept the invitation').click()
   await page.getByRole('heading', { name: 'Points' }).waitFor()
@@ -25,6 +26,86 @@ async function newShop() {
 
 const shoot = (page, name) =>
   process.env.SCREENSHOTS && page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` })
+
+/** Holds the screen to every rule of axe-core. With `SCREENSHOTS` set to a folder, it leaves a picture there. */
+async function look(page, name) {
+  await page.locator('.loading, .stage[aria-busy=true]').first().waitFor({ state: 'detached' })
+  await shoot(page, name)
+  expect.soft(await violations(page), name).toEqual([])
+}
+
+const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40" width="40" height="40">
+<circle cx="20" cy="20" r="20" fill="#9a3412"/><path d="M11 27C11 15 19 11 30 11c0 11-5 18-16 17z" fill="#fff7ed"/></svg>`
+
+test('with no code, the admin of an empty shop brands it, builds a home page, publishes it and goes back', async () => {
+  const { shop, page } = await newShop()
+  async function publish(change, name) {
+    await button(page, 'Publish').click()
+    await see(card(page, 'What will change'), change)
+    await look(page, name)
+    await button(page, 'Make it live').click()
+    await card(page, 'Live now').waitFor()
+  }
+
+  await link(page, 'Name, logo and colours').click()
+  await link(page, 'Preview and publish the shared studio-theme at site.theme').click()
+  await field(page, 'Shop name').fill('Ember Tea')
+  await field(page, 'Upload Logo').setInputFiles({ name: 'leaf.svg', mimeType: '', buffer: Buffer.from(LOGO) })
+  await preview(page).locator('header img[src*=leaf]').waitFor()
+  if (!(await field(page, 'Accent').isVisible())) await page.getByText('Colours', { exact: true }).click()
+  await field(page, 'Accent').fill('#9a3412')
+  await field(page, 'Background').fill('#fff7ed')
+  const background = (body) => body.evaluate((element) => getComputedStyle(element).backgroundColor)
+  await expect.poll(() => background(preview(page)).catch(String), SOON).toBe('rgb(255, 247, 237)')
+  await look(page, 'journey-theme')
+  await publish('Colours › Accent: #9a3412', 'journey-publish-theme')
+
+  await link(page, 'Back to Points').click()
+  await link(page, 'Home page').click()
+  await look(page, 'journey-point')
+  await link(page, 'Preview and publish the shared studio-home at home').click()
+  await button(page, 'Add Text').click()
+  await field(page.getByRole('group', { name: 'Text', exact: true }).first(), 'Heading').fill('Picked by hand')
+  await button(page, 'Move Text up').click()
+  const headings = (body) => body.locator('main :is(h1, h2)').allTextContents()
+  const three = ['Good things for every day', 'Picked by hand', 'Our favourites']
+  await expect.poll(() => headings(preview(page)).catch(String), SOON).toEqual(three)
+  await look(page, 'journey-home')
+  await field(page, 'Phone').check()
+  await expect.poll(() => preview(page).evaluate(() => innerWidth), SOON).toBe(390)
+  await shoot(page, 'journey-phone')
+  expect(shown(await shop.fetch('/'))).not.toContain('Picked by hand')
+  for (const grant of await page.getByRole('group', { name: 'Capabilities' }).getByRole('checkbox').all())
+    await grant.check()
+  await publish('Text is added at place 2', 'journey-publish-home')
+
+  const visitor = await open(shop.origin)
+  expect(await headings(visitor)).toEqual(three)
+  expect(await background(visitor.locator('body'))).toBe('rgb(255, 247, 237)')
+  await see(visitor.locator('header'), 'Ember Tea')
+  expect(await visitor.locator('header img').evaluate((logo) => logo.naturalWidth)).toBe(40)
+  await look(visitor, 'journey-visitor')
+
+  await link(page, 'History').click()
+  await see(page, `By ada@${shop.slug}.test`)
+  await see(preview(page), 'Picked by hand')
+  await look(page, 'journey-history')
+  await button(page, 'Preview At the start').click()
+  await expect.poll(() => headings(preview(page)).catch(String), SOON).not.toContain('Picked by hand')
+  await button(page, 'Restore At the start').click()
+  await see(card(page, 'What will change'), 'studio-home (shared) v1 is removed')
+  await button(page, 'Make it live').click()
+  await see(page, 'The earlier state is live again')
+  await visitor.reload()
+  expect(await headings(visitor)).not.toContain('Picked by hand')
+  await see(visitor.locator('header'), 'Ember Tea')
+  expect([page.problems, visitor.problems]).toEqual([[], []])
+
+  await link(page, 'Back to Home page').click()
+  await link(page, 'Back to Points').click()
+  await arrive(page, 'Points')
+  await look(page, 'journey-points')
+})
 
 const CHECKOUT = `export default {
   name: 'quick',
@@ -121,8 +202,9 @@ test("the code editor knows the demo's data, and its text shows on the real page
   const { shop, page, goTo } = await newShop()
   await shop.upload(CHECKOUT.replace('{first}', '{first} {data.cart.totlCents ?? 0}'))
   await goTo('/editor?plugin=quick')
-  await see(page, "Did you mean 'totalCents'?")
   await see(preview(page), /First: \w+/)
+  await shoot(page, 'editor-start')
+  await see(page, "Did you mean 'totalCents'?")
   await field(page, 'Live data').check()
   await see(page.getByRole('alert'), 'quick failed at line 7')
   await shoot(page, 'editor-failure')

@@ -75,9 +75,9 @@ function Editing({ point }: { point: Point }): ReactNode {
   return (
     <div className="studio">
       <Page
-        title={`Change ${point.id}`}
+        title={`Change: ${point.title ?? point.id}`}
         badge={edits.isChanged && <Badge tone="warn">Not published</Badge>}
-        back={[back, point.id]}
+        back={[back, point.title ?? point.id]}
         actions={actions}
       >
         <div className="studio-panes">

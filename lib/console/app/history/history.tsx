@@ -96,7 +96,10 @@ export function HistoryScreen(): ReactNode {
     <LoadedScreen query={useApi('GET /tenants/{tenant}/points/{point}', input, { fresh: true })}>
       {(point) => (
         <div className="studio">
-          <Page title={`History of ${point.id}`} back={[to(`/points/${point.id}`), point.id]}>
+          <Page
+            title={`History: ${point.title ?? point.id}`}
+            back={[to(`/points/${point.id}`), point.title ?? point.id]}
+          >
             <Loaded query={states}>{(loaded) => <States point={point} states={loaded} />}</Loaded>
           </Page>
         </div>

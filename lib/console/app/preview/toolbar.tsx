@@ -43,6 +43,7 @@ function PagePicker({ path, onChange }: { path: string; onChange(path: string): 
   const { data: points = [] } = useAll('GET /tenants/{tenant}/points', { tenant })
   const [isAsking, setAsking] = useState(false)
   const paths = new Set([...points.flatMap(({ samplePath }) => samplePath ?? []), path])
+  const titleOf = (each: string): string | undefined => points.find(({ samplePath }) => samplePath === each)?.title
   async function submit(value: Values): Promise<void> {
     onChange(value('path').trim())
     setAsking(false)
@@ -56,7 +57,9 @@ function PagePicker({ path, onChange }: { path: string; onChange(path: string): 
         onChange={({ target }) => (target.value ? onChange(target.value) : setAsking(true))}
       >
         {[...paths].map((each) => (
-          <option key={each}>{each}</option>
+          <option key={each} value={each}>
+            {titleOf(each) ? `${titleOf(each)} (${each})` : each}
+          </option>
         ))}
         <option value="">Another page…</option>
       </select>
