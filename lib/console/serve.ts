@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { extname } from 'node:path'
+import { gunzipSync } from 'node:zlib'
 import { problemResponse, StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
 
@@ -20,27 +21,25 @@ function builtFiles(): string[] {
   return names
 }
 
+/** The build zips its largest file. It cannot be sent that way, since Next would zip it a second time. */
 function contentOf(name: string): Uint8Array<ArrayBuffer> {
-  const content = contents.get(name) ?? readFileSync(distPath(`console/files/${name}`))
+  const read = (): Uint8Array<ArrayBuffer> => readFileSync(distPath(`console/files/${name}`))
+  const content = contents.get(name) ?? (name.endsWith('.gz') ? gunzipSync(read()) : read())
   contents.set(name, content)
   return content
 }
 
-/** Only what the build listed is ever read, so no part of a URL reaches the file system. A large file is kept zipped. */
-function serveFile(name: string, request: Request): Response {
-  const stored = builtFiles().find((built) => built === name || built === `${name}.gz`)
+/** Only what the build listed is ever read, so no part of a URL reaches the file system. */
+function serveFile(name: string): Response {
+  const stored = builtFiles().find((built) => built.replace(/\.gz$/, '') === name)
   if (!stored) return problemResponse(new StandinError('not-found', 'The console has no such file. Reload the page.'))
-  const content = contentOf(stored)
-  const headers = {
-    'content-type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream',
-    'cache-control': 'public, max-age=31536000, immutable',
-    'x-content-type-options': 'nosniff',
-  }
-  if (stored === name) return new Response(content, { headers })
-  const varying = { ...headers, vary: 'accept-encoding' }
-  return /\bgzip\b/.test(request.headers.get('accept-encoding') ?? '')
-    ? new Response(content, { headers: { ...varying, 'content-encoding': 'gzip' } })
-    : new Response(new Blob([content]).stream().pipeThrough(new DecompressionStream('gzip')), { headers: varying })
+  return new Response(contentOf(stored), {
+    headers: {
+      'content-type': CONTENT_TYPES[extname(name)] ?? 'application/octet-stream',
+      'cache-control': 'public, max-age=31536000, immutable',
+      'x-content-type-options': 'nosniff',
+    },
+  })
 }
 
 /** Tenants' sites, which previews frame, can be on any domain. The nonce is for the styles that the editor adds. */
@@ -95,8 +94,6 @@ export function serveConsole(request: Request): Response {
     return refusal
   }
   const { pathname } = new URL(request.url)
-  const response = pathname.startsWith(FILES_PATH)
-    ? serveFile(pathname.slice(FILES_PATH.length), request)
-    : serveShell(pathname)
+  const response = pathname.startsWith(FILES_PATH) ? serveFile(pathname.slice(FILES_PATH.length)) : serveShell(pathname)
   return request.method === 'HEAD' ? new Response(null, response) : response
 }

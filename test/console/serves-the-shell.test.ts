@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs'
-import { gunzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { serveConsole } from '../../lib/console/serve.js'
 
@@ -51,13 +49,4 @@ test.each(['missing.js', '..%2Ffiles.json', '..%2F..%2F..%2Fpackage.json', ''])(
 test('HEAD has no body, and other methods are refused', () => {
   expect(get('/standin', 'HEAD')).toMatchObject({ status: 200, body: null })
   expect(get('/standin', 'POST').status).toBe(405)
-})
-
-test('TypeScript is sent zipped to whoever can unzip it', async () => {
-  const names = JSON.parse(readFileSync('dist/console/files.json', 'utf8'))
-  const url = `http://localhost/standin/files/${names.find((name) => name.endsWith('.gz')).slice(0, -3)}`
-  const zipped = serveConsole(new Request(url, { headers: { 'accept-encoding': 'gzip, br' } }))
-  expect(zipped.headers.get('content-encoding')).toBe('gzip')
-  const plain = Buffer.from(await serveConsole(new Request(url)).arrayBuffer())
-  expect(gunzipSync(await zipped.arrayBuffer()).equals(plain)).toBe(true)
 })

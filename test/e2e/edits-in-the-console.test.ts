@@ -198,14 +198,48 @@ export default { name: 'mine', points: { account: {
   }
 })
 
+const RECEIPT = `import { definePlugin, Original } from 'standin/plugin'
+
+export default definePlugin({
+  name: 'receipt',
+  settings: {
+    heading: { type: 'string', default: 'Nearly yours' },
+  },
+  points: {
+    checkout: {
+      component: ({ data, settings }) => (
+        <section>
+          <h1>{settings.heading}</h1>
+          <p>It starts with {data.cart.items[0].name}.</p>
+          <Original />
+          <p>{data.cart.totlCents}</p>
+        </section>
+      ),
+    },
+  },
+})
+`
+
 test("the code editor knows the demo's data, and its text shows on the real page", async () => {
   const { shop, page, goTo } = await newShop()
-  await shop.upload(CHECKOUT.replace('{first}', '{first} {data.cart.totlCents ?? 0}'))
-  await goTo('/editor?plugin=quick')
-  await see(preview(page), /First: \w+/)
-  await shoot(page, 'editor-start')
-  await see(page, "Did you mean 'totalCents'?")
+  await shop.upload(RECEIPT, 'receipt.tsx')
+  await goTo('/editor?plugin=receipt')
+  await page.getByRole('button', { name: "Did you mean 'totalCents'?" }).click()
+  await see(preview(page), 'It starts with')
+  await page.keyboard.press('Control+Space')
+  await page.getByRole('option', { name: 'totalCents' }).waitFor()
+  await page.locator('.explanation').waitFor()
+  await shoot(page, 'editor')
   await field(page, 'Live data').check()
-  await see(page.getByRole('alert'), 'quick failed at line 7')
-  await shoot(page, 'editor-failure')
+  await see(page.getByRole('alert'), 'receipt failed at line 13')
+})
+
+test('a theme that fails shows its line, although it has no place on the page', async () => {
+  const { shop, page, goTo } = await newShop()
+  await shop.upload(`export default { name: 'dyed', settings: { fail: { type: 'boolean', default: false } }, points: {
+  'site.theme': { component({ settings }) { if (settings.fail) throw new Error('No dye'); return null } },
+} }`)
+  await goTo('/points/site.theme/change?plugin=dyed')
+  await field(page, 'Fail').check()
+  await see(page.getByRole('alert'), 'dyed failed at line 2')
 })

@@ -4,6 +4,7 @@ import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
 import { currentRequest, visitOf } from '../visit.js'
 import { hostFailed } from './host-failure.js'
+import { reportAfter } from './preview-notice.js'
 
 function propsIn(nodes: RenderedNode[], name: string): unknown[] {
   return nodes.flatMap((node) => {
@@ -12,12 +13,7 @@ function propsIn(nodes: RenderedNode[], name: string): unknown[] {
   })
 }
 
-/**
- * Runs a slot's plugins for values instead of markup: it gives the props of the last `<Host.Name>` that they render, as
- * that component's schema reads them. Undefined when there is none. The host can use them where no slot could stand, such
- * as in metadata or on `<html>`. Pages stay prerendered exactly as they do with a `<Slot>`.
- */
-export async function slotProps(point: SlotPoint<Record<string, never>>, component: HostComponent): Promise<unknown> {
+async function runForProps(point: SlotPoint<Record<string, never>>, component: HostComponent): Promise<unknown> {
   const open = await currentRequest()
   if (!open) return undefined
   const { runtime } = standin().server
@@ -34,4 +30,13 @@ export async function slotProps(point: SlotPoint<Record<string, never>>, compone
   )
   const read = given.flat().map((props) => component.props.safeParse(props))
   return read.findLast(({ success }) => success)?.data
+}
+
+/**
+ * Runs a slot's plugins for values instead of markup: it gives the props of the last `<Host.Name>` that they render, as
+ * that component's schema reads them. Undefined when there is none. The host can use them where no slot could stand, such
+ * as in metadata or on `<html>`. Pages stay prerendered exactly as they do with a `<Slot>`.
+ */
+export async function slotProps(point: SlotPoint<Record<string, never>>, component: HostComponent): Promise<unknown> {
+  return reportAfter(runForProps(point, component))
 }

@@ -19,7 +19,8 @@ export interface Address {
 /** What the page in the frame has said of itself. */
 export interface Report {
   address: Address
-  renders: PreviewRender[]
+  /** Missing while it has said nothing. */
+  renders?: PreviewRender[]
   /** Whether it has had the time to say all. */
   isComplete: boolean
 }
@@ -61,7 +62,7 @@ export function Frames({ address, width, onLink, onForm, children }: FramesProps
 
   useEffect(() => {
     if (scrolled.current.path !== pathOf(address)) scrolled.current = { path: pathOf(address), top: 0 }
-    const load = { address, id: Math.random(), name: FRAME_NAME + scrolled.current.top, renders: [], isComplete: false }
+    const load = { address, id: Math.random(), name: FRAME_NAME + scrolled.current.top, isComplete: false }
     setLoads((loads) => ({ ...loads, next: load }))
   }, [address])
 
@@ -85,7 +86,7 @@ export function Frames({ address, width, onLink, onForm, children }: FramesProps
     if (data?.standin === 'link') onLink(String(data.href))
     if (data?.standin === 'form') onForm()
     if (data?.standin !== 'shown') return
-    show(Number(frame.dataset.id), ({ renders }) => {
+    show(Number(frame.dataset.id), ({ renders = [] }) => {
       const all = [...renders, ...readRenders(data.renders)]
       // A slot can stand on a page many times. One failure among them is what the admin must see.
       const failuresLast = all.sort((a, b) => Number(!!a.failure) - Number(!!b.failure))

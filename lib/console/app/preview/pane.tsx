@@ -66,11 +66,14 @@ export function PreviewPane({ link, hasPlugins, excerpt, children, ...toolbar }:
   }
 
   function notices(shown: Report | undefined): ReactNode {
-    const isShown = shown?.renders.some(({ point }) => points.some(({ id }) => id === point))
+    // A page that is no point says nothing of a slot that the host reads for its values, such as a theme.
+    const isShown = shown?.renders
+      ? shown.renders.some(({ point }) => points.some(({ id }) => id === point))
+      : points.some(({ kind }) => kind !== 'page')
     return (
       <>
         {children}
-        {shown?.renders.map((render) => (
+        {shown?.renders?.map((render) => (
           <Failure key={`${render.point} ${render.plugin}`} {...render} excerpt={excerpt} />
         ))}
         {hasPlugins && shown?.isComplete && shown.address === link && !isShown && (
