@@ -35,7 +35,10 @@ async function pointsByVersion(db: Db, resolver: Resolver): Promise<Map<string, 
   return live
 }
 
-/** Puts each version that is live, being rolled out or scheduled through an upload's checks against `site`. Writes nothing. */
+/**
+ * Puts each version that is live, being rolled out or scheduled through an upload's checks against `site`. Writes nothing.
+ * Which version of a shared plugin a tenant follows to can depend on its secret settings, which `secret` opens.
+ */
 export async function tryLivePlugins(
   db: Db,
   host: Pick<Records, 'inspector' | 'site' | 'limits'>,

@@ -33,10 +33,16 @@ export function secretFile({ dataDir }: Settings): string {
   return join(dataDir, 'secret')
 }
 
+/** The servers' secret, or an empty text where it is not to be found. */
+export function findSecret(settings: Settings): string {
+  const file = secretFile(settings)
+  return settings.secret ?? (existsSync(file) ? readFileSync(file, 'utf8').trim() : '')
+}
+
 /** Unlike a server, a command never makes one up: no server would have it. */
 export function currentSecret(settings: Settings): string {
   const file = secretFile(settings)
-  const secret = settings.secret ?? (existsSync(file) ? readFileSync(file, 'utf8').trim() : '')
+  const secret = findSecret(settings)
   if (secret) return secret
   throw usageError(`The servers' secret is neither in STANDIN_SECRET nor in ${file}. Set STANDIN_SECRET.`)
 }

@@ -2,6 +2,7 @@ import { type ErrorCode, isStandinError } from '../../../common/errors.js'
 import { type BrokenPlugin, tryLivePlugins } from '../../../releases/try-live-plugins.js'
 import { readStore, storeLocation } from '../../../store/open.js'
 import { withInspector } from '../../inspector.js'
+import { findSecret } from '../../operator/store.js'
 import { hostSettings } from '../../settings.js'
 import { indent } from '../../terminal.js'
 import type { Host } from './config.js'
@@ -30,8 +31,9 @@ const NOT_TRIED: Partial<Record<ErrorCode, (error: Error) => string>> = {
 /** Tries the store's live plugins on the points of the code at hand. It only reads the store. */
 export async function tryPlugins(host: Host): Promise<Trial> {
   try {
-    const { tried, broken } = await readStore(storeLocation(hostSettings()), (db) =>
-      withInspector((inspector) => tryLivePlugins(db, { ...host, inspector })),
+    const settings = hostSettings()
+    const { tried, broken } = await readStore(storeLocation(settings), (db) =>
+      withInspector((inspector) => tryLivePlugins(db, { ...host, inspector }, findSecret(settings))),
     )
     return { tried, broken, findings: broken.map(describe) }
   } catch (error) {
