@@ -106,3 +106,24 @@ test('health counts the requests that a kept page answers', async () => {
   const counted = async () => (await host.must('GET', `${shop.base}/stats`)).total.requests
   await expect.poll(counted, { timeout: 20_000 }).toBe(12)
 })
+
+test('a point that is switched off shows neither a kept page nor a preview, and runs no action', async () => {
+  const shop = await shopWith(
+    pluginSource('own', `home: { component: () => <h1>Ours</h1>, action: ({ log }) => log('acted') }`),
+  )
+  const { token } = await shop.previewOf('home', { name: 'own' })
+  const post = () => shop.fetch('/', { body: new URLSearchParams({ a: 'b' }), headers: { origin: shop.origin } })
+  const actions = async () => (await host.must('GET', `${shop.base}/logs?q=acted`)).items
+  await untilKept(shop, '/')
+
+  await host.must('PUT', '/points/home/off', { reason: 'Under review' })
+  for (const response of [await shop.fetch('/'), await shop.fetch(`/?standin-preview=${token}`), await post()]) {
+    expect(shown(response)).toContain('Good things for every day')
+  }
+  expect(await actions()).toEqual([])
+
+  await host.must('DELETE', '/points/home/off')
+  expect(headingOf(await shop.fetch('/'))).toBe('Ours')
+  await post()
+  expect(await actions()).toHaveLength(1)
+})
