@@ -41,16 +41,24 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
     slotPlugins,
     isAvailable: monitor.isAvailable,
     openScope: () => new ServiceScope(log),
-    render: (visit, point, plugin, { data, ...more }) =>
-      caller.call({
+    async render(visit, point, plugin, { data, ...more }) {
+      const rules = renderRules(parts, visit, point, plugin)
+      const outcome = await caller.call({
         visit,
         point,
         plugin,
         operation: 'render',
         data: () => parsePointData(point, data),
-        rules: renderRules(parts, visit, point, plugin),
+        rules,
         ...more,
-      }),
+      })
+      if (!outcome.reuse || !rules.frames?.length) return outcome
+      // Another tenant may take the domain of a frame, which changes nothing else that this render depends on.
+      const { reuse } = outcome
+      const holds = (): boolean => renderRules(parts, visit, point, plugin).frames?.length === rules.frames?.length
+      const isCurrent = (): boolean => holds() && reuse.isCurrent()
+      return { ...outcome, reuse: { ...reuse, isCurrent, confirm: async () => holds() && reuse.confirm() } }
+    },
     act: (visit, point, plugin, data) =>
       caller.call({ visit, point, plugin, operation: 'action', data: () => parsePointData(point, data) }),
     actInSlot: (visit, point, plugin, { data }) =>

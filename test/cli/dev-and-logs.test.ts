@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { plugin, useSite } from './site.js'
 
-const { author } = useSite()
+const { site, author } = useSite()
 const SOON = { timeout: 60_000 }
 const CONTROL = /(?!\n)[\p{Cc}\u202e]/u
 
@@ -11,7 +11,7 @@ test('dev previews each save of any file at one link, prints faults and logs, an
   if (request.query.has('fail')) throw new Error('On purpose')
   return <p>${text}</p>
 }`
-  const { start, write, visit, plugins } = await author({
+  const { start, write, visit, plugins, tenant } = await author({
     'a.tsx': `import { Part } from './part'\n${plugin('a', 'home: { component: Part }')}`,
     'part.tsx': part('First'),
   })
@@ -25,9 +25,12 @@ test('dev previews each save of any file at one link, prints faults and logs, an
   write({ 'part.tsx': 'export const Part = (' })
   await expect.poll(last, SOON).toMatchObject({ event: 'refused', error: { diagnostics: [{ file: 'part.tsx' }] } })
   expect(await visit('home', { token })).toContain('First')
+  const refusal = async () => (await site.server.openPreview(site.server.lookup.bySlug(tenant).id, token)).draftRefusal
+  expect(await refusal()).toMatch(/^part\.tsx:1:/)
 
   write({ 'part.tsx': part('Second') })
   await expect.poll(last, SOON).toMatchObject({ event: 'saved' })
+  expect(await refusal()).toBeUndefined()
   expect(await visit('home', { token })).toContain('Second')
 
   await visit('home', { token, search: 'fail' })

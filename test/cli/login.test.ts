@@ -25,6 +25,24 @@ test("a password buys a token for the member's tenant, kept outside the project 
   expect(await json(['list'])).toMatchObject({ exit: 3, error: { code: 'unauthenticated' } })
 })
 
+test('whoami names the login, and logout forgets it and revokes only a token that login made', async () => {
+  const tenant = await newTenant()
+  const member = await site.addMember(tenant, 'sam@example.com', 'developer')
+  const { must, json } = workspace()
+  await must(['login', site.url, '--email', 'sam@example.com'], { input: PASSWORD })
+  expect(await must(['whoami'])).toMatch(new RegExp(`^sam@example.com at .*tenant: ${tenant}.*role: developer`, 's'))
+
+  expect(await must(['logout'])).toContain('The token is revoked.')
+  expect((await member('GET /tokens')).items).toEqual([])
+  expect(await json(['whoami'])).toMatchObject({ exit: 3, error: { code: 'unauthenticated' } })
+
+  const { secret } = await member('POST /tokens', { body: { name: 'CI', tenant, scopes: ['read'] } })
+  await must(['login', site.url, '--token', secret])
+  expect(await json(['logout'])).toEqual({ exit: 0, logins: [{ url: site.url, tenant, revoked: false }] })
+  expect((await member('GET /tokens')).items).toHaveLength(1)
+  expect(await must(['logout'])).toBe('No login is kept.\n')
+})
+
 test('a wrong password or token exits with 3 and keeps nothing', async () => {
   const { json } = workspace()
   const password = await json(['login', site.url, '--email', 'nobody@example.com'], { input: 'not the password\n' })

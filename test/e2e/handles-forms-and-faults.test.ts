@@ -2,6 +2,7 @@ import { beforeAll, describe } from 'vitest'
 import { buildHost, useBrowser, useHost } from '../support/e2e.js'
 import { NEXT } from '../support/host.js'
 import { brokenPages } from './forms/broken-pages.js'
+import { pasted } from './forms/pasted.js'
 import { refusals } from './forms/refusals.js'
 import { slots } from './forms/slots.js'
 import { strangers } from './forms/strangers.js'
@@ -23,4 +24,5 @@ describe('submitting with JavaScript', () => submitting(shopWith, open))
 describe('a refused form', () => refusals(shopWith, open))
 describe('forms in slots', () => slots(shopWith, open))
 describe('a POST from another site', () => strangers(shopWith, open))
+describe('what people paste', () => pasted(host, open))
 describe('ways to a broken page', () => brokenPages(shopWith, open))

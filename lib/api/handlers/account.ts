@@ -22,6 +22,10 @@ export const accountHandlers: Handlers<typeof accountRoutes> = {
   'DELETE /session': async ({ source, reply }, { auth }) =>
     reply.headers.append('set-cookie', await endSession(auth, source)),
 
+  'DELETE /session/token': async ({ caller: { account, token } }, { auth }) => {
+    if (account && token) await revokeToken(auth, account, token.id)
+  },
+
   'GET /setup': async (_, { auth }) => ({ needed: await needsSetup(auth) }),
 
   'POST /setup': async ({ source, body, reply }, { auth }) => welcome(auth, reply, await setUp(auth, source, body)),

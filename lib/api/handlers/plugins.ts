@@ -1,4 +1,4 @@
-import { deleteDraft, saveDraft } from '../../previews/drafts.js'
+import { deleteDraft, saveDraft, showRefusal } from '../../previews/drafts.js'
 import { uploadPlugin } from '../../releases/upload.js'
 import { getTenant } from '../../tenants/read.js'
 import { deletePlugin, deleteVersion } from '../../versions/delete.js'
@@ -55,6 +55,9 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
     const site = addresses.site(source, await getTenant(records, tenant.id))
     return { ...draft, preview: previewLink(site, path, draft) }
   },
+
+  'PUT /tenants/{tenant}/drafts/{name}/refusal': ({ by, params, body }, { records }) =>
+    showRefusal(records, by, params.name, body.message),
 
   'DELETE /tenants/{tenant}/drafts/{name}': ({ by, params }, { records }) => deleteDraft(records, by, params.name),
 

@@ -22,6 +22,11 @@ export const accountRoutes = {
     summary: 'End the session of the cookie',
     permission: 'public',
   },
+  'DELETE /session/token': {
+    id: 'revokeOwnToken',
+    summary: 'Revoke the API token that this request is made with. For any other caller it does nothing',
+    permission: 'signed-in',
+  },
   'GET /setup': {
     id: 'getSetup',
     summary: 'Whether the first platform admin has yet to be made',

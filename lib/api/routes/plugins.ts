@@ -109,6 +109,12 @@ export const pluginRoutes = {
     body: 'file',
     response: Draft,
   },
+  'PUT /tenants/{tenant}/drafts/{name}/refusal': {
+    id: 'showDraftRefusal',
+    summary: "Show over the caller's draft why a later save was refused, until one is accepted",
+    permission: 'develop',
+    body: z.strictObject({ message: z.string().min(1).max(20_000) }),
+  },
   'DELETE /tenants/{tenant}/drafts/{name}': {
     id: 'deleteDraft',
     summary: "Discard the caller's draft of a plugin",

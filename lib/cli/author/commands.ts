@@ -34,6 +34,15 @@ export function addAuthorCommands(program: Command): void {
     .option('--email <address>', 'sign in with a password, which is asked for or read from standard input')
     .action(lazy(() => import('./login.js')))
 
+  online(program.command('whoami'))
+    .description('Show who you are signed in as, and on which site and tenant')
+    .action(lazy(() => import('./whoami.js')))
+
+  online(program.command('logout'))
+    .description("Forget a site's logins, and revoke the tokens that login made")
+    .option('--all', 'on every site')
+    .action(lazy(() => import('./logout.js')))
+
   online(program.command('new'))
     .description("Write a working plugin for a point, with the site's types")
     .argument('<point>', 'the id of a point, such as login')

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path'
 import { EXIT, exitCodeOf, failureReport } from '../failure.js'
 import { interruption, pause } from '../interrupt.js'
-import { watchBundle } from '../pack/bundle.js'
 import { print, type Report } from '../terminal.js'
 import { connect, type OnlineOptions } from './connection.js'
 import { DraftSession } from './draft.js'
 import { followLogs } from './follow.js'
-import { entryPath, fromBundle } from './plugin-file.js'
+import { entryPath } from './plugin-file.js'
 import { findProject } from './project.js'
+import { watchPlugin } from './watch.js'
 
 const RETRY_MS = 2000
 
@@ -21,15 +21,17 @@ export async function run(path: string, options: OnlineOptions & { path?: string
   const signal = AbortSignal.any([interruption(), failed.signal])
   const show = (event: string, report: Report): void => print({ ...report, json: { event, ...report.json } }, options)
 
-  const stopWatching = await watchBundle(entry, async (bundle) => {
+  const stopWatching = await watchPlugin(entry, async (read) => {
     for (let attempt = 0; !signal.aborted; attempt++) {
       try {
-        return show('saved', await draft.save(fromBundle(bundle)))
+        return show('saved', await draft.save(read()))
       } catch (error) {
         const exitCode = exitCodeOf(error)
         // No edit of the file would help with these.
         if (exitCode === EXIT.denied || exitCode === EXIT.internal) return failed.abort(error)
-        if (attempt === 0 || exitCode !== EXIT.unavailable) show('refused', failureReport(error))
+        const report = failureReport(error)
+        if (exitCode !== EXIT.unavailable) await draft.showRefusal(report.faults ?? [])
+        if (attempt === 0 || exitCode !== EXIT.unavailable) show('refused', report)
         if (exitCode !== EXIT.unavailable) return
         await pause(RETRY_MS, signal)
       }

@@ -35,6 +35,14 @@ export class DraftSession {
     }
   }
 
+  /** Shows on the page why a save was refused. The terminal has it too, so a failure to send it loses nothing. */
+  async showRefusal(lines: string[]): Promise<void> {
+    if (!this.#last) return
+    const { api, tenant } = this.#connection
+    const body = { message: lines.join('\n').slice(0, 20_000) }
+    await api('PUT /tenants/{tenant}/drafts/{name}/refusal', { tenant, name: this.#last.name, body }).catch(() => {})
+  }
+
   /** Undefined for an entry of another plugin's draft. */
   describe(entry: LogEntry): Report | undefined {
     if (entry.plugin !== this.#last?.name) return undefined
