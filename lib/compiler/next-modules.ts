@@ -12,8 +12,8 @@ const INSTEAD: [modules: RegExp, fix: string][] = [
   [/^next\/(app|document)$/, 'Put the providers around your component, and the head in <Head> from "next/head"'],
   [/^next\/error$/, 'Call notFound() from "next/navigation"'],
   [
-    /^@?next\/font\/google$/,
-    'Put @import url("https://fonts.googleapis.com/css2?family=…") and a font-family rule in "css", and add "font:fonts.googleapis.com" to "capabilities"',
+    /^next\/font\/google$/,
+    'Use "standin push". Or put @import url("https://fonts.googleapis.com/css2?family=…") and a font-family rule in "css", and add "font:fonts.googleapis.com" to "capabilities"',
   ],
   [/^next\/font\/local$/, 'It needs the font\'s file, so use "standin push" or "standin pack"'],
   [/^react-dom\/(server|static)/, 'Return the elements themselves, and the site renders them'],

@@ -143,7 +143,9 @@ describe.each(STORE_KINDS)('on %s', (kind) => {
       }
     }
     const reader = await tokenWith(root, ['read'])
-    for (const key of KEYS.filter((key) => CASES[key][0] === 'person' || (rankOf(key) > 0 && !key.startsWith('GET')))) {
+    // Any token may revoke itself.
+    const writes = (key: RouteKey) => rankOf(key) > 0 && !key.startsWith('GET') && key !== 'DELETE /session/token'
+    for (const key of KEYS.filter((key) => CASES[key][0] === 'person' || writes(key))) {
       expect((await call(reader, key)).code, key).toBe('forbidden')
     }
   })

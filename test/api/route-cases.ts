@@ -87,7 +87,10 @@ export const CASES: { [Key in RouteKey]: Case<Key> } = {
     ({ library }) => ({ name: library, version: '1.0.0' }),
   ],
   'POST /tenants/{tenant}/drafts': ['developer', () => ({ query: { filename }, body: pluginSource('sketch') })],
-  'PUT /tenants/{tenant}/drafts/{name}/refusal': ['developer', ({ draft }) => ({ name: draft, body: { message: 'No' } })],
+  'PUT /tenants/{tenant}/drafts/{name}/refusal': [
+    'developer',
+    ({ draft }) => ({ name: draft, body: { message: 'No' } }),
+  ],
   'DELETE /tenants/{tenant}/drafts/{name}': ['developer', ({ draft }) => ({ name: draft })],
   'POST /tenants/{tenant}/previews': ['developer', (things) => ({ body: { point, plugins: [first(things)] } })],
   'GET /tenants/{tenant}/media': ['developer'],

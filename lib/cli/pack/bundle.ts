@@ -9,8 +9,12 @@ import { type Module, readModule } from '../../compiler/syntax/module.js'
 import { CLIENT_EXPORT } from '../../protocol/client.js'
 import { packBrowserBundle } from './browser-bundle.js'
 import { type Crossings, importCrossings, probeClientModules } from './client-modules.js'
+import { computedImports } from './computed-imports.js'
+import { googleFonts } from './google-fonts.js'
 import { providedImports } from './imports.js'
 import { localFonts } from './local-fonts.js'
+import { projectStyles } from './project-styles.js'
+import { refuseServerActions } from './server-actions.js'
 import * as sides from './sides.js'
 import { authorsFiles, CODE, type EntryEdit, packageOf, readSource } from './sources.js'
 import { collectStyledComponents } from './styled-components.js'
@@ -33,12 +37,20 @@ type Run = (side: BuildOptions, entry?: Omit<EntryEdit, 'path'>, ...plugins: Plu
 
 /** Gives a function that bundles from the entry, and reports a failure in its result. */
 function bundlerFor(path: string, sources: Set<string>): Run {
-  const styles = [tailwindSheets(path, sources), localFonts(path), collectStyledComponents]
+  const styles = [
+    projectStyles(sources),
+    googleFonts,
+    tailwindSheets(path, sources),
+    localFonts(path),
+    collectStyledComponents,
+  ]
   return (side, entry, ...own) => {
     const plugins = [
       ...own,
       ...styles,
       providedImports,
+      refuseServerActions,
+      computedImports,
       sides.optionalNodeModules,
       authorsFiles({ path, ...entry }, sources),
     ]
@@ -126,7 +138,7 @@ function splitEntry(module: Module): ReturnType<typeof splitClientFile> | Pick<B
 
 /** Classes of the same name are numbered in the order of their files, so both bundles need all the files in one order. */
 function importCssModules(entry: string, { metafile }: BuildResult): string {
-  const paths = Object.keys(metafile?.inputs ?? {}).filter((path) => path.endsWith('.module.css'))
+  const paths = Object.keys(metafile?.inputs ?? {}).filter((path) => /\.module\.(css|s[ac]ss)$/.test(path))
   return paths.map((path) => `import ${JSON.stringify(resolve(dirname(entry), path))};`).join('')
 }
 

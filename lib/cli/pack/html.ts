@@ -17,6 +17,7 @@ import {
 import { shown } from '../files.js'
 import { ASSET_EXTENSIONS } from './assets.js'
 import { type FileDiagnostic, formatDiagnostic } from './finish.js'
+import { projectStyles } from './project-styles.js'
 
 export interface PackedHtml {
   /** Undefined for a page that needs no other file. */
@@ -39,6 +40,7 @@ async function bundled(options: BuildOptions, folder: string, sources: Set<strin
     logLevel: 'silent',
     loader: Object.fromEntries(ASSET_EXTENSIONS.map((extension) => [extension, 'dataurl'])),
     plugins: [
+      projectStyles(sources),
       {
         name: 'site-paths',
         setup: ({ onResolve }) =>

@@ -19,7 +19,7 @@ export function commonOptions(entry: string): BuildOptions {
     format: 'esm',
     platform: 'browser',
     jsx: 'preserve',
-    define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
+    define: { 'process.env.NODE_ENV': '"production"', 'process.env': '{}', global: 'globalThis' },
     loader: { '.js': 'jsx', '.mjs': 'jsx', ...Object.fromEntries(ASSET_EXTENSIONS.map((each) => [each, 'dataurl'])) },
     charset: 'utf8',
     sourcemap: 'external',

@@ -21,8 +21,10 @@ export interface CompiledHtml extends Compiled {
 const atStart = (code: string): Line => ({ code, from: START })
 
 /** In a layer, so that any rule of the page wins. */
-function bodyDefaults({ wholePage }: HtmlMetadata): string {
-  return `@layer page{${BODY_TAG}{display:flow-root${wholePage ? ';min-height:100vh' : ''}}}`
+function bodyDefaults({ wholePage }: HtmlMetadata, css: string): string {
+  // A real body's background lies behind a negative z-index. Isolation also keeps dialogs below the host's layers.
+  const isolation = /z-index:\s*-/.test(css) && !/\.modal-backdrop\b/.test(css) ? ';isolation:isolate' : ''
+  return `@layer page{${BODY_TAG}{display:flow-root${wholePage ? ';min-height:100vh' : ''}${isolation}}}`
 }
 
 function pageLines(elements: Element[], bodyTag: string, writer: MarkupWriter): Line[] {
@@ -89,7 +91,7 @@ export async function compileHtml(input: CompileInput): Promise<CompiledHtml> {
 
   const ownCss = collectCss(elements)
   const tailwind = leftOut.size > 0 && !importsTailwind(ownCss) ? '@import "tailwindcss";' : ''
-  const css = ownCss || tailwind || isDocument ? bodyDefaults(metadata) + tailwind + ownCss : ''
+  const css = ownCss || tailwind || isDocument ? bodyDefaults(metadata, ownCss) + tailwind + ownCss : ''
   metadata.capabilities = [...new Set([...metadata.capabilities, ...outside.capabilities])]
   metadata.isolated ??= isDocument && !outside.mayBeStyled
   const lines = [
