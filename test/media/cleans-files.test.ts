@@ -91,6 +91,7 @@ test.each([
   ['<!DOCTYPE svg [<!ENTITY x SYSTEM "other.txt">]><svg>&x;</svg>', 'file-type', 'damaged'],
   [`<!DOCTYPE svg [<!ENTITY x "${'x'.repeat(9000)}">]><svg>${'&x;'.repeat(9000)}</svg>`, 'file-type', 'damaged'],
   [`<svg>${'<g/>'.repeat(100_001)}</svg>`, 'file-type', 'Save it as a PNG'],
+  [`<svg>${'>'.repeat(200_001)}</svg>`, 'file-type', 'Save it as a PNG'],
 ])('refuses file %#', (file, code, message) => {
   expect(() => read(file)).toThrow(expect.objectContaining({ code, message: expect.stringContaining(message) }))
 })

@@ -18,7 +18,8 @@ const ELEMENTS = new Set(
 /** Without a namespace, which is where editors keep their own notes, and no event handler. */
 const PLAIN_ATTRIBUTE = /^(?!on|xmlns$|href$)[a-z][a-z\d-]*$|^xml:(space|lang)$/i
 const EMBEDDED_FILE = /data:[^,"'()]{0,100};base64,([a-z\d+/=\s]*)/gi
-const MOST_ELEMENTS = 100_000
+/** Tags, attributes, texts and characters that are escaped. Each costs the server's one thread some time. */
+const MOST_PARTS = 200_000
 const MOST_EMBEDDED_FILES = 1000
 
 function decode(file: Buffer): string {
@@ -59,9 +60,14 @@ function keptTag(name: string, attributes: Map<string, string>): string | undefi
 function clean(file: Buffer): Buffer {
   const open: (string | undefined)[] = []
   const written: string[] = []
-  let elements = 0
+  let parts = 0
   let embedded = 0
+  function count(more: number): void {
+    parts += more
+    if (parts > MOST_PARTS) throw new StandinError('file-type', 'This SVG is too detailed. Save it as a PNG.')
+  }
   function content(text: string): string {
+    count(text.split(/[&<>"]|data:/, MOST_PARTS + 2).length - 1)
     const cleaned = text.replace(EMBEDDED_FILE, (_, base64: string) => {
       ensure(++embedded <= MOST_EMBEDDED_FILES)
       return cleanEmbedded(base64)
@@ -70,12 +76,10 @@ function clean(file: Buffer): Buffer {
   }
 
   for (const token of readXml(decode(file))) {
+    count(token.kind === 'open' ? 1 + token.attributes.size : 1)
     const isRoot = open.length === 0
     const isShown = isRoot || open.at(-1) !== undefined
     if (token.kind === 'open') {
-      if (++elements > MOST_ELEMENTS) {
-        throw new StandinError('file-type', `This SVG has more than ${MOST_ELEMENTS} elements. Save it as a PNG.`)
-      }
       const tag = isShown ? keptTag(token.name, token.attributes) : undefined
       ensure(!isRoot || tag === 'svg')
       open.push(tag)

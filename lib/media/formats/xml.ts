@@ -19,9 +19,10 @@ const PREDEFINED = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
 const MOST_EXPANDED = 1024 * 1024
 const DEEPEST = 256
+const MOST_ATTRIBUTES = 500
 
 export function escapeXml(text: string): string {
-  return text.replace(NOT_IN_XML, '').replace(/[&<>"\r]/g, (character) => `&#${character.charCodeAt(0)};`)
+  return text.replace(NOT_IN_XML, '').replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
 }
 
 /** The root element and all inside it. It throws when the text is not well formed. */
@@ -52,6 +53,7 @@ export function* readXml(source: string): Generator<XmlToken> {
     const attributes = new Map<string, string>()
     for (let match = take(ATTRIBUTE); match; match = take(ATTRIBUTE)) {
       attributes.set(match[1] as string, expand(match[2] ?? match[3] ?? ''))
+      ensure(attributes.size <= MOST_ATTRIBUTES)
     }
     const end = take(OPEN_END)
     ensure(end && open.length < DEEPEST)
