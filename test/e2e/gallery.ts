@@ -171,6 +171,44 @@ export function testGallery(host, open) {
     await page.getByRole('navigation', { name: 'Shop' }).waitFor()
   })
 
+  test("a tenant's own plugin uses an uploaded font, and rich text in an island", async () => {
+    const source = `import { useState } from 'react'
+      import { definePlugin, island, RichText } from 'standin/plugin'
+      const Story = island(function Story({ story }) {
+        const [more, setMore] = useState('')
+        return <div><RichText value={story + more} /><button onClick={() => setMore('<h2>More</h2><img src=x>')}>Read on</button></div>
+      })
+      export default definePlugin({
+        name: 'story',
+        capabilities: ['browser'],
+        settings: { font: { type: 'string', format: 'font' }, story: { type: 'string', format: 'rich-text' } },
+        points: { checkout: { component: ({ settings }) => <>
+          <style>{'@font-face { font-family: Brand; src: url(' + settings.font + ') } h1 { font-family: Brand }'}</style>
+          <h1>Ours</h1><Story story={settings.story} />
+        </> } },
+      })`
+    await shop.install(source, { settings: { font: files.font, story: '<p>One<br><em>two</em></p>' } })
+    const page = await visit(`${shop.origin}/checkout`)
+    const font = await page.evaluate(
+      async () => (await document.fonts.load(getComputedStyle(document.querySelector('h1')).font))[0],
+    )
+    expect([font !== undefined, await page.locator('h1').evaluate((h1) => getComputedStyle(h1).fontFamily)]).toEqual([
+      true,
+      expect.stringContaining('Brand'),
+    ])
+    await expect
+      .poll(
+        async () =>
+          page
+            .getByRole('button', { name: 'Read on' })
+            .click()
+            .then(() => page.locator('main h2').count()),
+        { timeout: 30_000 },
+      )
+      .toBe(1)
+    expect([await page.locator('main p').allTextContents(), page.problems]).toEqual([['Onetwo', '<img src=x>'], []])
+  })
+
   test('a themed page is kept for all visitors, until one of its texts differs by language', async () => {
     const speaking = await host.newTenant()
     const ask = (language) => speaking.fetch('/login', { headers: { 'accept-language': language } })

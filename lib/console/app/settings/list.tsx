@@ -17,10 +17,11 @@ function moved<Item>(items: Item[], from: number, to: number): Item[] {
 
 /** The first text of a block, which tells it from others of its type. */
 function gistOf(schema: JsonSchema, item: Json): string | undefined {
-  const text = propertiesOf(schemaFor(schema, item)).find(
-    ([name, field]) => kindOf(field) === 'text' && ownField(item, name),
-  )
-  return text && settingWords(text[1], ownField(item, text[0]))
+  const texts = propertiesOf(schemaFor(schema, item)).filter(([, field]) => kindOf(field) === 'text')
+  const found = texts
+    .map(([name, field]) => [field, ownField(item, name) ?? field.default] as const)
+    .find(([, text]) => text)
+  return found && settingWords(...found)
 }
 
 /** Items that can be added, removed and put in order: with buttons, and blocks also by dragging. */
