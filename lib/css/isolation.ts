@@ -1,5 +1,6 @@
 /** The rules that undo the host's styles inside a plugin that is `isolated`. They stand in its `@scope`. */
 import { RESET_WEIGHT } from './cascade.js'
+import { eachItem, type Item } from './tokens.js'
 
 const PSEUDO_ELEMENTS = 'before after marker placeholder selection backdrop file-selector-button'.split(' ')
 
@@ -39,4 +40,19 @@ export function isolationRules(limit: string): string {
     rule(`:scope:not(:has(${limit}))`, `all:initial;display:block;${STILL_INHERITED}`),
     rule(`${limit} :scope`, 'display:contents!important'),
   ].join('')
+}
+
+/**
+ * `all` leaves custom properties alone. One that the plugin reads with a fallback, as libraries read `--button-radius`,
+ * is usually meant to be unset, so it must not be inherited from the host.
+ */
+export function variableResets(items: Item[], limit: string): string {
+  const names = new Set<string>()
+  for (const [{ tokens }] of eachItem(items)) {
+    for (const [index, token] of tokens.entries()) {
+      const name = token === 'var' && tokens[index + 1] === '(' && tokens[index + 3] === ',' && tokens[index + 2]
+      if (name && /^--[\w-]+$/.test(name)) names.add(`${name}:initial`)
+    }
+  }
+  return names.size ? rule(`:scope:not(:has(${limit}))`, [...names].join(';')) : ''
 }

@@ -1,6 +1,6 @@
 /** The one way in which a plugin's CSS is scoped: at upload for `css`, in a render for `<style>`, and in the browser. */
 import { outweighHost } from './cascade.js'
-import { isolationRules } from './isolation.js'
+import { isolationRules, variableResets } from './isolation.js'
 import { hideKeptValues } from './kept-values.js'
 import { type Names, renameGlobals } from './names.js'
 import { rewriteSelectors } from './selectors.js'
@@ -57,6 +57,7 @@ export function wrapperRule(scope: Scope): string {
 export function scopedRule(items: Item[], scope: Scope, { withReset = false } = {}): string {
   renameGlobals(items, scope.names, `-${scope.scope}`)
   const reset = withReset && scope.isolated ? isolationRules(limitOf(scope)) : ''
+  const variables = scope.isolated ? variableResets(items, limitOf(scope)) : ''
   const rules = withoutTags(writeItems(outweighHost(rewriteSelectors(items), !scope.isolated)))
-  return `@scope (${rootOf(scope)}) to (${limitOf(scope)}){${reset}${rules}}`
+  return `@scope (${rootOf(scope)}) to (${limitOf(scope)}){${reset}${variables}${rules}}`
 }

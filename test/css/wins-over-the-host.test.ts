@@ -22,6 +22,7 @@ const HOST_CSS = `@layer base {
 }
 .grid { display: grid; grid-template-columns: 1fr 1fr; gap: 9px; padding: 0 }
 #app main .note { margin-left: 1px; color: red }
+:root { --corner: 99px }
 .button { padding: 11px; background: green }
 p::before { content: "host"; color: red }`
 
@@ -41,7 +42,9 @@ const allStyles = (selector: string) =>
     elements.flatMap((element) =>
       ['', '::before', '::placeholder'].map((pseudo) => {
         const style = getComputedStyle(element, pseudo)
-        return Object.fromEntries([...style].map((name) => [name, style.getPropertyValue(name)]))
+        return Object.fromEntries(
+          [...style].map((name) => [name, style.getPropertyValue(name)]).filter(([, value]) => value),
+        )
       }),
     ),
   )
@@ -84,6 +87,7 @@ const OWN_CSS = `@layer one, two;
 @layer one { #text { order: 1; z-index: 1 !important; top: 1px } ul { & + & { left: 3px } } }
 p { top: 4px; z-index: 3 !important } ul + ul { left: 5px }
 .a { .b { right: 1px } right: 2px; @media screen { bottom: 1px } bottom: 2px } .a .b.b { right: 3px }
+@layer one { :root { --edge: 3px } } a { border-radius: var(--corner, 2px); margin: var(--edge, 1px) }
 * { --font: sans-serif } html { font-family: var(--font) }`
 
 const OWN_HTML = `<div id="own" class="grid a" style="width: 500px"><h1 lang="fr">Title</h1><p id="text" class="note b">Text</p><ul></ul><ul><li>A</ul>
