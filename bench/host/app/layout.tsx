@@ -1,1 +1,1 @@
-export { default, metadata } from '@/app/layout'
+export { default, generateMetadata } from '@/app/layout'
