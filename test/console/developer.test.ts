@@ -161,6 +161,7 @@ test('a developer sees no control that only an admin can use', async () => {
   expect(await page.getByRole('navigation').getByRole('link').allTextContents()).toEqual([
     'Points',
     'Plugins',
+    'Media',
     'Libraries',
     'Health',
     'Logs',

@@ -66,6 +66,7 @@ test('with the keyboard alone, an admin signs in, writes a plugin, makes it live
   await page.keyboard.press('ControlOrMeta+s')
   await see(page, 'Saved as version 1')
   await page.keyboard.press('Escape')
+  await page.keyboard.press('Shift+Tab')
   await press(page, link(page, 'Preview and publish my-home at home'))
   await tabTo(page, field(page, 'Heading'))
   await page.keyboard.type('No mouse\n')
