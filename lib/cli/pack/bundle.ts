@@ -9,6 +9,7 @@ import { type Module, readModule } from '../../compiler/syntax/module.js'
 import { CLIENT_EXPORT } from '../../protocol/client.js'
 import { packBrowserBundle } from './browser-bundle.js'
 import { type Crossings, importCrossings, probeClientModules } from './client-modules.js'
+import { collectCss } from './collected-css.js'
 import { computedImports } from './computed-imports.js'
 import { googleFonts } from './google-fonts.js'
 import { providedImports } from './imports.js'
@@ -17,7 +18,6 @@ import { projectStyles } from './project-styles.js'
 import { refuseServerActions } from './server-actions.js'
 import * as sides from './sides.js'
 import { authorsFiles, CODE, type EntryEdit, packageOf, readSource } from './sources.js'
-import { collectStyledComponents } from './styled-components.js'
 import { tailwindSheets } from './tailwind.js'
 
 /** One packing of a plugin, which may have failed. */
@@ -37,13 +37,7 @@ type Run = (side: BuildOptions, entry?: Omit<EntryEdit, 'path'>, ...plugins: Plu
 
 /** Gives a function that bundles from the entry, and reports a failure in its result. */
 function bundlerFor(path: string, sources: Set<string>): Run {
-  const styles = [
-    projectStyles(sources),
-    googleFonts,
-    tailwindSheets(path, sources),
-    localFonts(path),
-    collectStyledComponents,
-  ]
+  const styles = [projectStyles(sources), googleFonts, tailwindSheets(path, sources), localFonts(path), collectCss]
   return (side, entry, ...own) => {
     const plugins = [
       ...own,

@@ -27,7 +27,7 @@ ${handOver(String.raw`String($sheet).replace(/^data-styled\.g.*$/gm, '')`)}`,
   ],
 ]
 
-export const collectStyledComponents: Plugin = {
+export const collectCss: Plugin = {
   name: 'collect-css',
   setup({ onLoad }) {
     for (const [filter, code] of ADDITIONS) {
