@@ -29,6 +29,7 @@ it('describes an upload', () => {
     parameters: [
       { name: 'tenant', in: 'path' },
       { name: 'filename', in: 'query', required: true },
+      { name: 'basedOn', in: 'query' },
     ],
     responses: { 200: {}, 201: {}, default: {} },
   })
