@@ -8,7 +8,10 @@ import { ASSETS_PATH } from './paths.js'
 
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/
 
-/** Where things are. Scheme and port come from the request that asks, since only its sender knows the way in. */
+/**
+ * Builds the URLs of the console and of tenants' sites. The scheme and port come from the current request, because only
+ * that shows how the server is reached from outside.
+ */
 export interface Addresses {
   isConsole(hostname: string): boolean
   /** The host's root on the console's hostname, without a final slash. */
@@ -31,7 +34,10 @@ export function createAddresses(
     return `${secure ? 'https' : 'http'}://${hostname}${/:\d+$/.exec(host)?.[0] ?? ''}${basePath}`
   }
 
-  /** A fault in the host's function costs that tenant its links, and must not cost the console its list of tenants. */
+  /**
+   * Asks the host's `tenantUrl`. If that fails, the error is logged and the default URL is used, so that one tenant's
+   * fault cannot break the console's list of tenants.
+   */
   function hostsUrl(tenant: StoredTenant): string | undefined {
     try {
       const given = config().tenantUrl?.({ ...tenantForHost(tenant), domains: tenant.domains })

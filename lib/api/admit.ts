@@ -5,10 +5,10 @@ import { admitAccountChange, admitTenantChange } from '../records/audit-quota.js
 import type { RouteKey } from './routes/index.js'
 import type { Services } from './types.js'
 
-/** A deletion or a rollback must work in an emergency, and can only undo what was admitted before. */
+/** Reads, deletions and rollbacks are exempt. The last two must work in an emergency, and only undo earlier changes. */
 const ALWAYS_ADMITTED = /^(GET|DELETE) |\/rollback$/
 
-/** Holds a change to the room that the audit has. A platform admin, who sets the limits, is not held. */
+/** Refuses a change that exceeds the daily quota of audit entries. Platform admins, who set the limits, are exempt. */
 export async function admit({ records }: Services, key: RouteKey, caller?: Caller, tenant?: Tenant): Promise<void> {
   if (!caller?.account || isPlatformAdmin(caller) || ALWAYS_ADMITTED.test(key)) return
   await (tenant ? admitTenantChange(records, tenant.id) : admitAccountChange(records, caller.account.id))

@@ -14,7 +14,7 @@ function refuseCrossOrigin({ method, headers }: Request, origin: PublicOrigin, c
   if (isCrossOrigin(headers, origin)) throw new StandinError('cross-origin', 'Only the console itself can send this.')
 }
 
-/** Holds a request to its route's permission, before any of its body is read. */
+/** Checks that the caller has the route's permission. It runs before any of the body is read. */
 export async function guard(
   { auth, metricsToken }: Services,
   request: Request,

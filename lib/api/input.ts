@@ -12,7 +12,7 @@ function shown(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 60)}…` : text
 }
 
-/** It never repeats a value of the right type, which may be a password. */
+/** Words the errors of zod for the API. No message repeats a value, which may be a password. */
 function explain(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_type') {
     const expected = issue.expected === 'int' ? 'whole number' : issue.expected.replace('record', 'object')
@@ -65,7 +65,7 @@ function parseJson(bytes: Uint8Array): unknown {
   }
 }
 
-/** Whatever its content type says. No body at all counts as `{}`. */
+/** Reads the body as JSON, whatever its content type says. An empty body counts as `{}`. */
 export async function readJson(request: Request, schema: z.ZodType): Promise<unknown> {
   const value = parseJson(await readBytes(request, 'bodyBytes', DEFAULT_LIMITS.bodyBytes))
   if (isTooDeep(value, 1)) throw new StandinError('invalid-input', `The body is nested more than ${DEEPEST} deep.`)

@@ -11,7 +11,9 @@ type OutageServices = Pick<Services, 'addresses' | 'client' | 'log' | 'metrics' 
   adminToken: string
 }
 
-/** Answers the API and the assets until the store is joined: liveness and metrics as ever, and all else with a 503. */
+/**
+ * Answers the API and the assets until the store has been opened. Liveness and metrics work, and all else gets a 503.
+ */
 export function createOutageRouter(services: OutageServices): (request: Request) => Promise<Response> {
   const { client, log, metrics, metricsToken, adminToken } = services
   const headers = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' }

@@ -1,12 +1,14 @@
 import { ERROR_STATUS, isStandinError, problemResponse, StandinError } from '../common/errors.js'
 import type { Logger } from '../common/logger.js'
 
-/** The same for a path that does not exist as for one that is asked on the wrong hostname. */
+/** The error for a path that does not exist, and equally for one that is requested on the wrong hostname. */
 export function noSuchPath(): StandinError {
   return new StandinError('not-found', "There is nothing at this path. The API is on the console's hostname.")
 }
 
-/** An error that is not ours may hold anything, so only the server's log gets it. */
+/**
+ * Turns an error into a response. One that is not ours may hold anything, so only the server's log gets its message.
+ */
 export function refusal(error: unknown, { method, url }: Request, log: Logger): Response {
   const known = isStandinError(error)
     ? error

@@ -44,7 +44,10 @@ async function acceptInvitation(tx: Transaction, link: Link, given: Credentials,
   return account
 }
 
-/** A tenant's link moves its one membership to the new credentials. What else the old account has stays with it. */
+/**
+ * Applies a reset link that a tenant's admin made. Only the membership of that tenant moves to the new credentials, so
+ * the link gives no hold on anything else that the old account has.
+ */
 async function resetMember(tx: Transaction, tenantId: string, userId: string, given: Credentials): Promise<Account> {
   const member = await findMember(tx, { tenantId, userId })
   const account = await claimAccount(tx, given, member.name)
@@ -72,7 +75,7 @@ export async function acceptLink(
   { token, name, password }: { token: string; name?: string; password: string },
 ): Promise<SignedIn> {
   const { email } = await findLink(auth.store.db, token)
-  // Never refunded: the password is also a try at the accounts that this address already has.
+  // This attempt is never refunded, because the password is also a guess at the accounts that the address already has.
   await chargeAttempt(auth, source.address, email)
   const credentials = await credentialsOf(auth, email, password, source.address)
   const account = await changePeople(auth, async (tx) => {

@@ -1,7 +1,7 @@
 /**
- * Nobody verifies an address, and a tenant's admin holds every link that the tenant makes. So an address names no
- * account by itself: address and password together do. Inviting or resetting an address therefore behaves the same
- * whether or not someone else uses it, and gives no hold on them.
+ * Email addresses are not verified, and a tenant's admin sees every link that the tenant makes. So an account is
+ * identified by its address and password together, never by the address alone. Inviting or resetting an address
+ * therefore behaves the same whether or not someone else uses it, and gives no access to their account.
  */
 import { randomUUID } from 'node:crypto'
 import { and, eq, inArray, isNotNull, ne } from 'drizzle-orm'
@@ -23,7 +23,10 @@ export function changePeople<Result>({ store }: Auth, work: (tx: Transaction) =>
   return store.transaction('people', work)
 }
 
-/** The accounts of one address share a salt, so this takes as long with no account as with several. */
+/**
+ * Hashes a password for an email address. The accounts of one address share a salt, so the time that this takes does
+ * not tell whether there are any. `address` is the client's network address.
+ */
 export async function credentialsOf(
   { store, secret }: Auth,
   email: string,
@@ -47,14 +50,16 @@ export function findAccount(db: Db, { email, hashes }: Credentials): Promise<Acc
     .get()
 }
 
-/** The account that the credentials prove, or else a new one. Its id is random, so as not to tell its age. */
+/**
+ * Finds the account with these credentials, or creates it. A new one gets a random id, which does not reveal its age.
+ */
 export async function claimAccount(tx: Transaction, credentials: Credentials, name?: string): Promise<Account> {
   const { email, hashes } = credentials
   const account = { id: randomUUID(), email, name: name ?? email, passwordHash: hashes[0] }
   return (await findAccount(tx, credentials)) ?? tx.insert(users).values(account).returning().get()
 }
 
-/** Joining never lowers a role. */
+/** Makes the account a member of the tenant. If it is one already, its role can rise but never falls. */
 export async function join(tx: Transaction, userId: string, tenantId: string, role: Role): Promise<void> {
   const insert = tx.insert(members).values({ tenantId, userId, role })
   if (role === 'admin') await insert.onConflictDoUpdate({ target: [members.tenantId, members.userId], set: { role } })
@@ -65,7 +70,10 @@ export function promote(tx: Transaction, { id }: Account): Promise<Account> {
   return tx.update(users).set({ platformAdmin: true }).where(eq(users.id, id)).returning().get()
 }
 
-/** Ends the account's sessions but one. An account that already has these credentials is merged into this one. */
+/**
+ * Sets the password, and ends all sessions but `keptSession`. Another account that already has these credentials is
+ * merged into this one.
+ */
 export async function setPassword(
   tx: Transaction,
   { id }: Account,
@@ -88,7 +96,7 @@ export async function setPassword(
     .get()
 }
 
-/** An account that has lost its last right goes, with its sessions and tokens. */
+/** Deletes the account, with its sessions and tokens, unless it is a member of some tenant or a platform admin. */
 export async function dropIfIdle(tx: Transaction, userId: string): Promise<void> {
   if (await tx.$count(members, eq(members.userId, userId))) return
   await tx.delete(users).where(and(eq(users.id, userId), eq(users.platformAdmin, false)))

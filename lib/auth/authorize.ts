@@ -21,7 +21,10 @@ export function authorizePlatform(caller: Caller): void {
   if (caller.token?.tenantId) refuse('This token is held to one tenant.')
 }
 
-/** A tenant that the caller has no part in gets the very answer, from the very query, of one that does not exist. */
+/**
+ * Checks that the caller has `scope` in the tenant. A tenant that the caller cannot access gets the same query and the
+ * same error as one that does not exist, so that slugs cannot be probed.
+ */
 export async function authorizeTenant({ store }: Auth, caller: Caller, slug: string, scope: Scope): Promise<Tenant> {
   const heldTo = caller.token?.tenantId
   const found = await store.db

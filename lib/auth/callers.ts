@@ -35,7 +35,10 @@ export async function authenticate(auth: Auth, request: Request, source: Source)
   )
 }
 
-/** The account of someone in the console. A token can neither make more tokens nor change its owner. */
+/**
+ * Gives the account of someone who is signed in to the console. It refuses a token, which may neither make more tokens
+ * nor change its owner.
+ */
 export function accountOf({ account, token }: Caller): Account {
   if (account && !token) return account
   throw new StandinError('forbidden', 'A token cannot do this. Sign in to the console.')

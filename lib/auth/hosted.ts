@@ -13,7 +13,7 @@ import type { Account, Auth } from './types.js'
 
 type RolesById = Record<string, Role>
 
-/** A slug or an external id that no tenant has is left out. */
+/** Turns the roles that the host gives by slug or external id into roles by tenant id. Unknown tenants are left out. */
 export async function rolesById(db: Db, { roles = {}, rolesByExternalId = {} }: ConsoleUser): Promise<RolesById> {
   const odd = [...Object.entries(roles), ...Object.entries(rolesByExternalId)].find(([, role]) => !ROLES.includes(role))
   if (odd) {

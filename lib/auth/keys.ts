@@ -2,7 +2,7 @@ import { hkdfSync, randomBytes, timingSafeEqual } from 'node:crypto'
 import { errors, jwtVerify, SignJWT } from 'jose'
 import { sha256 } from '../common/hash.js'
 
-/** Too long to guess, so a plain hash is enough to store it. */
+/** Makes a secret that is too long to guess, so that a plain hash is enough to store it. */
 export function randomSecret(): string {
   return randomBytes(32).toString('base64url')
 }

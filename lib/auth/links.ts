@@ -39,7 +39,10 @@ function ofTenant(tenantId: string | null): SQL {
   return tenantId ? eq(links.tenantId, tenantId) : isNull(links.tenantId)
 }
 
-/** Whoever made a link has seen it, so it holds only for as long as its maker could make it again. */
+/**
+ * A condition that matches the links which can still be used. Whoever made a link has seen it, so it is valid only for
+ * as long as they have the right to make it again.
+ */
 export function isOpen(db: Db): SQL | undefined {
   const platformAdmin = and(eq(users.id, links.createdBy), eq(users.platformAdmin, true))
   const admin = and(
@@ -78,7 +81,9 @@ async function issue(
   return { id, kind, token, expiresAt }
 }
 
-/** `tell` runs in the invitation's transaction. It gets the link's token, of which the store keeps only a hash. */
+/**
+ * Makes an invitation. `tell` runs in the same transaction and gets the link's token, of which only a hash is stored.
+ */
 export function invite(
   auth: Auth,
   caller: Caller,

@@ -20,7 +20,7 @@ interface Membership {
   userId: string
 }
 
-/** `createdAt` is when the account joined the tenant. Its own age would tell of other tenants. */
+/** `createdAt` is when the account joined the tenant. The account's own age could reveal that it belongs to others. */
 type MemberRow = Account & { role: Role }
 
 function isMembership({ tenantId, userId }: Membership): SQL | undefined {

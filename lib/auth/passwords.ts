@@ -2,7 +2,7 @@ import { createHmac, scrypt } from 'node:crypto'
 import { StandinError } from '../common/errors.js'
 import { createQueues } from '../store/queues.js'
 
-/** Bounds both the networks that wait and the hashes of each. */
+/** The most networks that may wait for a hash, and also the most hashes that one network may wait for. */
 const MOST_WAITING = 100
 
 const queues = createQueues()
@@ -10,8 +10,9 @@ const queues = createQueues()
 const waiting = new Map<string, number>()
 
 /**
- * A stored hash is `<recipe>$<key>`, and a recipe is `scrypt$<N>$<r>$<p>$<salt>`. The salt is the address's own and
- * cannot be foreseen, yet two links that are accepted at once arrive at the same one, and so at the same account.
+ * A stored hash is `<recipe>$<key>`, and a recipe is `scrypt$<N>$<r>$<p>$<salt>`. The salt is derived from the server's
+ * secret and the email address. So it cannot be foreseen, yet two links that are accepted at once get the same salt,
+ * and so the same account.
  */
 export function newRecipe(secret: string, email: string): string {
   return `scrypt$16384$8$5$${createHmac('sha256', secret).update(`salt ${email}`).digest('hex').slice(0, 32)}`
@@ -31,8 +32,9 @@ function derive(password: string, recipe: string): Promise<string> {
 }
 
 /**
- * One at a time: scrypt shares Node's few I/O threads with SQLite and the host, and a flood of sign-ins must not take
- * them all. Each `network` has one hash in the common queue, so a flood from one delays the others by a single hash.
+ * Hashes one password at a time: scrypt shares Node's few I/O threads with SQLite and the host, and a flood of sign-ins
+ * must not take them all. Each `network` has one hash in the common queue, so a flood from one delays the others by a
+ * single hash.
  */
 export async function hashPassword(password: string, recipe: string, network = ''): Promise<string> {
   const own = waiting.get(network) ?? 0

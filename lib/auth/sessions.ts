@@ -51,14 +51,16 @@ export async function sessionCaller(auth: Auth, source: Source): Promise<Caller 
   return account && { via: 'password', account, actor: actorOf(account), sessionId }
 }
 
-/** Gives the `Set-Cookie` value that removes the cookie. */
+/** Ends the request's session, and returns the `Set-Cookie` value that removes its cookie. */
 export async function endSession(auth: Auth, source: Source): Promise<string> {
   const id = await sessionIdOf(auth, source)
   if (id) await auth.store.db.delete(sessions).where(eq(sessions.id, id))
   return cookieHeader(SESSION_COOKIE, '', 0, source.secure)
 }
 
-/** The id of the account that last signed in with this browser. It grants nothing but tries at that account. */
+/**
+ * The id of the account that last signed in with this browser. It grants only extra sign-in attempts for that account.
+ */
 export function lastAccountOf({ secret }: Auth, { headers, secure }: Source): Promise<string | undefined> {
   return verify(secret, 'console-browser', readCookie(headers, BROWSER_COOKIE, secure))
 }

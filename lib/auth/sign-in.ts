@@ -9,7 +9,10 @@ import { lastAccountOf, type SignedIn, startSession } from './sessions.js'
 import { chargeAttempt, chargeKnownBrowser, type Refund } from './throttle.js'
 import type { Auth, Caller, Source } from './types.js'
 
-/** `only` is set when the try is one of the browser's own, and so good for one account. */
+/**
+ * Counts a sign-in attempt. When the network is throttled, a browser that has signed in before may use attempts of its
+ * own. `only` is then the one account that it may sign in to.
+ */
 async function allowTry(auth: Auth, source: Source, email: string): Promise<{ refund: Refund; only?: string }> {
   try {
     return { refund: await chargeAttempt(auth, source.address, email) }
@@ -41,7 +44,10 @@ export async function needsSetup({ store }: Auth): Promise<boolean> {
   return (await store.db.$count(users, eq(users.platformAdmin, true))) === 0
 }
 
-/** How the first platform admin gets in, and how one who is locked out gets back. */
+/**
+ * Makes a platform admin with the admin token. That is how the first one gets in, and how one who is locked out gets
+ * back.
+ */
 export async function setUp(
   auth: Auth,
   source: Source,
@@ -69,7 +75,7 @@ export async function changePassword(
 ): Promise<void> {
   const account = accountOf(caller)
   const { db } = auth.store
-  // Never refunded: the new password is also a try at the other accounts of this address.
+  // This attempt is never refunded, because the new password is also a guess at the other accounts of this address.
   await chargeAttempt(auth, source.address, account.email)
   const proven = await findAccount(db, await credentialsOf(auth, account.email, current, source.address))
   if (proven?.id !== account.id) throw new StandinError('invalid-input', 'current: that is not your password.')

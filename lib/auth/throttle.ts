@@ -10,14 +10,23 @@ import type { Auth } from './types.js'
 const WINDOW_MS = 15 * MINUTE
 const PER_NETWORK = 100
 const PER_NETWORK_AND_EMAIL = 10
-/** Past this many from everywhere, each network gets fewer tries at the email. Never none: that would lock it. */
+/**
+ * Once an email address has had this many attempts from all networks, each network gets only
+ * `PER_NETWORK_UNDER_ATTACK`. It never gets none, or an attacker could lock the owner out.
+ */
 const UNDER_ATTACK = 30
 const PER_NETWORK_UNDER_ATTACK = 2
 
-/** Call it when the attempt proved right. Only this attempt is taken back: an impostor's own account clears nothing. */
+/**
+ * Takes back an attempt that proved right. It never resets the count, or an attacker could clear it by signing in to an
+ * account of their own.
+ */
 export type Refund = () => Promise<void>
 
-/** One IPv6 subscriber has a whole /64. */
+/**
+ * The network by which attempts are counted: an IPv4 address, or the /64 of an IPv6 one, which one subscriber has
+ * whole.
+ */
 export function networkOf(address: string): string {
   return ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(':') : address
 }

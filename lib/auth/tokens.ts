@@ -14,7 +14,10 @@ import type { Account, Auth, Caller } from './types.js'
 
 export const TOKEN_PREFIX = 'standin_'
 const MOST_TOKENS = 200
-/** Standin hears of a hosted user's roles only when that user visits, so such a token must not outlast them long. */
+/**
+ * The longest life of a token whose owner signs in through the host. Standin learns such a user's roles only when they
+ * visit, so the token must not outlast those roles by long.
+ */
 const HOSTED_DAYS = 7
 
 export interface Token {

@@ -10,7 +10,10 @@ import type { Auth } from './types.js'
 /** An expired token stays in its owner's list for a while, where it explains why a script stopped working. */
 const EXPIRED_TOKEN_MS = 30 * DAY
 
-/** Once in the life of a store, and never into one that has users: a deleted seed account does not come back. */
+/**
+ * Creates the seed's users. It runs once in the life of a store, and never in one that has users, so that a deleted
+ * seed account does not come back.
+ */
 export async function seedUsers(auth: Auth, seed: Seed['users'] = []): Promise<void> {
   const { db } = auth.store
   if (seed.length === 0 || (await db.$count(users))) return

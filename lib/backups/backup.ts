@@ -9,7 +9,9 @@ import { marks } from '../store/schema.js'
 import type { Store } from '../store/types.js'
 import { type Copied, copyStore } from './copy.js'
 
-/** Written last. Without it, any empty file would open as a store and be restored over the real one. */
+/**
+ * The mark that a backup gets last. Without it, any empty file would open as a store and be restored over the real one.
+ */
 const MARK = 'backup'
 
 async function withScratchFile<Result>(parent: string, work: (file: string) => Promise<Result>): Promise<Result> {

@@ -18,7 +18,10 @@ export interface Header {
   shared?: SharedHashes
 }
 
-/** People belong to the platform. Previews and suspensions last only a short time. */
+/**
+ * The exported tables. People are left out because they belong to the platform, and previews and suspensions because
+ * they are short-lived.
+ */
 const NAMES = [
   'domains',
   'plugins',

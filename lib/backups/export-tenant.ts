@@ -24,7 +24,10 @@ function lastingRows(db: Db, tenantId: string): Partial<Record<ExportedName, SQL
   }
 }
 
-/** The store that imports a version compiles it for itself, and so runs no bytecode that came from a file. */
+/**
+ * Turns a row into JSON. Of a program only the source is exported: the importing store compiles it itself, and so runs
+ * no bytecode that came from a file.
+ */
 function encode(name: ExportedName, { tenantId: _tenantId, ...row }: Row): Row {
   if (name === 'programs') return { versionId: row.versionId, source: row.source }
   return name === 'assets' || name === 'media' ? { ...row, content: (row.content as Buffer).toString('base64') } : row

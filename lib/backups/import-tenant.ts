@@ -50,7 +50,7 @@ function rowAdapter(
 ): (name: ExportedName, row: Row) => Row | undefined {
   const { tenantId } = to
   const from = { vault: createVault(options.sourceSecret ?? options.secret), tenantId: sourceId }
-  // A copy's ids keep the part by which they sort.
+  // A copy needs new ids. They keep their time prefix, so that they sort as before.
   const idFor = (id: unknown): string =>
     tenantId === sourceId ? String(id) : String(id).slice(0, -12) + sha256(tenantId + id).slice(0, 12)
   const versionIds = new Set<unknown>()
@@ -58,7 +58,7 @@ function rowAdapter(
     if (!versionIds.has(id)) throw damaged('it refers to a version that it does not hold')
     return idFor(id)
   }
-  /** Logs and figures outlive their version, which may be a shared one. */
+  /** Maps the version id of a log line or figure. That version may be deleted or shared, and so not in the export. */
   const ranAs = (id: string): string =>
     storedVersionId(id) === id ? idFor(id) : liveVersionId(tenantId, storedVersionId(id))
 
@@ -78,7 +78,7 @@ function rowAdapter(
     try {
       if (given.plugins) Object.assign(row, mapChoices(given as unknown as WithChoices, adaptChoice))
     } catch (error) {
-      // A rollback would pass over this step anyway.
+      // This past state needs a shared plugin that the store lacks. A rollback would skip it, so it is left out.
       if (name === 'history' && isStandinError(error, 'unknown-plugin')) return undefined
       throw error
     }
@@ -116,7 +116,10 @@ async function insertRows(tx: Db, rows: AsyncIterable<[SQLiteTable, Row]>): Prom
   if (batch) await tx.insert(batch.table).values(batch.rows)
 }
 
-/** Whole or not at all. The tenant keeps its id, unless the store has it already: then the import is a copy. */
+/**
+ * Imports an export in one transaction. The tenant keeps its id, unless the store has that id already: then the import
+ * is a copy with a new one.
+ */
 export async function importTenant(store: Store, input: Readable, options: ImportOptions): Promise<StoredTenant> {
   const { tenant: source, shared: hashes, rows } = await readExport(input)
   const { slug = source.slug } = options

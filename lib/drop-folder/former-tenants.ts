@@ -6,7 +6,9 @@ import type { Drop } from './paths.js'
 
 interface Deletion {
   at: number
-  /** Of the files that were taken. A deployment can give them all a new time. */
+  /**
+   * The hashes of the files that were taken. Times are not enough, because a deployment can give every file a new one.
+   */
   hashes: string[]
 }
 
@@ -21,7 +23,7 @@ async function readDeletion(db: Db, slug: string): Promise<Deletion | undefined>
   return mark && JSON.parse(mark.value)
 }
 
-/** Call it while the tenant's rows are still there. */
+/** Records that a tenant has given up its slug. Call it before the tenant's rows are deleted. */
 export async function noteSlugLeft(tx: Db, tenant: { id: string; slug: string }, at: number): Promise<void> {
   const earlier = (await readDeletion(tx, tenant.slug))?.hashes ?? []
   const taken = await tx.select().from(drops).where(eq(drops.tenantId, tenant.id))

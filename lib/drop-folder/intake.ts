@@ -21,7 +21,7 @@ function librariesFirst(a: Drop, b: Drop): number {
 
 export function createIntake(records: Records): Intake {
   const queues = createQueues()
-  // All three are by path.
+  // These maps are keyed by a file's path. `receipts` holds what `takeFile` last returned for it.
   const receipts = new Map<string, string | undefined>()
   const waiting = new Map<string, Drop>()
   const lackingLibrary = new Map<string, Drop>()

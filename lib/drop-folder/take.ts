@@ -20,8 +20,9 @@ const ACTOR = 'drop folder'
 type Content = typeof drops.$inferSelect
 
 /**
- * Known content counts again only when someone saves it while a server watches, as when an edit is undone. Found at
- * a start, it may be older than an upload through the API, or belong to a version that was deleted since.
+ * Whether this content was uploaded before. Known content is uploaded again only when someone saves it while a server
+ * watches, as when an edit is undone. A file that is found at startup may be older than an upload through the API, or
+ * belong to a version that was deleted since.
  */
 async function wasTaken(db: Db, { atStart }: Drop, { tenantId, hash, modifiedAt }: Content): Promise<boolean> {
   const taken = await db
@@ -53,7 +54,7 @@ async function inspect(
   }
 }
 
-/** Uploads the file unless it is old news. `last` is what this returned for the same path the time before. */
+/** Uploads the file unless its content was taken before. `last` is what this last returned for the same path. */
 export async function takeFile(
   records: Records,
   tenant: Owner,

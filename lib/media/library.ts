@@ -39,7 +39,7 @@ async function checkRoom({ tx, tenantId, limits }: Change, size: number): Promis
   }
 }
 
-/** The same file under the same name is stored once. */
+/** Cleans and stores an upload. The same content under the same name is stored only once. */
 export async function uploadMedia(records: Records, by: Author, given: UploadedFile): Promise<MediaRow> {
   await admitUpload(records, by.tenantId)
   const { content, ...file } = await upright(readMediaFile(given.filename, given.bytes), given.filename)
@@ -61,7 +61,7 @@ export async function uploadMedia(records: Records, by: Author, given: UploadedF
   })
 }
 
-/** Newest first. */
+/** Lists the tenant's media, newest first. */
 export function listMedia(db: Db, tenantId: string, query: PageQuery & { kind?: string }): Promise<Page<MediaRow>> {
   const [, time, last] = /^(\d{1,15}):([\w.-]+)$/.exec(query.cursor ?? '') ?? []
   if (query.cursor && !last) throw new StandinError('invalid-input', 'The cursor is not that of a page of media.')

@@ -10,7 +10,7 @@ import { MEDIA_NAME, type MediaFile } from './read-file.js'
 const CACHE_BYTES = 24 * 1024 * 1024
 const ENTRY_BYTES = 512
 
-/** Without a tenant, it finds the file of any tenant that is not suspended: for a host whose tenants share an origin. */
+/** Where tenants share an origin, no tenant is given, and the file is found in any tenant that is not suspended. */
 export type MediaReader = (tenant: LiveTenant | undefined, name: string) => Promise<MediaFile | undefined>
 
 export function readMedia(db: Db, tenantId: string, name: string): Promise<MediaFile | undefined> {

@@ -18,7 +18,9 @@ async function turn(file: Buffer): Promise<Buffer> {
 
 let queue: Promise<unknown> = Promise.resolve()
 
-/** One image is turned at a time. */
+/**
+ * Rotates the pixels of a WebP image that has an orientation, one image at a time. Any other file is returned as it is.
+ */
 export async function upright(file: MediaFile, filename: string): Promise<MediaFile> {
   if (file.contentType !== 'image/webp' || !hasOrientation(file.content)) return file
   const turned = queue.then(() => turn(file.content))

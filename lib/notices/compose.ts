@@ -22,7 +22,10 @@ async function readAdmins(db: Db, tenantId: string | null): Promise<string[]> {
   return (await admins.orderBy(users.email).limit(MOST_ADMINS)).map(({ email }) => email)
 }
 
-/** The notice as a sentence, and the path of its screen, from that of the tenant if it has one. */
+/**
+ * Gives the notice as a sentence, and the path of its screen in the console. If the notice has a tenant, the path is
+ * relative to that tenant's screens.
+ */
 function describe({ type, data, tenantId }: NewNotice, owner: string): [text: string, path: string] {
   switch (type) {
     case 'plugin.suspended':

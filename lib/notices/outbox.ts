@@ -9,7 +9,7 @@ interface UnsentNotice {
   id: string
   type: string
   channel: Channel
-  /** A slug. */
+  /** The tenant's slug, or null for the platform. */
   tenant: string | null
   attempts: number
   error: string | null
@@ -18,7 +18,7 @@ interface UnsentNotice {
   createdAt: number
 }
 
-/** Newest first. What a notice says is left out, because that of an invitation holds its link. */
+/** Lists the unsent notices, newest first. Their data is left out, because that of an invitation holds its link. */
 export function listUnsent({ store: { db } }: Records, query: PageQuery): Promise<Page<UnsentNotice>> {
   const { id, noticeId, type, channel, attempts, error, dueAt, createdAt } = notices
   const newestFirst = db

@@ -28,7 +28,10 @@ interface SenderOptions {
   consoleUrl: string
 }
 
-/** Takes notices that are due for this server. The lease is a later `dueAt`, so they fall due again if it dies. */
+/**
+ * Claims some due notices for this server. It does so by moving `dueAt` ahead, so they fall due again if the server
+ * dies.
+ */
 async function claim({ store: { db }, now }: Records, channel: Channel): Promise<NoticeRow[]> {
   const isDue = and(eq(notices.channel, channel), lte(notices.dueAt, now()))
   const due = await db.select({ id: notices.id }).from(notices).where(isDue).orderBy(notices.dueAt).limit(AT_ONCE)

@@ -11,7 +11,7 @@ export interface Webhook {
 
 const SHORTEST_KEY_BYTES = 24
 
-/** Undefined unless the secret is base64 of enough bytes. It may start with `whsec_`. */
+/** Decodes a webhook's secret, which may start with `whsec_`. Returns undefined unless it is base64 of enough bytes. */
 export function readWebhookKey(secret: string): Uint8Array | undefined {
   const encoded = secret.replace(/^whsec_/, '')
   const key = Buffer.from(encoded, 'base64')
@@ -33,7 +33,7 @@ export async function postNotice({ url, keys }: Webhook, notice: Notice, signal:
     'user-agent': 'Standin',
     ...signatureHeaders(keys, notice.id, Date.now(), body),
   }
-  // Not the global `fetch`, which Next replaces with one that caches and traces.
+  // The global `fetch` is avoided, because Next replaces it with one that caches and traces.
   const response = await request(url, { method: 'POST', headers, body, signal })
   await response.body.dump().catch(() => {})
   if (response.statusCode >= 300) throw new Error(`The webhook answered with status ${response.statusCode}.`)

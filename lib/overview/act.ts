@@ -22,7 +22,7 @@ export interface Selected {
 
 interface Request {
   action: (typeof ACTIONS)[number]
-  /** For `off`. */
+  /** Why the plugins are switched off. Other actions ignore it. */
   reason?: string | null
   items: Selected[]
 }
@@ -63,7 +63,7 @@ export async function actOnSelection(
     if (action === 'resume') return health.resume(tenantId, { plugin: key }, actor)
     if (action === 'deactivate') return deactivate(records, { tenantId, actor }, item.point, key)
     await switchOn(records, actor, target)
-    // It must not pass for running while its point, or the shared plugin, is off for everyone.
+    // If its point or the shared plugin is off for everyone, it still does not run, so the item is reported as failed.
     const active = records.lookup.byId(tenantId)?.activated?.get(item.point)
     const plugin = active && findLive(active, key)
     const wider = plugin && records.lookup.switchAt(tenantId, item.point, plugin)

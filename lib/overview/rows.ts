@@ -42,7 +42,10 @@ interface Index {
   byTenant: Map<string, Row[]>
 }
 
-/** By the reading of the figures that they were judged on, so that they are freed with it. */
+/**
+ * The cached rows, keyed by the reading of the health figures that they were made from, so that both are freed
+ * together.
+ */
 const indexes = new WeakMap<object, Index>()
 
 export function rowsOf({ records, board }: Sources, tenant: LiveTenant | undefined): Row[] {
@@ -74,8 +77,9 @@ export function rowsOf({ records, board }: Sources, tenant: LiveTenant | undefin
 }
 
 /**
- * The rows of one tenant come together. Making them all takes several times as long as going through them, so they are
- * kept until a tenant changes, and only those whose health may have changed are made again.
+ * Gives the rows of all tenants, with those of each tenant next to each other. Making them takes several times as long
+ * as going through them, so they are cached until a tenant changes, and only those whose health may have changed are
+ * made again.
  */
 export function allRows(sources: Sources): Row[] {
   const { records, board } = sources

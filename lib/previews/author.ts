@@ -5,12 +5,15 @@ import type { Db } from '../store/types.js'
 
 const ADMIN_TOKEN = ''
 
-/** Not the address, which several accounts can have. */
+/** The owner of a draft or preview. It is the account's id, because several accounts can have one email address. */
 export function authorOf({ accountId = ADMIN_TOKEN }: Author): string {
   return accountId
 }
 
-/** Asked at each use of a link, so that no way of losing access has to remember the links. */
+/**
+ * A condition that holds while the author still has access to the tenant. It is checked at each use of a link, so the
+ * code that removes someone's access need not revoke their links.
+ */
 export function authorHasAccess(db: Db, { author, tenantId }: typeof drafts | typeof previews): SQL | undefined {
   const member = and(eq(members.userId, author), eq(members.tenantId, tenantId))
   const platformAdmin = and(eq(users.id, author), eq(users.platformAdmin, true))

@@ -44,7 +44,10 @@ function withDefaults({ manifest }: UsedVersion, settings: JsonObject): JsonObje
   return { ...pickSettings(defaultSettings(manifest), (name) => !manifest.settings[name]?.secret), ...settings }
 }
 
-/** An empty list previews the original. Past the most that a tenant may have, its oldest links stop working. */
+/**
+ * Stores a preview and signs its link. An empty list of plugins previews the original. When a tenant has
+ * `MOST_PER_TENANT` previews, the oldest stops working.
+ */
 export async function createPreview(records: Records, by: Author, request: PreviewRequest): Promise<PreviewToken> {
   const expiresAt = records.now() + request.minutes * MINUTE
   const { data, editing, exact, replaces } = request

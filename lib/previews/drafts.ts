@@ -18,7 +18,7 @@ function isDraft(by: Author, name: string): SQL | undefined {
   return and(eq(drafts.tenantId, by.tenantId), eq(drafts.name, name), eq(drafts.author, authorOf(by)))
 }
 
-/** Deleting a draft's save deletes the draft with it. Tells whether there was any. */
+/** Deletes the saves of the matching drafts, which cascades to the drafts. Returns whether there were any. */
 async function discard(db: Db, which: SQL | undefined): Promise<boolean> {
   const saves = db.select({ id: drafts.versionId }).from(drafts).where(which)
   return (await db.delete(versions).where(inArray(versions.id, saves)).returning({ id: versions.id })).length > 0
@@ -38,7 +38,7 @@ export async function saveDraft(
     const { tx, tenantId } = change
     const before = await tx.select().from(drafts).where(isDraft(by, name)).get()
     await discard(tx, isDraft(by, name))
-    // The author gets the warnings at once. Their column is for `showRefusal`.
+    // The warnings go to the author in the answer and are not stored, because `showRefusal` uses their column.
     const save = await insertVersion(change, { ...inspected, warnings: [] }, { filename: file.filename, number: null })
     const draft = { id: before?.id, tenantId, name, author: authorOf(by), expiresAt: records.now() + LIFETIME }
     return tx
@@ -55,7 +55,10 @@ export async function saveDraft(
   }
 }
 
-/** Keeps, with the last good save, why a later one was refused. The next good save replaces both. */
+/**
+ * Stores with a draft's last good save why a later one was refused, for the preview to show. The next good save clears
+ * it.
+ */
 export function showRefusal(records: Records, by: Author, name: string, message: string): Promise<void> {
   return changeTenant(records, by, async ({ tx }) => {
     const saves = tx.select({ id: drafts.versionId }).from(drafts).where(isDraft(by, name))

@@ -13,7 +13,10 @@ import { verifyPreview } from './token.js'
 
 type Shown = Pick<Preview, 'points' | 'draftRevision' | 'draftRefusal'>
 
-/** The plugin's activation at this point before any at another, and there that of this very version first. */
+/**
+ * Finds the live choice whose settings and grant a preview inherits. It prefers one at the same point, and then one of
+ * the same version.
+ */
 function liveChoice(active: Activation[], pointId: string, version: UsedVersion): Choice | undefined {
   const named = (list: Activation[]): Choice[] =>
     list.flatMap(allChoices).filter((choice) => isSamePlugin(choice, version))
@@ -29,7 +32,9 @@ async function readActive(records: Records, tenantId: string): Promise<Activatio
   return rows.map((row) => resolver.row(row))
 }
 
-/** A shared version that was taken back is left out, as a deleted one is. */
+/**
+ * Reads the versions that a preview may show. A shared version that was taken back is left out, as a deleted one is.
+ */
 async function readPreviewed({ store: { db } }: Records, tenantId: string, ids: string[]): Promise<UsedVersion[]> {
   const owned = and(inArray(versions.tenantId, [tenantId, SHARED]), inArray(versions.id, ids))
   const rows = await db.select().from(versions).where(owned)
@@ -62,7 +67,7 @@ async function showStored(records: Records, tenantId: string, id: string): Promi
   return { points: new Map([[stored.point, plugins]]), draftRevision: null }
 }
 
-/** A draft takes a page for itself. Elsewhere it takes its plugin's place among the live ones, or comes last. */
+/** At a page, a draft is shown alone. At other points it replaces its own plugin among the live ones, or comes last. */
 async function showDraft(records: Records, tenantId: string, id: string): Promise<Shown | null> {
   const { db } = records.store
   const works = and(gt(drafts.expiresAt, records.now()), authorHasAccess(db, drafts))

@@ -11,10 +11,16 @@ import { defaultSettings, openSecrets, pickSettings } from '../releases/settings
 import type { Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 
-/** These reach only the holder's browser, a scratch copy of storage, and no listener. */
+/**
+ * The capabilities that a preview gets without a grant. They reach only the browser of the link's holder, or a scratch
+ * copy of storage, and a preview's events reach no listener.
+ */
 const HARMLESS = /^(browser|storage|events|(frame|font):.*)$/
 
-/** Other code could show a secret, and another setting could send it elsewhere, so only what is live gets them. */
+/**
+ * The live settings that a preview inherits. It gets the secrets only when both its version and its settings are the
+ * live ones: other code could show a secret, and another setting could send it elsewhere.
+ */
 function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, given: JsonObject): JsonObject {
   const { id, tenantId, manifest } = version
   const plain = { ...defaultSettings(manifest), ...live.settings }

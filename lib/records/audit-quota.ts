@@ -1,4 +1,7 @@
-/** The audit is bounded by refusing changes. If new entries pushed out recent ones, an admin could erase a trail. */
+/**
+ * Bounds the size of the audit by refusing changes past a daily quota. If new entries pushed out recent ones instead,
+ * an admin could erase a trail.
+ */
 import { and, desc, eq, inArray, isNull, lt, lte, type SQL } from 'drizzle-orm'
 import { StandinError } from '../common/errors.js'
 import { limitError } from '../common/limits.js'
@@ -8,12 +11,13 @@ import type { Db } from '../store/types.js'
 import { DAY } from './time.js'
 import type { Records } from './types.js'
 
-/** An entry goes only when it is both older than this and not among the newest. */
+/** An entry is deleted only when it is older than `KEPT_MS` and not among the newest `KEPT_ENTRIES`. */
 const KEPT_MS = 90 * DAY
 const KEPT_ENTRIES = 10_000
 const TRIMMED_AT_ONCE = 1000
 const ACCOUNT_CHANGES_PER_DAY = 500
 
+/** Finds the entry that has exactly `newer` newer ones among those that match `own`. */
 function entryAfter(db: Db, own: SQL, newer: number): Promise<{ id: string; at: number } | undefined> {
   const { id, at } = audit
   return db.select({ id, at }).from(audit).where(own).orderBy(desc(id)).limit(1).offset(newer).get()

@@ -25,19 +25,19 @@ interface Entry {
 export interface AuditEntry extends Required<Entry> {
   id: string
   at: string
-  /** A slug. */
+  /** The tenant's slug, or null for the platform. */
   tenant: string | null
 }
 
 function bounded(details: JsonObject = {}): JsonObject {
   const text = Buffer.from(JSON.stringify(details))
-  // Half, since its quotes are escaped once more.
+  // Only half of the limit is used, because the text's quotes are escaped again when it is stored.
   return text.length <= MOST_DETAIL_BYTES
     ? details
     : { truncated: text.toString('utf8', 0, MOST_DETAIL_BYTES / 2 - 16) }
 }
 
-/** Give it the transaction of the change. A null `tenantId` is the platform. */
+/** Writes audit entries in the transaction of the change that they describe. A null `tenantId` is the platform. */
 export async function writeAudit(
   tx: Db,
   ...entries: (Entry & { tenantId: string | null; at?: number })[]
@@ -45,7 +45,7 @@ export async function writeAudit(
   await tx.insert(audit).values(entries.map((entry) => ({ ...entry, details: bounded(entry.details) })))
 }
 
-/** Newest first. Without a `tenantId`, of all tenants and the platform. */
+/** Lists a tenant's audit, newest first. Without a `tenantId`, it lists that of all tenants and of the platform. */
 export async function listAudit(db: Db, query: PageQuery & { tenantId?: string }): Promise<Page<AuditEntry>> {
   const { tenantId, cursor, search } = query
   const { id, at, actor, action, subject, details } = audit

@@ -22,7 +22,10 @@ export interface Change extends Author {
   tx: Transaction
   tenant: TenantRow
   limits: Limits
-  /** Writes the audit entry, and has every server read the tenant again, or those of the shared plugin `subject`. */
+  /**
+   * Writes an audit entry, and has every server read the tenant again. In a change to a shared plugin, `subject` must
+   * be its name, and the servers read the tenants that use it.
+   */
   record(action: string, subject: string, details?: JsonObject): Promise<void>
 }
 
@@ -32,6 +35,7 @@ export async function readTenantRow(db: Db, tenantId: string): Promise<TenantRow
   return tenant
 }
 
+/** Runs `work` as one `Change`. Rejects with `not-found` if the tenant does not exist. */
 export function changeTenant<Result>(
   records: Records,
   { tenantId, actor }: Author,

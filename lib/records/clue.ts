@@ -1,7 +1,7 @@
 import type { TenantRef } from '../points/types.js'
 import type { LiveTenant, Lookup } from './live.js'
 
-/** One of the ways to name a tenant. It can be kept until there is a lookup in which to find it. */
+/** Names a tenant without looking it up, so that it can be kept while the store is down and resolved later. */
 export type TenantClue = { id: string } | { ref: TenantRef } | { hostname: string }
 
 export function findByClue(lookup: Lookup, clue: TenantClue): LiveTenant | undefined {

@@ -9,7 +9,7 @@ import type { OffSwitch, PluginName } from './switches.js'
 export interface LivePlugin {
   /** Unique across tenants. A draft gets a new one at each save. See `liveVersionId` for a shared plugin's. */
   versionId: string
-  /** As `pluginKey` gives it, so with a prefix for a shared plugin. */
+  /** The plugin's key (see `pluginKey`): its name, with a prefix if it is shared. */
   name: string
   shared?: true
   /** 0 for a draft. */
@@ -59,13 +59,13 @@ export interface Preview {
   draftRefusal?: string
   /** By point id, the data that the previewed plugins render in place of the real data. */
   samples?: ReadonlyMap<string, Json>
-  /** Set for the frame of an editing screen. The plugins' runs for this request are added to it. */
+  /** Set when the preview is shown in an editing screen. Each render of a plugin in this request is added to it. */
   renders?: PreviewRender[]
   /** Milliseconds since the epoch. */
   expiresAt: number
 }
 
-/** Answers from memory, with no I/O. */
+/** Finds tenants and their activations in memory, with no I/O. */
 export interface Lookup {
   /** `hostname` is normalised: a subdomain of the tenant domain, or a custom domain. */
   byHostname(hostname: string): LiveTenant | undefined

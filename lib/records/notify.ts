@@ -5,7 +5,7 @@ import { notices } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import type { Records } from './types.js'
 
-/** `hook` is `onNotice` in the host's configuration. */
+/** A way in which notices reach the host. `hook` is `onNotice` in the host's configuration. */
 export type Channel = (typeof notices.$inferSelect)['channel']
 
 /** A null `tenantId` is the platform. */

@@ -6,7 +6,10 @@ export type Hostnames = Pick<Records, 'consoleHostname' | 'tenantDomain' | 'look
 
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|0\.0\.0\.0|\[::1?\])$/
 
-/** A function that also finds a tenant for a name that cannot exist, as one with a default does, tells us nothing. */
+/**
+ * Whether the host's own `tenant` function knows the hostname. A function with a default tenant answers for any name,
+ * so its answer counts only if it differs from that for a name that cannot exist.
+ */
 function hostFindsTenant(recognise: Config['tenant'], { lookup }: Hostnames, hostname: string): boolean {
   if (typeof recognise !== 'function') return false
   const find = (name: string): unknown => {

@@ -51,7 +51,7 @@ export function switchedOffError({ kind, name, reason }: OffSwitch): StandinErro
   )
 }
 
-/** Gives the same object when nothing in it is off, and undefined when nothing is left. */
+/** Removes the plugins that are off. Returns the same object when none is, and undefined when no plugin is left. */
 function withoutOff(activation: LiveActivation, isOn: (plugin: LivePlugin) => boolean): LiveActivation | undefined {
   const { plugins, rollout } = activation
   if (plugins.every(isOn) && (rollout?.plugins.every(isOn) ?? true)) return activation
@@ -62,7 +62,10 @@ function withoutOff(activation: LiveActivation, isOn: (plugin: LivePlugin) => bo
   return left.plugins.length || left.rollout?.plugins.length ? left : undefined
 }
 
-/** The tenant as requests get it. It is a new object whenever a switch hides one of its plugins, or did so before. */
+/**
+ * Hides the tenant's plugins that are switched off. It returns a new object if a switch hides a plugin, or did so
+ * before.
+ */
 export function applySwitches(platform: PlatformSwitches, tenant: LiveTenant): LiveTenant {
   if (!platform.point.size && !platform.shared.size && !tenant.switches && !tenant.activated) return tenant
   const activated = tenant.activated ?? tenant.points

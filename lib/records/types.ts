@@ -10,7 +10,10 @@ import type { Lookup } from './live.js'
 import type { Channel, NewNotice } from './notify.js'
 import type { Vault } from './vault.js'
 
-/** What the functions that read and change tenants' records work with. They check what is asked, never who may ask it. */
+/**
+ * The dependencies of the functions that read and change tenants' records. Those functions validate a request, but
+ * leave it to their callers to check who may make it.
+ */
 export interface Records {
   readonly store: Store
   readonly inspector: Inspector
@@ -19,10 +22,10 @@ export interface Records {
   /** Normalised, as is `tenantDomain`, under which each tenant has its subdomain. */
   readonly consoleHostname: string
   readonly tenantDomain: string
-  /** Of the host's URLs: empty, or like `/shop`. */
+  /** The base path of the host's URLs: empty, or like `/shop`. */
   readonly basePath: string
   readonly site: SiteDescription
-  /** The host's, before a tenant's own. */
+  /** The host's limits. A tenant's own override them. */
   readonly limits: Limits
   readonly lookup: Lookup
   /** Where the host wants its notices. */
@@ -36,9 +39,12 @@ export interface Records {
   abortRollout(tenantId: string, pointId: string, rolloutId: string, reason: string): Promise<void>
   /** Takes back a failing version of a shared plugin in the system's name. Does nothing unless its release is recent. */
   stopRelease(name: string, versionId: string, reason: string): Promise<void>
-  /** The site and limits change at once; the promise is for the lookup. It never rejects. */
+  /**
+   * Takes a new configuration. `site` and `limits` change at once, and the promise resolves when the lookup has
+   * followed. It never rejects.
+   */
   reconfigure(config: Config): Promise<void>
-  /** Leaves the store and the inspector open. */
+  /** Stops the background work, and leaves the store and the inspector open. */
   close(): Promise<void>
 }
 

@@ -10,16 +10,16 @@ type Owner = [tenantId: string, plugin: string, setting: string]
 
 interface Sealer<For> {
   seal(owner: For, value: Json): string
-  /** Undefined when another secret sealed it. */
+  /** Decrypts a sealed value. Returns undefined if it was sealed under another server secret, or for another owner. */
   open(owner: For, sealed: string): Json | undefined
 }
 
 /** The keys that are derived from the server's secret. The vault itself seals settings. */
 export interface Vault extends Sealer<Owner> {
   previewKey: Uint8Array
-  /** For what the forms of a slot carry. The owner is a tenant's id. */
+  /** Seals the tickets that the forms of a slot carry. The owner is a tenant's id. */
   tickets: Sealer<string>
-  /** For notices that wait to be sent. The owner is a notice's id. */
+  /** Seals the notices that wait to be sent. The owner is a notice's id. */
   notices: Sealer<string>
 }
 
@@ -37,7 +37,7 @@ export function createVault(secret: string): Vault {
   }
 }
 
-/** `ivFor` must never give one vector for two texts. */
+/** `ivFor` makes the initialisation vector. It must never give the same one for two texts, which would break GCM. */
 function createSealer(key: Uint8Array, ivFor: (text: string) => Uint8Array): Sealer<Json> {
   return {
     seal(owner, value) {

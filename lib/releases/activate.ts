@@ -11,7 +11,7 @@ import type { PointState } from './read.js'
 import { refuseOff, refuseOffPoint } from './refuse-off.js'
 import { allChoices, atPoint, makeLive } from './state.js'
 
-/** Ends a rollout that is running. Asking for what is live already changes nothing. */
+/** Makes the choices live for everyone, and ends any rollout. Asking for what is live already changes nothing. */
 export async function activateChoices(
   change: PointChange,
   plugins: Choice[],
@@ -25,7 +25,10 @@ export async function activateChoices(
   await record(action, point.id, auditDetails(plugins, activation.plugins))
 }
 
-/** The pinned version of a shared plugin was taken back. Pinning the one that runs in its place is then a change. */
+/**
+ * Whether a pinned shared version was taken back, so that an earlier one runs in its place. Pinning that earlier one
+ * then looks like no change, but must be stored.
+ */
 function hasPinFallenBack({ stored, activation }: PointChange): boolean {
   return stored.plugins.some(
     ({ followsLatest, version }, index) => !followsLatest && version !== activation.plugins[index]?.version,

@@ -13,7 +13,7 @@ const CHANGES_BYTES = 1024
 
 const bytesOf = (value: Json | undefined): number => Buffer.byteLength(JSON.stringify(value ?? null))
 
-/** Large settings give way to their hash, so that they cannot push a plugin or a grant out of the entry. */
+/** Large settings are replaced by their hash, so that they cannot push a plugin or a grant out of the entry. */
 function auditChoice(choice: Choice): JsonObject {
   const { versionId: _id, settings, ...shown } = showChoice(choice)
   return bytesOf(settings) > SETTINGS_BYTES
@@ -40,7 +40,7 @@ function changedSettings(before: Choice[], after: Choice[]): JsonObject[] {
   })
 }
 
-/** With `before`, it also says which settings differ from those. */
+/** Describes the plugins for the audit. With `before`, it also says which settings have changed. */
 export function auditDetails(plugins: Choice[], before: Choice[] = []): JsonObject {
   const changed = changedSettings(before, plugins)
   return { plugins: plugins.map(auditChoice), ...(changed.length > 0 && { changed }) }

@@ -1,3 +1,4 @@
+/** Turns the plugins that an admin asks for into the checked choices that an activation stores. */
 import { StandinError } from '../common/errors.js'
 import type { JsonObject } from '../common/json.js'
 import { limitError } from '../common/limits.js'
@@ -38,7 +39,9 @@ export function checkSize({ limits }: Change, settings: JsonObject): void {
   throw limitError('documentBytes', limits.documentBytes, "A plugin's settings are too large")
 }
 
-/** An admin may grant ahead what a later version will ask for. */
+/**
+ * Normalises a grant. It may name more than the version asks for, so that an admin can approve a later version ahead.
+ */
 function readGrant({ site }: Records, grant: string[]): string[] {
   const capabilities = grant.map((text) => {
     const read = readCapability(text, site)
@@ -48,6 +51,7 @@ function readGrant({ site }: Records, grant: string[]): string[] {
   return [...new Set(capabilities)]
 }
 
+/** Adds to the given settings the secrets of `before` that were left out, and removes those that are given as null. */
 function withKeptSecrets(
   { vault }: Records,
   version: UsedVersion,
@@ -66,7 +70,10 @@ function withKeptSecrets(
   return { ...pickSettings(secrets, isKept), ...pickSettings(given, (key) => !isRemoved(key)) }
 }
 
-/** The version that is asked for. `current` is what the point runs. */
+/**
+ * Reads the version that is asked for. `current` is what the point runs: a shared version in it may be chosen again,
+ * even if it is no longer offered.
+ */
 export async function readWished({ tx, tenantId }: Change, wish: Wish, current: Choice[]): Promise<UsedVersion> {
   if (!wish.shared) return readVersion(tx, tenantId, wish, 'unknown-plugin')
   const code = 'unknown-plugin'

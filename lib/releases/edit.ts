@@ -14,8 +14,9 @@ export interface Target {
 
 export interface PointChange extends Change {
   point: PointDescription
-  /** As it runs, so with each shared plugin at the version that its releases give it. */
+  /** The activation as it runs, with each shared plugin at the version that the releases give this tenant. */
   activation: Activation
+  /** The activation as it is stored, with each shared plugin at the version that was last chosen. */
   stored: Activation
 }
 

@@ -1,3 +1,4 @@
+/** Checks that a version fits a point, a grant and settings. */
 import { isDeepStrictEqual } from 'node:util'
 import { isStandinError, StandinError } from '../common/errors.js'
 import type { Json, JsonObject } from '../common/json.js'
@@ -53,7 +54,9 @@ function checkGrant(version: UsedVersion, grant: string[]): void {
   throw new StandinError('capability-not-granted', `${message} Activate it with that in "grant".`)
 }
 
-/** Throws unless the version can run at the point on these terms. */
+/**
+ * Makes the choice to store, with its secrets sealed. Throws unless the version can run at the point on these terms.
+ */
 export function fit(vault: Vault, point: Place, version: UsedVersion, terms: Terms, before?: Choice): Choice {
   const { id, tenantId, name, shared, number, manifest } = version
   const { followsLatest, settings, grant } = terms
@@ -84,8 +87,8 @@ export function fit(vault: Vault, point: Place, version: UsedVersion, terms: Ter
 }
 
 /**
- * The choice at another version, on the terms that the admin set, or why it cannot move there. `isPassing` marks a
- * reason that lies in the server's present state rather than in those terms.
+ * Moves a choice to another version with the same settings and grant, or says why it cannot move. `isPassing` marks a
+ * temporary reason, which lies in the server's state and not in the choice.
  */
 export function tryMove(
   { site, vault }: Pick<Records, 'site' | 'vault'>,

@@ -33,7 +33,7 @@ async function readLive(records: Records, tenantId: string, pointId: string): Pr
   return (await resolverFor(records, db, activation)).row(activation)
 }
 
-/** Newest first, beginning with what is live. */
+/** Lists the states of a point, newest first, beginning with the one that is live. */
 export async function listStates(
   records: Records,
   tenantId: string,
@@ -81,7 +81,7 @@ function asWish({ name, shared, version, settings, grant }: Choice): Wish {
   return { name, shared, version, settings, grant }
 }
 
-/** A state as one would ask for it, without its secrets. */
+/** Gives the plugins of a state in the form in which an admin would ask for them, without their secrets. */
 export async function readStateWishes(
   records: Records,
   tenantId: string,
@@ -103,7 +103,9 @@ async function chooseAgain(change: PointChange, earlier: Choice[]): Promise<Choi
   return chosen.map((choice, index) => ({ ...choice, followsLatest: follows[index] === true }))
 }
 
-/** It is checked as any activation is, and is a new step: a rollback undoes it. Its secrets come back with it. */
+/**
+ * Makes an earlier state live again, with its secrets. It is checked as any activation is, and a rollback undoes it.
+ */
 export function restoreState(records: Records, by: Author, request: Target & { state: string }): Promise<PointState> {
   return editPoint(records, by, request, async (change) => {
     const earlier = await readState(change.tx, change.activation, request.state)

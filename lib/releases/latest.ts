@@ -11,14 +11,19 @@ export function isBehind(choice: Choice, newest: VersionRow): boolean {
   return choice.followsLatest && isSamePlugin(choice, newest) && choice.version < (newest.number ?? 0)
 }
 
-/** The list with its plugin moved to `newest`. Undefined when nothing in it follows, or may follow. */
+/**
+ * Gives the list with its follower of this plugin moved to `newest`, or undefined if it has none or that cannot move.
+ */
 export function moveList(records: Records, pointId: string, list: Choice[], newest: VersionRow): Choice[] | undefined {
   const choice = list.find((each) => isBehind(each, newest))
   const outcome = choice && tryMove(records, pointId, choice, newest)
   return outcome && 'moved' in outcome ? list.map((each) => (each === choice ? outcome.moved : each)) : undefined
 }
 
-/** A move is an activation like any other, so a rollback undoes it. During a rollout only its new side moves. */
+/**
+ * Moves the tenant's activations that follow the latest version to `newest`. A move is an activation like any other, so
+ * a rollback undoes it. During a rollout, only the new side moves.
+ */
 export async function followLatest(change: Change, newest: VersionRow): Promise<void> {
   const { records, tx, tenantId, record } = change
   for (const activation of await tx.select().from(activations).where(eq(activations.tenantId, tenantId))) {

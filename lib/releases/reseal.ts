@@ -23,8 +23,8 @@ interface Keeper {
 }
 
 /**
- * The choice with its secrets sealed for `to`. One that is so sealed already stays as it is. So does an unreadable one
- * of a past activation, which no admin could enter again.
+ * Seals the choice's secrets for `to`, unless they are already. A secret that cannot be decrypted is an error, except
+ * in a past activation (`isPast`), where it is left as it is because no admin could enter it again.
  */
 export function reseal(choice: Choice, from: Keeper, to: Keeper, isPast: boolean): Choice {
   const plugin = pluginKey(choice)

@@ -19,7 +19,7 @@ function running({ point, activation }: PointChange): Rollout {
   return activation.rollout
 }
 
-/** Replaces a rollout that is running, and divides the visitors anew. */
+/** Starts a rollout. It replaces one that is running, and divides the visitors anew. */
 export function startRollout(
   records: Records,
   by: Author,

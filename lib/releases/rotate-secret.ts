@@ -9,8 +9,8 @@ import { mapChoices, reseal } from './reseal.js'
 import { atPoint } from './state.js'
 
 /**
- * Encrypts every secret setting again, all or none, and tells in how many activations, past and scheduled ones
- * included. It can be run again, for what a server on the old secret has saved meanwhile.
+ * Encrypts every secret setting under the new secret, in one transaction. Returns how many activations changed, past
+ * and scheduled ones included. It can be run again, for what a server on the old secret has saved meanwhile.
  */
 export function rotateSecret(store: Store, secrets: { from: string; to: string }): Promise<{ activations: number }> {
   const [from, to] = [createVault(secrets.from), createVault(secrets.to)]
@@ -24,7 +24,7 @@ export function rotateSecret(store: Store, secrets: { from: string; to: string }
             reseal(choice, { vault: from, tenantId }, { vault: to, tenantId }, table === history)
           const resealed = mapChoices(row, convert)
           if (isDeepStrictEqual({ ...row, ...resealed }, row)) continue
-          // By its revision, an activation that an admin has changed since it was read is left alone.
+          // Matching the revision leaves alone an activation that an admin has changed since it was read.
           const same = 'id' in row ? eq(schedules.id, row.id) : sql`revision = ${row.revision}`
           await tx
             .update(table)

@@ -16,7 +16,10 @@ import { allChoices, atPoint, makeLive, revise } from './state.js'
 const MOST_PER_POINT = 50
 const MOST_PER_PASS = 100
 
-/** `at` is in milliseconds since the epoch. The plugins are checked now, and cannot be deleted until then. */
+/**
+ * Schedules an activation for `at`, in milliseconds since the epoch. Its plugins are checked now, and cannot be deleted
+ * while the schedule waits.
+ */
 export function schedule(
   records: Records,
   by: Author,
@@ -56,7 +59,7 @@ export function cancelSchedule(records: Records, by: Author, target: Target & { 
   })
 }
 
-/** Every server tries. The one whose transaction deletes the schedule applies it. */
+/** Applies a schedule that is due. Every server tries to, and the one whose transaction deletes the row does it. */
 async function apply(change: PointChange, id: string): Promise<void> {
   const { records, tx, tenantId, activation, record } = change
   const taken = await take(change, id)
@@ -70,7 +73,7 @@ async function apply(change: PointChange, id: string): Promise<void> {
   try {
     await makeLive(change, activation, plugins, { madeBy: taken.createdBy })
   } catch (error) {
-    // Kept, it would be tried again for ever, ahead of other tenants' schedules.
+    // A schedule that exceeds a quota is dropped. Otherwise it would be retried for ever, ahead of other tenants'.
     if (!isStandinError(error, 'quota-exceeded')) throw error
     await revise(change, activation)
     return record('schedule.fail', taken.point, { reason: error.message, ...details })

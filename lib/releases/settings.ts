@@ -4,7 +4,7 @@ import { pluginKey } from '../records/shared.js'
 import type { Vault } from '../records/vault.js'
 import type { Choice } from '../store/schema.js'
 
-/** Leaves out a secret that was sealed under another server secret. */
+/** Decrypts a choice's secret settings, and leaves out any that was sealed under another server secret. */
 export function openSecrets(vault: Vault, tenantId: string, choice: Choice): JsonObject {
   const name = pluginKey(choice)
   const opened = Object.entries(choice.secrets).map(([key, sealed]) => [key, vault.open([tenantId, name, key], sealed)])

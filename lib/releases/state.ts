@@ -1,3 +1,4 @@
+/** Reads and writes the row that holds a tenant's activation at one point. */
 import { isDeepStrictEqual } from 'node:util'
 import { and, eq, type SQL } from 'drizzle-orm'
 import type { PointDescription } from '../points/description.js'
@@ -20,6 +21,7 @@ export function atPoint(
   return and(eq(table.tenantId, tenantId), eq(table.point, point))
 }
 
+/** The activation of a point that the tenant has never changed, and which therefore has no row. */
 export function untouched(tenantId: string, point: string): Activation {
   return { tenantId, point, revision: 0, bytes: 0, plugins: [], rollout: null, madeBy: null, madeAt: null }
 }
@@ -69,9 +71,9 @@ export async function makeLive(
   await keepNewest(tx, history.revision, and(atPoint(history, activation), eq(history.usedUp, usedUp)), REMEMBERED)
 }
 
-/** A choice as people may see it. */
+/** A choice as the API shows it, without the values of its secrets. */
 export interface Chosen extends Omit<Choice, 'secrets'> {
-  /** The names of those that have a value. */
+  /** The names of the secret settings that have a value. */
   secrets: string[]
 }
 
@@ -79,7 +81,7 @@ export function showChoice(choice: Choice): Chosen {
   return { ...choice, secrets: Object.keys(choice.secrets) }
 }
 
-/** The stable side first. */
+/** The choices of the stable side, then those of the rollout. */
 export function allChoices({ plugins, rollout }: Pick<Activation, 'plugins' | 'rollout'>): Choice[] {
   return [...plugins, ...(rollout?.plugins ?? [])]
 }

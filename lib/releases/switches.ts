@@ -41,8 +41,8 @@ async function hasPlugin(db: Db, tenantId: string, name: string): Promise<boolea
 }
 
 /**
- * Null while the target is on. A mistyped name must not pass for a switch that holds, so it rejects with `not-found`
- * when there is no such target. One that is off is found for as long as it is off.
+ * Reads the target's switch, which is null while the target is on. Rejects with `not-found` when there is no such
+ * target, so that a mistyped name cannot look switched off. A target that is off is found even if it was deleted.
  */
 export async function readSwitch({ site }: Records, db: Db, target: SwitchTarget): Promise<OffSwitch | null> {
   const stored = await findStored(db, target)
@@ -78,7 +78,7 @@ function editSwitch(records: Records, actor: string, target: SwitchTarget, edit:
   })
 }
 
-/** For a target that is off already, a reason replaces the one that it has. */
+/** Switches the target off. If it is off already, a given reason replaces the stored one. */
 export function switchOff(records: Records, actor: string, target: SwitchTarget, given?: string | null): Promise<void> {
   const { table, where, key } = placeOf(target)
   return editSwitch(records, actor, target, async (tx, before) => {

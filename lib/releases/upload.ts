@@ -16,14 +16,17 @@ import { type Sharing, share } from './shared/release.js'
 /** `created` is false when the content is that of the newest version. */
 type Uploaded = Version & { created: boolean } & Pick<Inspected, 'trial'>
 
-/** The slow half of an upload, during which nothing is locked. */
+/** Compiles and checks a plugin. This is the slow half of an upload, and holds no lock. */
 export async function inspectPlugin(records: Records, tenantId: string, file: UploadedFile): Promise<Inspected> {
   const limits = await admitUpload(records, tenantId)
   const upload = uploadOf(records.store.db, records, { tenantId, limits }, file)
   return records.inspector.plugin({ ...upload, isOwnHost: (host) => isOwnHost(records, host) })
 }
 
-/** Going back to an older version's content makes a new version, which `latest` then follows. */
+/**
+ * Stores an inspected plugin as a new version, unless the newest has the same content. The content of an older version
+ * does make a new one, which `latest` then follows.
+ */
 export async function addVersion(
   change: Change,
   inspected: Inspected,
@@ -52,7 +55,9 @@ export async function addVersion(
   return { ...showVersion(row), created: true, trial: inspected.trial }
 }
 
-/** Refuses an edit of version `basedOn`, or with 0 a plugin that is thought new, when a later version has other content. */
+/**
+ * Rejects with `conflict` if someone has uploaded other content since version `basedOn`, which is 0 for a new plugin.
+ */
 async function refuseOvertaken({ tx, tenantId }: Change, inspected: Inspected, basedOn: number): Promise<void> {
   const newest = await findNewest(tx, tenantId, inspected.manifest.name)
   if (!newest || (newest.number ?? 0) <= basedOn || newest.hash === contentHash(inspected)) return
@@ -60,7 +65,7 @@ async function refuseOvertaken({ tx, tenantId }: Change, inspected: Inspected, b
   throw new StandinError('conflict', `${message} Compare the two, then upload again.`)
 }
 
-/** With the tenant `SHARED` it is a shared plugin, and `sharing` says who gets it. */
+/** Inspects and stores a plugin. With the tenant `SHARED` it is a shared plugin, and `sharing` says who gets it. */
 export async function uploadPlugin(
   records: Records,
   by: Author,

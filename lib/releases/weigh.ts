@@ -6,8 +6,9 @@ import { activations, type Choice } from '../store/schema.js'
 import { readManifests } from '../versions/manifests.js'
 
 /**
- * Gives the bytes of a point's new choices, where its old ones had `before`. Every server holds them in memory, and a
- * tenant can make up points, so their sum is limited. What does not grow is always allowed.
+ * Measures a point's new choices, and rejects if they would take the tenant past `liveBytes`. `before` is the size of
+ * the old ones, and a change that does not grow is always allowed. The limit exists because every server holds
+ * activations in memory, and a tenant can make up any number of custom events.
  */
 export async function weigh({ tx, tenantId, limits }: Change, choices: Choice[], before: number): Promise<number> {
   const manifests = await readManifests(tx, choices)

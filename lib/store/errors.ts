@@ -10,20 +10,20 @@ const MESSAGES = {
 
 export type StoreErrorCode = keyof typeof MESSAGES
 
-/** The driver's own message names hosts, paths and values, so it is only the cause. */
+/** Wraps a driver's error. Its message names hosts, paths and values, so it is kept only as the `cause`. */
 export function storeError(code: StoreErrorCode, cause: unknown): StandinError {
   return new StandinError(code, MESSAGES[code], { cause })
 }
 
-/** Whether a query failed for a reason that passes by itself. */
+/** Whether a query failed for a temporary reason, so that trying it again later may succeed. */
 export function isStoreBusyOrDown(error: unknown): boolean {
   return isStandinError(error, 'store-unavailable') || isStandinError(error, 'overloaded')
 }
 
-/** What the driver said. It is for the operator alone. */
+/** Gives the driver's own message. Show it only to the operator, since it can name hosts, paths and values. */
 export function reasonOf(error: unknown): string {
   const cause = (error as Error).cause ?? error
-  // A connection that every address of a host refused is an error with no message of its own.
+  // When every address of a host refuses the connection, Node throws an AggregateError with no message.
   return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause)
 }
 

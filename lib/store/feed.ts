@@ -1,3 +1,7 @@
+/**
+ * The change feed tells every server what others have changed. A transaction announces a topic and a key, and each
+ * server polls for those and passes them to its subscribers.
+ */
 import { eq, gt, sql } from 'drizzle-orm'
 import type { Logger } from '../common/logger.js'
 import { startRoutine } from '../common/routine.js'
@@ -18,8 +22,8 @@ interface Feed extends Pick<Store, 'subscribe' | 'catchUp'> {
 }
 
 /**
- * The last step of a transaction. The row that holds the sequence stays locked until the commit, so numbers become
- * visible in order, and a reader that has seen one cannot have missed a lower one.
+ * Stores what a transaction has announced, and must be its last step. The row that holds the sequence stays locked
+ * until the commit, so numbers become visible in order, and a reader that has seen one cannot have missed a lower one.
  */
 export async function recordChanges(tx: Db, announced: Change[]): Promise<void> {
   const { sequence } = await tx
@@ -39,7 +43,7 @@ export async function recordChanges(tx: Db, announced: Change[]): Promise<void> 
 interface Subscription {
   topic: string
   subscriber: Subscriber
-  /** The keys that it has yet to take. */
+  /** The keys that the subscriber has not handled yet. */
   pending: Set<string>
 }
 

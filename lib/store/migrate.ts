@@ -30,8 +30,8 @@ async function countApplied(execute: Execute, known: number): Promise<number> {
 }
 
 /**
- * Applies all that is missing or nothing, and gives how many that were. Of servers that start together, the first does
- * the work. On a store that is up to date it only reads, so it needs no right to change tables.
+ * Applies the missing migrations in one transaction, and returns how many there were. When servers start together, the
+ * first does the work. On a store that is up to date it only reads, so it needs no right to change tables.
  */
 export async function migrate(
   driver: Driver,
@@ -49,7 +49,7 @@ export async function migrate(
   return migrations.length - applied
 }
 
-/** For a reader that must not migrate. */
+/** Rejects unless the store has exactly this release's schema. It is for readers that must not migrate it. */
 export async function requireMigrated(driver: Driver): Promise<void> {
   if (!(await driver.findTables())) throw new StandinError('not-found', 'The database has no tables of Standin yet.')
   const known = readMigrations().length

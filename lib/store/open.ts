@@ -83,7 +83,10 @@ async function createStore(driver: Driver, log: Logger): Promise<Store> {
 /** A file that is no database, or that this user may not create or write. */
 const UNUSABLE_FILE = /^(SQLITE_(NOTADB|CORRUPT|CANTOPEN|READONLY)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|EISDIR|ENOENT)/
 
-/** Tells a database that may be there later, `store-unavailable`, from a mistake in the settings, `config-invalid`. */
+/**
+ * Classifies a failure to open the store: `store-unavailable` if the database may answer later, and `config-invalid`
+ * for a mistake in the settings.
+ */
 function explain(error: unknown, location: StoreLocation, driver: Driver | undefined): unknown {
   if (isStandinError(error) && error.code !== 'store-unavailable') return error
   const reason = reasonOf(error)
@@ -94,7 +97,7 @@ function explain(error: unknown, location: StoreLocation, driver: Driver | undef
   return new StandinError(isMistake ? 'config-invalid' : 'store-unavailable', message, { cause: error })
 }
 
-/** Closes the driver again when `prepare` fails. */
+/** Opens the driver and runs `prepare` on it. If that fails, the driver is closed again. */
 async function connect<Result>(
   location: StoreLocation,
   prepare: (driver: Driver) => Promise<Result>,

@@ -2,12 +2,12 @@ import { storeError } from './errors.js'
 
 const WAIT_MS = 60_000
 
-/** Runs the task with a resource, as soon as one is free. A task that is a tenant's counts against that tenant. */
+/** Runs the task as soon as a resource is free. With a `tenantId`, it counts against that tenant's share. */
 export type Pool<Resource> = <Result>(task: (lent: Resource) => Promise<Result>, tenantId?: string) => Promise<Result>
 
 interface Borrower<Resource> {
   held: number
-  /** In the order of their arrival. */
+  /** The tasks that wait for a resource, oldest first. */
   waiting: Set<(lent: Resource) => void>
 }
 

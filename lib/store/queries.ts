@@ -8,7 +8,7 @@ const LARGEST_PAGE_SIZE = 500
 
 export interface PageQuery {
   limit?: number
-  /** From the page before. */
+  /** The `cursor` that the previous page returned. */
   cursor?: string
   search?: string
 }
@@ -19,7 +19,9 @@ export interface Page<Item> {
   cursor: string | null
 }
 
-/** `read` is asked for one row more than the page holds, which tells whether another page follows. */
+/**
+ * Reads one page of a list. `read` is asked for one row more than the page holds, which tells whether another follows.
+ */
 export async function readPage<Item>(
   { limit = DEFAULT_PAGE_SIZE }: PageQuery,
   read: (rows: number) => PromiseLike<Item[]>,
@@ -43,13 +45,13 @@ export function total(column: SQLWrapper): SQL<number> {
   return sql<number>`coalesce(sum(${column}), 0)`
 }
 
-/** Of the rows that are `among` those of the column's table, deletes all but the `kept` in which it is highest. */
+/** Among the rows that match `among`, keeps the `kept` with the highest values in `column`, and deletes the rest. */
 export async function keepNewest(db: Db, column: SQLiteColumn, among: SQL | undefined, kept: number): Promise<void> {
   const firstDropped = db.select({ column }).from(column.table).where(among).orderBy(desc(column)).limit(1).offset(kept)
   await db.delete(column.table).where(and(among, lte(column, firstDropped)))
 }
 
-/** Both databases limit the parameters of one statement. */
+/** Splits a list into batches, because both databases limit how many parameters one statement may have. */
 export function* inBatches<Item>(items: Item[], size = 500): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size)
 }

@@ -1,7 +1,7 @@
 import { createQueues, type Queues } from './queues.js'
 
 /**
- * Runs, by tenant id, the reads that may go through many rows. One at a time for each tenant leaves the database room
- * for the others. A scan must not wait for another.
+ * Queues a read that may go through many rows, under the id of its tenant. Each tenant runs one at a time, which leaves
+ * the database room for the others. A scan must not wait for another scan, or both would hang.
  */
 export const scan: Queues = createQueues()

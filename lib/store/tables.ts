@@ -10,7 +10,7 @@ const { changes: _changes, counters: _counters, marks, tenants, users, versions,
 /** All tables but the change feed's, each after those that it refers to. */
 export const DATA_TABLES = { marks, tenants, users, versions, sharedPlugins, ...dependent }
 
-/** One of their rows can be megabytes. */
+/** The tables in which a single row can be megabytes. */
 const LARGE: SQLiteTable[] = [schema.programs, schema.assets, schema.libraries, schema.media]
 
 export function batchSize(table: SQLiteTable): number {

@@ -17,7 +17,10 @@ export interface Transaction extends Db {
   announce(topic: string, key: string): void
 }
 
-/** When it rejects, it is called again with the same keys. It must not wait for a transaction that announces. */
+/**
+ * Gets the keys that have changed. If it rejects, it is called again with the same keys. It must not wait for a
+ * transaction that announces a change, because that transaction waits for the subscribers.
+ */
 export type Subscriber = (keys: string[]) => void | Promise<void>
 
 export interface Store {
@@ -29,7 +32,10 @@ export interface Store {
    * This server's subscribers have run when it resolves. `work` must wait for nothing but its own queries.
    */
   transaction<Result>(lock: string, work: (tx: Transaction) => Promise<Result>, tenantId?: string): Promise<Result>
-  /** Counts the work against one tenant's share of the connections. Use it where the tenant decides how much there is. */
+  /**
+   * Gives a view whose queries count against one tenant's share of the connections. Use it wherever a tenant decides
+   * how much work there is.
+   */
   of(tenantId: string): Pick<Store, 'db' | 'transaction'>
   /** Reads the store as it was at one moment, and blocks no writer. */
   snapshot<Result>(work: (db: Db) => Promise<Result>): Promise<Result>

@@ -18,7 +18,7 @@ function refuse(message: string): never {
   throw new StandinError('invalid-input', message)
 }
 
-/** `otherwise` is a further way out, for the message. */
+/** Throws `invalid-input` unless a tenant can have the slug. `otherwise` is further advice to end the message with. */
 export function checkSlug({ consoleHostname, tenantDomain }: Hostnames, slug: string, otherwise = ''): void {
   // Browsers refuse a hostname with a label that begins like Punycode and is none.
   if (!LABEL.test(slug) || slug.startsWith('xn--')) {
@@ -40,7 +40,7 @@ export function readName(given: string): string {
   return name
 }
 
-/** A custom domain as the lookup keys it. */
+/** Checks a custom domain, and gives it in the form by which the lookup finds it. */
 export function readDomain({ consoleHostname, tenantDomain }: Hostnames, given: string): string {
   const hostname = /[/\\?#@%]/.test(given) ? '' : normalizeHostname(given)
   const labels = hostname.split('.')

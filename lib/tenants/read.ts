@@ -13,7 +13,7 @@ import type { Db } from '../store/types.js'
 export interface StoredTenant extends Tenant {
   domains: string[]
   suspended: boolean
-  /** The tenant's own. */
+  /** The tenant's own limits, which override the host's. */
   limits: Partial<Limits>
   createdAt: string
 }
@@ -36,7 +36,7 @@ export function getTenant({ store }: Records, tenantId: string): Promise<StoredT
   return readTenant(store.db, tenantId)
 }
 
-/** By slug. `ids`, a list or a subquery, narrows it to those tenants. */
+/** Lists tenants by slug. `ids`, a list or a subquery, narrows the list to those tenants. */
 export async function listTenants(
   { store: { db } }: Records,
   query: PageQuery & { ids?: string[] | SQLWrapper } = {},

@@ -162,7 +162,7 @@ export function removeDomain(records: Records, by: Author, domain: string): Prom
   })
 }
 
-/** The tenant's own audit goes with it. The platform's keeps the deletion. */
+/** Deletes a tenant with all that it has, its audit included. The deletion is recorded in the platform's audit. */
 export function deleteTenant(
   { store, now }: Pick<Records, 'store' | 'now'>,
   { tenantId, actor }: Author,
@@ -177,6 +177,6 @@ export function deleteTenant(
     await writeAudit(tx, { tenantId: null, actor, action: 'tenant.delete', subject: slug, details, at })
     tx.announce(TENANT_TOPIC, tenantId)
   }
-  // The deletion cascades to logs and figures, which are written without the tenant's lock.
+  // It can deadlock, because it cascades to logs and figures, which are written without the tenant's lock.
   return despiteDeadlocks(() => store.transaction(tenantLock(tenantId), remove))
 }

@@ -9,7 +9,10 @@ import type { Db } from '../store/types.js'
 const CACHE_BYTES = 16 * 1024 * 1024
 const ENTRY_BYTES = 512
 
-/** An asset is named by its content, so a cached one is never out of date. Every tenant has those of shared plugins. */
+/**
+ * Reads the assets of a tenant's own plugins and of shared ones. An asset is named by its content, so a cached one is
+ * never out of date.
+ */
 export function createAssetReader(db: Db): Records['readAsset'] {
   const cache = new LRUCache<string, Asset>({
     maxSize: CACHE_BYTES,

@@ -23,7 +23,10 @@ async function refuseInUse({ tx, tenantId }: Change, doomed: (choice: Choice) =>
   }
 }
 
-/** An earlier activation that needs a deleted version is forgotten, so a rollback goes to the one before it. */
+/**
+ * Deletes versions that are not in use. States in the history that need one of them are deleted too, so that a rollback
+ * goes to the state before.
+ */
 async function deleteVersions(change: Change, ids: string[]): Promise<void> {
   const { tx, tenantId } = change
   const doomed = (choice: Choice): boolean => ids.includes(choice.versionId)
@@ -47,7 +50,7 @@ export function deleteVersion(records: Records, by: Author, name: string, versio
   })
 }
 
-/** The plugin's storage stays, for the next upload of that name. */
+/** Deletes all versions of a plugin. Its storage stays, for the next upload of that name. */
 export function deletePlugin(records: Records, by: Author, name: string): Promise<void> {
   return changeTenant(records, by, async (change) => {
     await readVersion(change.tx, by.tenantId, { name })

@@ -18,7 +18,7 @@ export async function readLibrary(db: Db, tenantId: string, pin: LibraryPin): Pr
   return library
 }
 
-/** What the inspector is given. With `pins`, imports resolve to those libraries and to no newer ones. */
+/** Builds the inspector's input for a file. With `pins`, imports resolve to those libraries and to no newer ones. */
 export function uploadOf(
   db: Db,
   { site, basePath }: Pick<Records, 'site' | 'basePath'>,

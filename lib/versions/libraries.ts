@@ -12,7 +12,7 @@ import { admitUpload, checkRoom } from './quotas.js'
 export interface Library extends LibraryPin {
   filename: string
   bytes: number
-  /** Those that it imports. */
+  /** The libraries that this one imports. */
   libraries: LibraryPin[]
   createdAt: string
   createdBy: string
@@ -29,7 +29,7 @@ function label({ name, version }: LibraryPin): string {
   return `${name}@${version}`
 }
 
-/** A library can be deleted while a file that imports it is being inspected. */
+/** Checks that the imported libraries still exist, since one can be deleted while the file is being inspected. */
 export async function checkPins({ tx, tenantId }: Change, pins: LibraryPin[]): Promise<void> {
   for (const pin of pins) {
     if (await tx.$count(libraries, isLibrary(tenantId, pin))) continue
@@ -37,7 +37,7 @@ export async function checkPins({ tx, tenantId }: Change, pins: LibraryPin[]): P
   }
 }
 
-/** The slow half of an upload. What it returns stores the library, and belongs in a change. */
+/** Inspects a library, which is slow and holds no lock. Returns the function that stores it within a `Change`. */
 export async function inspectLibrary(
   records: Records,
   tenantId: string,
@@ -114,7 +114,7 @@ async function findImporter({ tx, tenantId }: Change, pin: LibraryPin): Promise<
   return library && `the library ${label(library)}`
 }
 
-/** What imports a library needs its source for as long as it may be compiled again. */
+/** Refuses while a version or another library imports this one, because compiling that again needs this source. */
 export function deleteLibrary(records: Records, by: Author, pin: LibraryPin): Promise<void> {
   return changeTenant(records, by, async (change) => {
     await readLibrary(change.tx, by.tenantId, pin)

@@ -40,7 +40,7 @@ export async function getPlugin(records: Records, tenantId: string, name: string
   return showPlugin(records, await readVersion(records.store.db, tenantId, { name }))
 }
 
-/** By name. With `point`, only the plugins of which some version extends it. */
+/** Lists the tenant's plugins by name. With `point`, it lists only those of which some version extends that point. */
 export async function listPlugins(
   records: Records,
   tenantId: string,

@@ -4,7 +4,7 @@ import { inBatches } from '../store/queries.js'
 import { type Choice, versions } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 
-/** By the id of the version. */
+/** Reads the manifests of the chosen versions, by version id. */
 export async function readManifests(db: Db, choices: Choice[]): Promise<Map<string, Manifest>> {
   const manifests = new Map<string, Manifest>()
   for (const batch of inBatches([...new Set(choices.map(({ versionId }) => versionId))])) {

@@ -16,7 +16,7 @@ function gone(): StandinError {
   return new StandinError('not-found', 'This version of the plugin no longer exists.')
 }
 
-/** A stored version as it was uploaded, with the libraries that it was pinned to. */
+/** Recreates the upload of a stored version, with the libraries that it was pinned to. */
 export async function storedUpload(
   db: Db,
   host: Pick<Records, 'site' | 'limits' | 'basePath'>,
@@ -32,13 +32,16 @@ export async function storedUpload(
   if (!found) throw gone()
   const { version, source, own } = found
   const limits = { ...host.limits, ...own }
-  // The file was accepted once. It may be larger as UTF-8, or the limit lower by now.
+  // The file was accepted once, so it must pass again, even if it is larger as UTF-8 or the limit has been lowered.
   limits.fileBytes = Math.max(limits.fileBytes, version.bytes)
   const terms = { tenantId: version.tenantId, limits, pins: version.manifest.libraries }
   return { version, upload: uploadOf(db, host, terms, { filename: version.filename, bytes: Buffer.from(source) }) }
 }
 
-/** What admins approved stays as it is, and so do the old assets, which pages in browsers still name. */
+/**
+ * Stores a recompiled version. Of its manifest, only the style and the browser code change, because admins approved the
+ * rest. The old assets stay, since pages in visitors' browsers still name them.
+ */
 function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected): Promise<void> {
   const { style, browser } = rebuilt.manifest
   return changeTenant(records, { tenantId: version.tenantId, actor: SYSTEM }, async ({ tx, tenantId }) => {
@@ -70,9 +73,12 @@ async function rebuild(records: Records, versionId: string): Promise<LoadedProgr
   return rebuilt.program
 }
 
-/** By version id: workers that ask at the same time share one rebuild. */
+/** The rebuilds that are under way, by version id, so that workers which ask at the same time share one. */
 export type Rebuilds = Map<string, Promise<LoadedProgram>>
 
+/**
+ * Reads a version's compiled program. One that is missing, or was made by another compiler, is compiled again first.
+ */
 export async function loadProgram(
   records: Records,
   rebuilds: Rebuilds,

@@ -8,7 +8,10 @@ import { total } from '../store/queries.js'
 import { libraries, versions } from '../store/schema.js'
 import { countAttempt } from '../store/throttle.js'
 
-/** Counts an upload before it is inspected, since one that is refused costs as much. Gives the tenant's limits. */
+/**
+ * Counts an upload against `uploadsPerHour`, and returns the tenant's limits. Call it before the inspection, because a
+ * file that is refused costs as much as one that is accepted.
+ */
 export async function admitUpload(records: Records, tenantId: string): Promise<Limits> {
   if (tenantId === SHARED) return records.limits
   const { db } = records.store
@@ -20,7 +23,10 @@ export async function admitUpload(records: Records, tenantId: string): Promise<L
   return limits
 }
 
-/** Whether one more file may be stored. Drafts and libraries count as versions. The platform has no quota. */
+/**
+ * Rejects with `quota-exceeded` unless one more file fits. Drafts and libraries count too. Shared plugins have no
+ * quota.
+ */
 export async function checkRoom({ tx, tenantId, limits }: Change, bytes: number): Promise<void> {
   if (tenantId === SHARED) return
   const needed = { versions: 1, sourceBytes: bytes }

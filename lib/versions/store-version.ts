@@ -10,12 +10,14 @@ import { checkPins } from './libraries.js'
 import { checkRoom } from './quotas.js'
 import type { VersionRow } from './versions.js'
 
-/** The same source is new content once its imports resolve to other libraries. */
+/** Identifies a version's content. The libraries count too, so the same source with other libraries is new content. */
 export function contentHash({ source, manifest }: Inspected): string {
   return sha256(JSON.stringify(manifest.libraries) + source)
 }
 
-/** Compiled code holds the URLs of its assets, so it is outdated under another base path too. */
+/**
+ * Identifies what compiled a program. The base path is part of it, because compiled code holds the URLs of its assets.
+ */
 export function compilerVersionOf({ basePath }: Records): string {
   return COMPILER_VERSION + basePath
 }
@@ -32,7 +34,7 @@ export async function insertAssets(tx: Db, { id, tenantId }: VersionRow, inspect
   }
 }
 
-/** A null `number` stores a draft's save. */
+/** Stores a version with its program and assets. With a null `number`, it is the save of a draft. */
 export async function insertVersion(
   change: Change,
   inspected: Inspected,

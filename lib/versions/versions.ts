@@ -33,7 +33,7 @@ export function showVersion(row: VersionRow): Version {
   return { versionId: id, name, version: number ?? 0, ...stored, manifest, warnings }
 }
 
-/** The tenant's versions, or those of one plugin. Drafts are not among them. */
+/** A condition that matches the tenant's versions, or those of one plugin. It leaves out drafts. */
 export function isVersion(tenantId: string, name?: string): SQL | undefined {
   const named = name === undefined ? undefined : eq(versions.name, name)
   return and(eq(versions.tenantId, tenantId), named, isNotNull(versions.number))
@@ -43,7 +43,7 @@ export function findNewest(db: Db, tenantId: string, name: string): Promise<Vers
   return db.select().from(versions).where(isVersion(tenantId, name)).orderBy(desc(versions.number)).limit(1).get()
 }
 
-/** `code` is that of the error when there is none. */
+/** Reads a version by number, or the newest. Rejects with the error `code` if there is none. */
 export async function readVersion(
   db: Db,
   tenantId: string,

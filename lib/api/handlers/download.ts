@@ -1,6 +1,6 @@
 import type { Reply } from '../types.js'
 
-/** Tenants' files are saved by a browser, never shown on the console's origin. */
+/** Makes the browser save the answer as a file. Tenants' files must never be shown on the console's origin. */
 export function offerAs({ headers }: Reply, filename: string): void {
   const encoded = Buffer.from(filename).toString('hex').replace(/../g, '%$&')
   const plain = filename.replace(/[^\w .()-]/g, '_')

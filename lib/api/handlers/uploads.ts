@@ -9,6 +9,7 @@ export function versionOf({ version }: { version: string }): number | 'latest' {
   throw new StandinError('not-found', `There is no version "${version}". Give a number or "latest".`)
 }
 
+/** Answers 200 in place of 201 when an upload has created nothing. */
 export function uploaded<Result extends { created: boolean }>(reply: Reply, result: Result): Result {
   if (!result.created) reply.status = 200
   return result

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { ERROR_STATUS, type ErrorCode } from '../../common/errors.js'
 import type { Json, JsonObject } from '../../common/json.js'
 
-/** A schema's input side is what travels. Its output side is the handler's, which may also give milliseconds. */
+/** A time. In JSON it is ISO 8601, and a handler may give either that or milliseconds since the epoch. */
 export const Time = z.codec(z.iso.datetime({ offset: true }), z.union([z.string(), z.number()]), {
   decode: (text) => text,
   encode: (time) => new Date(time).toISOString(),

@@ -44,7 +44,7 @@ function blankAllBut(kept: string[], boxes: Box[]): void {
   }
 }
 
-/** Gives the ids of the items that are metadata, and gives them a type that no decoder reads. */
+/** Retypes the metadata items so that no decoder reads them, and returns their ids. */
 function disownMetadata(itemInfo: Buffer): Set<number> {
   const ids = new Set<number>()
   const items = boxesOf(itemInfo.subarray(itemInfo.readUInt8(0) === 0 ? 6 : 8))
@@ -60,6 +60,7 @@ function disownMetadata(itemInfo: Buffer): Set<number> {
   return ids
 }
 
+/** Overwrites the data of these items with zeros. The `iloc` box says where in the file each item's extents lie. */
 function blankItems(ids: Set<number>, file: Buffer, meta: Box[]): void {
   const locations = find(meta, 'iloc')
   let at = 0

@@ -1,4 +1,7 @@
-/** Of a photo's Exif data, only the orientation is kept: a phone stores the pixels as its sensor lay. */
+/**
+ * Of a photo's Exif data, only the orientation is kept. Phones store pixels unrotated, and rely on it to show them
+ * upright.
+ */
 import { ascii } from './format.js'
 
 export const EXIF_HEADER = 'Exif\0\0'

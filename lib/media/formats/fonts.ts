@@ -15,7 +15,7 @@ function checkTables(file: Buffer, count: number, start: number, entryBytes: num
 const checkSfnt = (file: Buffer): Buffer => checkTables(file, file.readUInt16BE(4), 12, 16, 8)
 const checkWoff = (file: Buffer): Buffer => checkTables(file, file.readUInt16BE(12), 44, 20, 4)
 
-/** Its tables are compressed as one, so only the header can be checked cheaply. */
+/** The tables of a WOFF2 file are compressed together, so only its header can be checked cheaply. */
 function checkWoff2(file: Buffer): Buffer {
   ensure(file.readUInt32BE(8) === file.length && file.readUInt16BE(12) > 0)
   part(file, 48, file.readUInt32BE(20))

@@ -1,10 +1,10 @@
 /** A kind of file that tenants may upload. */
 export interface Format {
-  /** As a person would say it. */
+  /** The format's name in messages, such as `WebP`. */
   name: string
   extension: string
   contentType: string
-  /** Goes by the first bytes only. */
+  /** Whether the file is of this format, judged only by how it begins. */
   recognises(file: Buffer): boolean
   /** The file without its metadata. It throws when the file's structure is broken, as a read beyond its end does. */
   clean(file: Buffer): Buffer
@@ -14,6 +14,7 @@ export function ascii(file: Buffer, start: number, length: number): string {
   return file.toString('latin1', start, start + length)
 }
 
+/** Throws unless the condition holds. `readMediaFile` reports that as a damaged file. */
 export function ensure(condition: unknown): asserts condition {
   if (!condition) throw new RangeError('The structure of the file is broken.')
 }

@@ -18,7 +18,7 @@ function clean(file: Buffer): Buffer {
   const header = part(file, 0, 13 + paletteBytes(file.readUInt8(10)))
   const kept = [header]
   let hasImage = false
-  // Browsers do not miss the trailer, and some programs leave it out.
+  // The trailer is not required: some programs leave it out, and browsers accept that.
   for (let at = header.length, count = 0; at < file.length && file[at] !== TRAILER; count++) {
     const isImage = file[at] === IMAGE
     ensure((isImage || file[at] === EXTENSION) && count < MOST_CHUNKS)

@@ -31,7 +31,7 @@ function findMarker(file: Buffer, start: number): number {
   return file.length
 }
 
-/** It stops at the end of the first image. Phones put more after it: previews, depth maps and films, with their own tags. */
+/** Keeps only the first image. Phones append previews, depth maps and films, each with metadata of its own. */
 function clean(file: Buffer): Buffer {
   const kept = [file.subarray(0, 2)]
   let hasFrame = false

@@ -15,10 +15,13 @@ const ELEMENTS = new Set(
   feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feImage feMerge feMergeNode
   feMorphology feOffset fePointLight feSpecularLighting feSpotLight feTile feTurbulence`.split(/\s+/),
 )
-/** Without a namespace, which is where editors keep their own notes, and no event handler. */
+/**
+ * Matches the attributes that are kept. It excludes event handlers, and namespaced ones, in which editors keep their
+ * notes.
+ */
 const PLAIN_ATTRIBUTE = /^(?!on|xmlns$|href$)[a-z][a-z\d-]*$|^xml:(space|lang)$/i
 const EMBEDDED_FILE = /data:[^,"'()]{0,100};base64,([a-z\d+/=\s]*)/gi
-/** Tags, attributes, texts and characters that are escaped. Each costs the server's one thread some time. */
+/** The most tags, attributes, texts and escaped characters in all. Each costs the server's one thread some time. */
 const MOST_PARTS = 200_000
 const MOST_EMBEDDED_FILES = 1000
 

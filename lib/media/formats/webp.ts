@@ -32,7 +32,7 @@ function clean(given: Buffer): Buffer {
   return chunk('RIFF', Buffer.concat([Buffer.from('WEBP'), ...kept]))
 }
 
-/** For a file that has been cleaned, whose Exif data can be nothing else. */
+/** Whether a cleaned file has an orientation. After `clean`, its Exif data can hold nothing else. */
 export function hasOrientation(file: Buffer): boolean {
   return ascii(file, 12, 4) === 'VP8X' && (file.readUInt8(20) & HAS_EXIF) !== 0
 }

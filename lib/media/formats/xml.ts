@@ -13,7 +13,10 @@ const TEXT = /[^<]+/y
 const CDATA = /<!\[CDATA\[(.*?)\]\]>/sy
 const SKIPPED = /<!--.*?-->|<\?.*?\?>/sy
 const DOCTYPE = /<!DOCTYPE[^[>]*(?:\[([^\]]*)\]\s*)?>/iy
-/** Illustrator names its namespaces and styles so. One that names a file or another entity is not read. */
+/**
+ * Illustrator declares entities for its namespaces and styles. An entity that names a file or another entity is not
+ * read.
+ */
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"&<]*)"|'([^'&<]*)')\s*>/g
 const PREDEFINED = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu

@@ -15,7 +15,7 @@ types.setTypeParser(pg.types.builtins.NUMERIC, Number)
 export interface Connections {
   /** Callers take no more than `size` at once, so this never waits for one to be released. */
   connect(): Promise<pg.PoolClient>
-  /** Ends the moment of refusals that follows a failure to connect. */
+  /** After a failure to connect, `connect` rejects at once for `RETRY_MS`. This ends that period early. */
   forgetOutage(): void
   close(): Promise<void>
 }
@@ -27,7 +27,10 @@ function isUnreachable(error: unknown): boolean {
   return error instanceof AggregateError || /connect|getaddrinfo/.test(syscall) || /timeout/.test(messageOf(error))
 }
 
-/** Of two refusals, one often says only that this way of connecting is the wrong one. */
+/**
+ * Picks the failure to report. When both TLS and plain text were tried, one of the two errors often says only that the
+ * server wants the other way.
+ */
 function mostTelling(failures: unknown[]): unknown {
   return (
     failures.find((error) => !/does not support SSL|pg_hba\.conf|SSL required/.test(messageOf(error))) ??

@@ -1,7 +1,7 @@
 import type { QueryWithTypings, SQL } from 'drizzle-orm'
 import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
 
-/** The SQL that drizzle writes for SQLite is PostgreSQL's too, but for parameters and the target of an upsert. */
+/** PostgreSQL accepts the SQL that drizzle writes for SQLite, except for its parameters and the target of an upsert. */
 export class PostgresDialect extends SQLiteAsyncDialect {
   override escapeParam(index: number): string {
     return `$${index + 1}`
@@ -13,7 +13,7 @@ export class PostgresDialect extends SQLiteAsyncDialect {
   }
 }
 
-/** SQLite's integers have 64 bits, and it compares text byte by byte. */
+/** The PostgreSQL types that behave as SQLite's do: integers have 64 bits, and text is compared byte by byte. */
 const TYPES: Record<string, string> = { integer: 'bigint', text: 'text collate "C"', blob: 'bytea' }
 
 export function withPostgresTypes(migration: string): string {

@@ -28,7 +28,7 @@ type Send = (text: string, values?: unknown[], scope?: string) => Promise<unknow
 
 interface Use {
   tenantId?: string
-  /** For a migration, which takes as long as it needs. */
+  /** Turns off the client's time limit, for a migration, which may take as long as it needs. */
   patient?: boolean
 }
 

@@ -2,7 +2,7 @@ import pg from 'pg'
 import { messageOf } from '../../common/errors.js'
 import { type StoreErrorCode, storeError } from '../errors.js'
 
-/** By SQLSTATE. */
+/** Our error code for each class of SQLSTATE. */
 const CODES: [RegExp, StoreErrorCode][] = [
   [/^53100/, 'store-full'],
   [/^23505/, 'already-exists'],
@@ -10,10 +10,10 @@ const CODES: [RegExp, StoreErrorCode][] = [
   [/^(08|25006|25P03|40|53|55P03|57|58)/, 'store-unavailable'],
 ]
 
-/** A refused login, a database that does not exist, missing rights, and a bad parameter in the URL. */
+/** The SQLSTATEs of a refused login, a missing database, missing rights, and a bad parameter in the URL. */
 const MISTAKEN_STATE = /^(28|3D000|42501|42704|22023)/
 
-/** PgBouncer gives all its errors one SQLSTATE, and those of pg and of TLS have none. */
+/** Other mistakes are known by their message: PgBouncer has one SQLSTATE for all errors, and pg and TLS have none. */
 const MISTAKEN_MESSAGE =
   /authentication failed|no such (database|user)|unsupported startup parameter|SSL required|does not support SSL|^SASL:|certificate|sslnegotiation|PEM routines|DECODER routines|bad decrypt|key values mismatch/i
 
@@ -40,5 +40,5 @@ export function isMistake(error: unknown): boolean {
   )
 }
 
-/** A lost connection also fails the query that uses it, and is reported there. */
+/** Drops an error that needs no report. A lost connection, for example, also fails the query that uses it. */
 export function ignore(): void {}

@@ -5,7 +5,7 @@ import type { Execute } from '../types.js'
 
 const { escapeIdentifier: quote } = pg
 
-/** All that a server needs on a table. */
+/** The rights that a running server needs on each table. */
 const DATA_RIGHTS = ['select', 'insert', 'update', 'delete']
 
 /** The store's tables that are in the schema `$1`. */
@@ -14,7 +14,7 @@ const TABLES = `select pg_class.* from pg_class join pg_namespace on pg_namespac
 
 const GRANTEE = "case grantee when 0 then 'public' else grantee::regrole::text end"
 
-/** Each gives the object and the role, as SQL names them, of every grant to a role other than the owner. */
+/** Queries that list each grant to a role other than the owner, as the SQL names of the object and of the role. */
 const GRANTS = {
   schema: `select distinct 'schema ' || quote_ident(nspname), ${GRANTEE}
     from pg_namespace, aclexplode(nspacl) where nspname = $1 and grantee <> nspowner`,
@@ -25,7 +25,7 @@ const GRANTS = {
     where grantee <> relowner`,
 }
 
-/** Takes away what any role but the owner may do with the schema itself, or with its tables. Gives those roles. */
+/** Revokes the rights of every role but the owner on the schema or on its tables, and returns those roles. */
 export async function revokeFromOthers(execute: Execute, schema: string, what: 'schema' | 'tables'): Promise<string[]> {
   const grants = await execute(GRANTS[what], what === 'schema' ? [schema] : [schema, tableNames()])
   if (grants.length) await execute(grants.map(([on, role]) => `revoke all on ${on} from ${role} cascade`).join(';'))

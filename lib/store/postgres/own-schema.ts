@@ -8,7 +8,9 @@ import { revokeFromOthers } from './grants.js'
 
 const { escapeIdentifier: quote } = pg
 
-/** Not `standin`: a schema with a role's name is that role's default, and would get the host's own tables. */
+/**
+ * The schema is not called `standin`: a role of that name would use it by default, and create the host's tables there.
+ */
 const OWN = 'standin_store'
 
 export interface Place {
@@ -18,7 +20,7 @@ export interface Place {
   /** The schema in which the tables belong. */
   own: string
   ownExists: boolean
-  /** The schema in which they are, if there are any. */
+  /** The schema that holds the tables now, if they exist. */
   found: string | undefined
   /** The schemas of other stores in this database. */
   others: string[]
@@ -39,7 +41,10 @@ function ownSchemaFor(shared: string): string {
   return `${OWN}_${/^\w{1,49}$/.test(shared) ? shared : sha256(shared).slice(0, 16)}`
 }
 
-/** Must run under the connection's own search path. It reads only the catalogue, which needs no rights. */
+/**
+ * Finds where the store's tables are and where they belong. It must run under the connection's own search path, and
+ * reads only the catalogue, which needs no rights.
+ */
 export async function locate(execute: Execute): Promise<Place> {
   const [[role, shared, schemas, stores]] = (await execute(
     `select current_user::text, coalesce(current_schema()::text, 'public'),
@@ -51,7 +56,10 @@ export async function locate(execute: Execute): Promise<Place> {
   return { role, shared, own, ownExists: schemas.includes(own), found, others: stores.filter((name) => name !== found) }
 }
 
-/** Default privileges, such as Supabase's, can open a new schema to other roles. One that an admin made is left as it is. */
+/**
+ * Creates the store's schema and closes it to other roles, which default privileges such as Supabase's would let in. A
+ * schema that an admin has made is left as it is.
+ */
 async function createOwn(execute: Execute, { own, ownExists }: Place): Promise<void> {
   if (ownExists) return
   await execute(`create schema ${quote(own)}`)
@@ -89,7 +97,10 @@ function barOldRelease(execute: Execute, { shared, own }: Place): Promise<unknow
   return execute(`create domain ${name} as boolean; comment on domain ${name} is ${pg.escapeLiteral(why)}`)
 }
 
-/** Grants move with a table, and those that the shared schema's defaults gave were never meant for these. */
+/**
+ * Revokes the grants that the tables got from the default privileges of the host's schema, which were never meant for
+ * them and would move with them. Returns a note for the operator if there were any.
+ */
 async function revokeInherited(execute: Execute, schema: string): Promise<string[]> {
   const roles = await revokeFromOthers(execute, schema, 'tables')
   if (!roles.length) return []
@@ -108,10 +119,13 @@ async function begin(execute: Execute, place: Place): Promise<Settled> {
   return { schema: own, notes: others.length ? [note] : [] }
 }
 
-/** A role that may not create a schema could run release 0.1.0, so its store goes on working where it is. */
+/**
+ * Leaves the tables in the host's schema. A role that may not create a schema could run release 0.1.0, so its store
+ * must go on working.
+ */
 async function stay(execute: Execute, { role, shared, own }: Place): Promise<Settled> {
   const [[applied] = []] = await execute(`select count(*) from ${quote(shared)}.standin_migrations`)
-  // Grants that were made after the first upgrade are meant.
+  // Only the first upgrade revokes grants. Any that exist later were made on purpose.
   const revoked = applied === 1 ? await revokeInherited(execute, shared) : []
   const note =
     `Standin's tables stay in the schema ${shared}, where other tools can see them, because the role ${role} may not ` +

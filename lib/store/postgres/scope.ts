@@ -5,7 +5,7 @@
  */
 import pg from 'pg'
 
-/** Settings by name. */
+/** PostgreSQL settings, by name. */
 export type Scope = Record<string, string | number>
 
 /** A statement that applies the settings until its transaction ends, and gives no row. */
@@ -60,7 +60,7 @@ class PrecededQuery extends Query {
 export interface Statement {
   text: string
   values?: unknown[]
-  /** From `applying`, for a statement that is a transaction by itself. */
+  /** The statement from `setLocally` to send first. It is needed only outside a transaction. */
   scope?: string
   /** When to give up on a server that does not answer at all. 0 waits for ever. */
   giveUpMs: number

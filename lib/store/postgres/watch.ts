@@ -13,13 +13,16 @@ export interface Watch {
   close(): Promise<void>
 }
 
-/** A pooler makes up the process id that it tells a client, since the client has no server process of its own. */
+/**
+ * Whether the client talks to PostgreSQL itself. A pooler reports a made-up process id, which differs from the real
+ * one.
+ */
 async function isDirect(client: pg.PoolClient): Promise<boolean> {
   const [[pid] = []] = await send(client, { text: 'select pg_backend_pid()', giveUpMs: ANSWER_MS })
   return pid === (client as unknown as { processID: number }).processID
 }
 
-/** One connection beside the pool, which hears of changes and answers pings however busy the pool is. */
+/** Keeps one connection outside the pool, which listens for changes and answers pings however busy the pool is. */
 export function createWatch(ways: pg.ClientConfig[]): Watch {
   const connections = createConnections(ways, 1)
   let current: Promise<pg.PoolClient> | undefined

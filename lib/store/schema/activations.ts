@@ -6,15 +6,20 @@ import { tenantId } from './tenants.js'
 /** One plugin of an activation. */
 export interface Choice {
   name: string
-  /** Whether it is the platform's. It comes second in the JSON, by which the tenants of a shared plugin are found. */
+  /**
+   * Set for a shared plugin. It must directly follow `name`: `releases/shared` searches the stored JSON for that pair.
+   */
   shared?: true
-  /** Always resolved, so that the history says what really ran. A release moves a shared one without a write. */
+  /**
+   * A number even when the admin asked for `latest`, so that the history says what really ran. A shared plugin may run
+   * at another version than the stored one, because a release writes nothing to its tenants.
+   */
   version: number
   versionId: string
   followsLatest: boolean
   /** After a rollback, a shared plugin follows only the versions above this one. */
   passedOver?: number
-  /** As given: without defaults and without secrets. */
+  /** The settings that the admin gave, without defaults and without secrets. */
   settings: JsonObject
   /** The secret settings, each encrypted. */
   secrets: Record<string, string>
@@ -38,7 +43,7 @@ export const activations = table(
     tenantId: tenantId().notNull(),
     point: text().notNull(),
     revision: integer().notNull(),
-    /** What it counts towards the limit `liveBytes`. */
+    /** How much the activation counts towards the limit `liveBytes`. */
     bytes: counter(),
     plugins: json<Choice[]>().notNull(),
     rollout: json<Rollout>(),
@@ -56,7 +61,9 @@ export const history = table(
     revision: integer().notNull(),
     plugins: json<Choice[]>().notNull(),
     ...made(),
-    /** A rollback has left it, or has gone to it. It can still be restored. */
+    /**
+     * Set once a rollback has left this state or gone to it, so that the next one skips it. It can still be restored.
+     */
     usedUp: flag(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.point, row.revision] })],

@@ -6,7 +6,7 @@ export const marks = table('marks', { name: text().primaryKey(), value: text().n
 
 export const counters = table('counters', { name: text().primaryKey(), value: integer().notNull() })
 
-/** The latest change to each thing. */
+/** The change feed: for each topic and key, the sequence number of its latest change. */
 export const changes = table(
   'changes',
   { topic: text().notNull(), key: text().notNull(), sequence: integer().notNull() },

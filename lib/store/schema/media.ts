@@ -8,13 +8,13 @@ export const media = table(
     tenantId: tenantId().notNull(),
     /** The last segment of its URL. It holds a hash of the content. */
     name: text().notNull(),
-    /** As it was uploaded. */
+    /** The name under which the file was uploaded. */
     filename: text().notNull(),
     contentType: text().notNull(),
     bytes: integer().notNull(),
     createdBy: text().notNull(),
     createdAt: now(),
-    /** Last, so that SQLite reads the other columns without passing over it. */
+    /** This column comes last, so that SQLite can read the others without passing over it. */
     content: bytes().notNull(),
   },
   (row) => [primaryKey({ columns: [row.tenantId, row.name] }), index('standin_media_name').on(row.name)],

@@ -8,7 +8,10 @@ export const users = table(
   'users',
   {
     id: id(),
-    /** In lower case. Not unique: nobody verifies an address, so nobody may claim one for good. */
+    /**
+     * In lower case. Several accounts can have one address: addresses are not verified, so nobody may claim one for
+     * good.
+     */
     email: text().notNull(),
     name: text().notNull(),
     /** Null for someone who has set no password. */
@@ -68,7 +71,7 @@ export const links = table(
   (row) => [index('standin_links_tenant').on(row.tenantId)],
 )
 
-/** Attempts, counted until `resetAt`. */
+/** Rate limits: how many attempts were made under each key. The count starts again at `resetAt`. */
 export const throttles = table('throttles', {
   key: text().primaryKey(),
   count: counter(),

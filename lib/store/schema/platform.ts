@@ -25,10 +25,10 @@ export const notices = table(
     /** Null for a notice about the platform. */
     tenantId: tenantId(),
     type: text().notNull(),
-    /** Encrypted, because that of an invitation holds its link. */
+    /** Encrypted, because the data of an invitation holds its link. */
     data: text().notNull(),
     attempts: counter(),
-    /** Null once it is given up. */
+    /** When the next attempt is due. Null once the notice is given up. */
     dueAt: integer(),
     /** Why the last attempt failed. */
     error: text(),

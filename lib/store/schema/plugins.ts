@@ -21,7 +21,7 @@ export const versions = table(
     /** Null for the current save of a draft. */
     number: integer(),
     filename: text().notNull(),
-    /** Of the source and the libraries that it was compiled with. */
+    /** A hash of the source and of the libraries that it was compiled with. */
     hash: text().notNull(),
     bytes: integer().notNull(),
     manifest: json<Manifest>().notNull(),
@@ -37,7 +37,7 @@ const versionId = () =>
     .notNull()
     .references(() => versions.id, CASCADE)
 
-/** The large parts of a version, apart from what listings read. */
+/** The source and compiled form of a version. They are large, so they are kept apart from what listings read. */
 export const programs = table(
   'programs',
   {

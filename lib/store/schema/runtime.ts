@@ -2,10 +2,10 @@ import { index, integer, primaryKey, text } from 'drizzle-orm/sqlite-core'
 import { counter, flag, id, now, table } from './columns.js'
 import { tenantId } from './tenants.js'
 
-/** Empty for live data, else the preview whose scratch copy this is. */
+/** The id of the preview whose scratch copy the row belongs to. Empty for live data. */
 const previewId = () => text().notNull().default('')
 
-/** Where a version ran. This is no reference: the record outlives the version, and a draft's save. */
+/** The columns that say where a version ran. `versionId` is no foreign key, because these rows outlive the version. */
 const run = () => ({
   tenantId: tenantId().notNull(),
   versionId: text().notNull(),
@@ -99,7 +99,7 @@ export const health = table(
     minute: integer().notNull(),
     requests: counter(),
     failures: counter(),
-    /** A histogram. */
+    /** A histogram of the calls' durations. */
     latencies: text().notNull(),
   },
   (row) => [index('standin_health_tenant').on(row.tenantId, row.minute), index('standin_health_minute').on(row.minute)],

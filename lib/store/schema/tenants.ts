@@ -11,10 +11,13 @@ export const tenants = table(
     name: text().notNull(),
     /** The tenant's id in the host's own database. */
     externalId: text(),
-    /** Slug, name, external id and domains in lower case. The databases fold only ASCII letters. */
+    /**
+     * What searches look through: slug, name, external id and domains. It is stored in lower case, because the
+     * databases fold only ASCII letters.
+     */
     search: text().notNull().default(''),
     suspended: flag(),
-    /** Only those that differ from the host's. */
+    /** The tenant's own limits, which override the host's. */
     limits: json<Partial<Limits>>().notNull().default({}),
     createdAt: now(),
   },

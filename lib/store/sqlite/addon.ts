@@ -7,7 +7,9 @@ import type { Engine } from './engine.js'
 // When an imported CommonJS module throws, Node 20 also raises an unhandled rejection, which ends the process.
 const sqlite3 = createRequire(import.meta.url)('sqlite3') as typeof import('sqlite3')
 
-/** A statement holds one of libuv's threads while it runs. One is always left for the host's files and name lookups. */
+/**
+ * Each running statement holds one of libuv's threads. This limit leaves one free for the host's files and DNS lookups.
+ */
 const withThread = createLimit(Math.max((Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1, 1))
 
 function call<Value>(start: (done: (error: Error | null, value?: Value) => void) => void): Promise<Value> {

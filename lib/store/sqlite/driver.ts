@@ -26,8 +26,8 @@ interface Handle extends Connection, Pick<Migration, 'run'> {
 }
 
 /**
- * Waits for another process's lock here and not in SQLite's busy handler, which would hold a thread, and which a switch
- * to WAL does not call.
+ * Runs a call, and repeats it while another process holds the lock. SQLite's own busy handler is not used, because it
+ * would hold a thread, and a switch to WAL does not call it.
  */
 async function attempt<Value>(run: () => Promise<Value>): Promise<Value> {
   const deadline = Date.now() + BUSY_MS
@@ -72,7 +72,8 @@ async function hasTables(execute: Execute): Promise<boolean> {
 export async function openSqlite(file: string): Promise<Driver> {
   const engine = await loadEngine()
   mkdirSync(dirname(file), { recursive: true })
-  // SQLite gives its side files the mode of the database. Closing a descriptor of an existing one would drop its locks.
+  // The file is created private, and SQLite gives its side files the same mode. An existing file is not opened here,
+  // because closing the descriptor would drop this process's locks on it.
   if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600))
   const writer = await connect(engine, file, 'writer', WRITER)
   // With two readers, a slow search holds up no page.
@@ -117,7 +118,7 @@ export async function openSqlite(file: string): Promise<Driver> {
     ping: async () => void (await snapshot(hasTables)),
     close() {
       closed = true
-      // The writer is last: it folds the write-ahead log into the file.
+      // The writer closes last, because it then folds the write-ahead log into the file.
       return write(() => Promise.all(readers.map((reader) => reader.close())).then(writer.close))
     },
   }

@@ -28,8 +28,9 @@ function findRow(db: Db, externalId: string): Promise<TenantRow | undefined> {
 }
 
 /**
- * The host's saves take turns, across servers. The console does not take their lock, so it can create or delete a
- * tenant between a save's reads and its writes. The database then refuses the write, and the save starts again.
+ * Runs a save under a lock that all of the host's saves share, across servers. The console does not take that lock, so
+ * it can create or delete a tenant between a save's reads and its writes. The database then refuses the write, and the
+ * save starts again.
  */
 async function inTurn<Result>(
   { store, now }: Parts,

@@ -24,7 +24,10 @@ export async function readHolders(db: Db, names: string[]): Promise<Map<string, 
   return holders
 }
 
-/** Gives the reason for each tenant that must be left out. A contested name stays where it is, or goes to the first. */
+/**
+ * Gives the reason for each tenant that must be left out. A name that several claim stays with the one that has it, or
+ * else goes to the first in the list.
+ */
 export async function findRivals(db: Db, list: Wanted[]): Promise<Map<Wanted, string>> {
   const reasons = new Map<Wanted, string>()
   const ids = new Set<string>()

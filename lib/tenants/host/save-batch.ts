@@ -13,7 +13,7 @@ export type Outcome = 'created' | 'updated' | 'unchanged' | StandinError
 
 type Stored = TenantRow & { domains: string[] }
 
-/** By external id. */
+/** Reads the stored tenants of the batch with their domains, by external id. */
 async function readStored(db: Db, batch: Wanted[]): Promise<Map<string | null, Stored>> {
   const listed = inArray(
     tenants.externalId,
@@ -36,7 +36,10 @@ function isUnchanged(stored: Stored, wanted: Wanted): boolean {
   return slug === stored.slug && name === stored.name && suspended === stored.suspended && sameDomains
 }
 
-/** The new tenants whose names are all free. They go in together, with the slug and the name that each will have. */
+/**
+ * Finds the new tenants whose slug and domains are all free, so that they can be inserted together. Each is mapped to a
+ * copy with its slug and name filled in.
+ */
 async function findPlainlyNew(
   db: Db,
   unknown: Wanted[],

@@ -1,6 +1,6 @@
 /**
- * Saves a tenant that exists already, or that takes a name from another. The host's word on who has a name is final,
- * but nothing is ever deleted on it: the former holder may only have been renamed, and keeps all else that it has.
+ * Saves a tenant that exists already, or that takes a slug or domain from another. The host decides who has a name, but
+ * a tenant that loses one is never deleted: it may only have been renamed, so it keeps everything else.
  */
 import { and, eq, type SQL } from 'drizzle-orm'
 import { StandinError } from '../../common/errors.js'
@@ -72,7 +72,7 @@ async function setDomains(saving: Saving, tenantId: string, wanted: string[]): P
   }
 }
 
-/** Leaves the domains out, since some may have to be taken from other tenants. */
+/** Creates the tenant without its domains, since some may first have to be taken from other tenants. */
 async function create(saving: Saving, wanted: Wanted): Promise<string> {
   const name = firstName(wanted)
   const slug = wanted.slug ?? (await freeSlug(saving, name, wanted.externalId))
@@ -92,7 +92,10 @@ async function update(saving: Saving, row: TenantRow, wanted: Wanted): Promise<v
   if (suspended !== row.suspended) await record(saving, row.id, suspended ? 'tenant.suspend' : 'tenant.reinstate', slug)
 }
 
-/** A tenant without an external id may be this customer or a former one. Only the host can know, so it must say. */
+/**
+ * Says why the tenant cannot be saved: its slug or a domain belongs to a tenant without an external id. That may be the
+ * same customer or a former one, and only the host can tell which.
+ */
 async function findRefusal(
   { tx }: Saving,
   wanted: Wanted,

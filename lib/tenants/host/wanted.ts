@@ -39,7 +39,7 @@ function readSlug(hostnames: Hostnames, given: unknown): string {
   return slug
 }
 
-/** A name is only shown, so one that does not fit is made to fit instead of costing the host a tenant. */
+/** Cleans and shortens a name. It is only ever displayed, so a bad one is no reason to refuse the tenant. */
 function fitName(given: unknown): string | undefined {
   if (typeof given !== 'string') refuse(given, "cannot be a tenant's name. Give a string.")
   const line = given.replace(/[\s\p{Cc}]+/gu, ' ').trim()
@@ -73,6 +73,7 @@ export function readHostTenant(hostnames: Hostnames, given: HostTenant): Wanted 
   }
 }
 
+/** The name of a new tenant: the one that is given, or else its slug or its external id. */
 export function firstName({ name, slug, externalId }: Wanted): string {
   return name ?? slug ?? (fitName(externalId) as string)
 }

@@ -45,7 +45,10 @@ function livePlugin(
   return shared ? asShared(tenantId, plugin) : plugin
 }
 
-/** This is kept for every tenant, so it shares what it can. Its lists come from `map`, which leaves no spare room. */
+/**
+ * Every server holds one of these for each activation, so it is built to be small. Its lists come from `map`, which
+ * allocates no spare capacity.
+ */
 function liveActivation(
   records: Records,
   { tenantId, plugins, rollout }: Activation,
@@ -64,7 +67,10 @@ function liveActivation(
 /** The shared manifests that the lookup holds, by version id. */
 const sharedManifests = new LRUCache<string, Manifest>({ max: 1000 })
 
-/** Tenants are read at different times, and must still have one copy of a shared manifest between them. */
+/**
+ * Adds the manifests of the shared choices. Tenants that are read at different times get the same object, to save
+ * memory.
+ */
 function addSharedManifests(manifests: Map<string, Manifest>, { catalog }: Resolver, choices: Choice[]): void {
   for (const { name, versionId } of choices) {
     const read = !manifests.has(versionId) && catalog.get(name)?.versions.find(({ id }) => id === versionId)?.manifest
@@ -104,7 +110,7 @@ async function readBatch(records: Records, db: Db, resolver: Resolver, ids: stri
     running.flatMap(allChoices).filter(({ shared }) => !shared),
   )
   addSharedManifests(manifests, resolver, running.flatMap(sharedChoices))
-  // All tenants get the host's own copy of a point's id, which a lookup then compares without reading it.
+  // Every tenant's map is keyed by the host's own string for a point, so that a lookup can compare keys by identity.
   const pointIds = new Map(records.site.points.map(({ id }) => [id, id]))
   for (const activation of running.filter((row) => allChoices(row).length)) {
     const { tenantId, point } = activation
@@ -114,8 +120,8 @@ async function readBatch(records: Records, db: Db, resolver: Resolver, ids: stri
 }
 
 /**
- * Those of the tenants that exist, or all. `db` must be a snapshot, or an activation could lack its version. It reads in
- * batches, because a process does not get back the memory that a driver has taken for one huge result.
+ * Reads the tenants with these ids, or all. `db` must be a snapshot, or an activation could lack its version. It reads
+ * in batches, because a process does not get back the memory that a driver has taken for one huge result.
  */
 export async function readEntries(records: Records, db: Db, ids?: string[]): Promise<Entry[]> {
   const wanted = ids ?? (await db.select({ id: tenants.id }).from(tenants)).map(({ id }) => id)

@@ -14,7 +14,7 @@ export function createLookupTable(tenantDomain: string): LookupTable {
   const bySlug = new Map<string, LiveTenant>()
   const byExternalId = new Map<string | undefined, LiveTenant>()
   const byDomain = new Map<string, LiveTenant>()
-  /** By the id of each tenant that has any. */
+  /** The custom domains of each tenant that has any, by tenant id. */
   const domainsOf = new Map<string, string[]>()
   const suffix = `.${tenantDomain}`
   let switches = NO_SWITCHES
