@@ -4,8 +4,8 @@ import type { Source } from '../auth/types.js'
 import { problemResponse, StandinError } from '../common/errors.js'
 import type { PublicOrigin } from '../common/origin.js'
 import { createMediaReader } from '../media/reader.js'
-import { admit } from './admit.js'
 import { serveAsset, serveMedia } from './assets.js'
+import { checkAuditQuota } from './audit-quota.js'
 import { guard } from './guard.js'
 import { HANDLERS } from './handlers/index.js'
 import { readBytes, readJson, readQuery } from './input.js'
@@ -44,7 +44,7 @@ async function answer(services: Services, key: RouteKey, { req }: Context): Prom
   const { caller, tenant } = await guard(services, request, source, route.permission, params.tenant)
   // Another server may have created the tenant a moment ago.
   if (tenant && !services.records.lookup.byId(tenant.id)) await services.records.store.catchUp()
-  await admit(services, key, caller, tenant)
+  await checkAuditQuota(services, key, caller, tenant)
   const query = route.query && readQuery(request, route.query)
   const { fileLimit = 'fileBytes' } = route
   const limits = (tenant && services.records.lookup.byId(tenant.id)?.limits) ?? services.records.limits

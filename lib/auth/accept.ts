@@ -7,9 +7,17 @@ import { sha256 } from '../common/hash.js'
 import { writeAudit } from '../records/audit.js'
 import { links, tenants, tokens } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
-import { type Credentials, changePeople, claimAccount, credentialsOf, join, promote, setPassword } from './accounts.js'
+import {
+  type Credentials,
+  changePeople,
+  claimAccount,
+  credentialsOf,
+  joinTenant,
+  promote,
+  setPassword,
+} from './accounts.js'
 import { isOpen, type Link } from './links.js'
-import { findMember, leave } from './members.js'
+import { findMember, leaveTenant } from './members.js'
 import { type SignedIn, startSession } from './sessions.js'
 import { chargeAttempt } from './throttle.js'
 import type { Account, Auth, Source } from './types.js'
@@ -40,7 +48,7 @@ export async function openLink({ store: { db } }: Auth, token: string): Promise<
 async function acceptInvitation(tx: Transaction, link: Link, given: Credentials, name?: string): Promise<Account> {
   const account = await claimAccount(tx, given, name)
   if (!link.tenantId || !link.role) return promote(tx, account)
-  await join(tx, account.id, link.tenantId, link.role)
+  await joinTenant(tx, account.id, link.tenantId, link.role)
   return account
 }
 
@@ -52,8 +60,8 @@ async function resetMember(tx: Transaction, tenantId: string, userId: string, gi
   const member = await findMember(tx, { tenantId, userId })
   const account = await claimAccount(tx, given, member.name)
   if (account.id !== userId) {
-    await join(tx, account.id, tenantId, member.role)
-    await leave(tx, member, tenantId)
+    await joinTenant(tx, account.id, tenantId, member.role)
+    await leaveTenant(tx, member, tenantId)
   }
   return account
 }
@@ -63,7 +71,7 @@ async function resetUser(tx: Transaction, userId: string, given: Credentials): P
   return setPassword(tx, await findUser(tx, userId), given)
 }
 
-function follow(tx: Transaction, link: Link, given: Credentials, name?: string): Promise<Account> {
+function applyLink(tx: Transaction, link: Link, given: Credentials, name?: string): Promise<Account> {
   const { tenantId, userId } = link
   if (!userId) return acceptInvitation(tx, link, given, name)
   return tenantId ? resetMember(tx, tenantId, userId, given) : resetUser(tx, userId, given)
@@ -82,7 +90,7 @@ export async function acceptLink(
     const link = await findLink(tx, token)
     const { id, kind, tenantId } = link
     await tx.delete(links).where(eq(links.id, id))
-    const holder = await follow(tx, link, credentials, name)
+    const holder = await applyLink(tx, link, credentials, name)
     await writeAudit(tx, { tenantId, actor: actorOf(holder), action: `${kind}.accept`, subject: email })
     return holder
   })

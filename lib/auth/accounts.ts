@@ -60,7 +60,7 @@ export async function claimAccount(tx: Transaction, credentials: Credentials, na
 }
 
 /** Makes the account a member of the tenant. If it is one already, its role can rise but never falls. */
-export async function join(tx: Transaction, userId: string, tenantId: string, role: Role): Promise<void> {
+export async function joinTenant(tx: Transaction, userId: string, tenantId: string, role: Role): Promise<void> {
   const insert = tx.insert(members).values({ tenantId, userId, role })
   if (role === 'admin') await insert.onConflictDoUpdate({ target: [members.tenantId, members.userId], set: { role } })
   else await insert.onConflictDoNothing()
@@ -83,7 +83,7 @@ export async function setPassword(
   const twin = await findAccount(tx, credentials)
   if (twin && twin.id !== id) {
     for (const { tenantId, role } of await tx.select().from(members).where(eq(members.userId, twin.id))) {
-      await join(tx, id, tenantId, role)
+      await joinTenant(tx, id, tenantId, role)
     }
     await tx.delete(users).where(eq(users.id, twin.id))
   }
@@ -97,7 +97,7 @@ export async function setPassword(
 }
 
 /** Deletes the account, with its sessions and tokens, unless it is a member of some tenant or a platform admin. */
-export async function dropIfIdle(tx: Transaction, userId: string): Promise<void> {
+export async function deleteIfWithoutRights(tx: Transaction, userId: string): Promise<void> {
   if (await tx.$count(members, eq(members.userId, userId))) return
   await tx.delete(users).where(and(eq(users.id, userId), eq(users.platformAdmin, false)))
 }

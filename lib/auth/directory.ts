@@ -13,7 +13,7 @@ export function cursorOf({ email, id }: Person): string {
   return `${id} ${email}`
 }
 
-export function matching({ cursor, search }: PageQuery): SQL | undefined {
+export function peopleOnPage({ cursor, search }: PageQuery): SQL | undefined {
   const [id = '', ...rest] = cursor?.split(' ') ?? []
   const email = rest.join(' ')
   return and(

@@ -7,7 +7,7 @@ import { HOST, writeAudit } from '../records/audit.js'
 import { isTenant } from '../records/shared.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
-import { changePeople, join } from './accounts.js'
+import { changePeople, joinTenant } from './accounts.js'
 import { ROLES, type Role } from './permissions.js'
 import type { Account, Auth } from './types.js'
 
@@ -45,7 +45,7 @@ async function replaceRoles(tx: Transaction, { id, email }: Account, roles: Role
   await tx.delete(members).where(eq(members.userId, id))
   for (const tenantId of Object.keys({ ...before, ...roles })) {
     const role = roles[tenantId]
-    if (role) await join(tx, id, tenantId, role)
+    if (role) await joinTenant(tx, id, tenantId, role)
     if (role === before[tenantId]) continue
     const change = role ? { action: 'member.role', details: { role } } : { action: 'member.remove' }
     await writeAudit(tx, { tenantId, actor: HOST, subject: email, ...change })

@@ -4,9 +4,9 @@ import { writeAudit } from '../records/audit.js'
 import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { links, members, tokens, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
-import { changePeople, dropIfIdle, type Person, personOf } from './accounts.js'
+import { changePeople, deleteIfWithoutRights, type Person, personOf } from './accounts.js'
 import { authorizePlatform } from './authorize.js'
-import { BY_EMAIL, cursorOf, matching, refuseHosted, refuseLastAdmin } from './directory.js'
+import { BY_EMAIL, cursorOf, peopleOnPage, refuseHosted, refuseLastAdmin } from './directory.js'
 import type { Role } from './permissions.js'
 import type { Account, Auth, Caller } from './types.js'
 
@@ -48,7 +48,7 @@ export async function findMember(db: Db, membership: Membership): Promise<Member
 }
 
 export function listMembers({ store }: Auth, tenantId: string, query: PageQuery): Promise<Page<Member>> {
-  const where = and(eq(members.tenantId, tenantId), matching(query))
+  const where = and(eq(members.tenantId, tenantId), peopleOnPage(query))
   return readPage(query, async (rows) => (await readMembers(store.db, where, rows)).map(memberOf), cursorOf)
 }
 
@@ -66,11 +66,11 @@ export function setRole(auth: Auth, { actor }: Caller, membership: Membership, r
 }
 
 /** Takes an account out of a tenant, with its tokens for that tenant and the links that would let it back in. */
-export async function leave(tx: Transaction, { id: userId, email }: Account, tenantId: string): Promise<void> {
+export async function leaveTenant(tx: Transaction, { id: userId, email }: Account, tenantId: string): Promise<void> {
   await tx.delete(members).where(isMembership({ tenantId, userId }))
   await tx.delete(tokens).where(and(eq(tokens.tenantId, tenantId), eq(tokens.userId, userId)))
   await tx.delete(links).where(and(eq(links.tenantId, tenantId), eq(links.email, email)))
-  await dropIfIdle(tx, userId)
+  await deleteIfWithoutRights(tx, userId)
 }
 
 export async function removeMember(auth: Auth, caller: Caller, membership: Membership, force: boolean): Promise<void> {
@@ -79,7 +79,7 @@ export async function removeMember(auth: Auth, caller: Caller, membership: Membe
   await changePeople(auth, async (tx) => {
     const member = await findMember(tx, membership)
     if (!force) await refuseLastAdmin(tx, member, tenantId)
-    await leave(tx, member, tenantId)
+    await leaveTenant(tx, member, tenantId)
     await writeAudit(tx, { tenantId, actor: caller.actor, action: 'member.remove', subject: member.email })
   })
 }

@@ -32,7 +32,7 @@ export function networkOf(address: string): string {
 }
 
 /** Counts an attempt before it is checked, so that attempts made at once are all counted. */
-function ledger({ store }: Auth): { charge(key: string, most: number): Promise<number>; refund: Refund } {
+function createAttemptCounter({ store }: Auth): { charge(key: string, most: number): Promise<number>; refund: Refund } {
   const keys: string[] = []
   return {
     async charge(key, most) {
@@ -54,7 +54,7 @@ function ledger({ store }: Auth): { charge(key: string, most: number): Promise<n
 
 /** Counts one try of a password for this email, whether or not it has an account. Rejects with `throttled`. */
 export async function chargeAttempt(auth: Auth, address: string, email: string): Promise<Refund> {
-  const { charge, refund } = ledger(auth)
+  const { charge, refund } = createAttemptCounter(auth)
   const network = networkOf(address)
   await charge(`network ${network}`, PER_NETWORK)
   const tries = await charge(`pair ${network} ${email}`, PER_NETWORK_AND_EMAIL)
@@ -64,7 +64,7 @@ export async function chargeAttempt(auth: Auth, address: string, email: string):
 
 /** A browser that has signed in before has tries of its own, which a stranger on the same network cannot use up. */
 export async function chargeKnownBrowser(auth: Auth, userId: string): Promise<Refund> {
-  const { charge, refund } = ledger(auth)
+  const { charge, refund } = createAttemptCounter(auth)
   await charge(`browser ${userId}`, PER_NETWORK_AND_EMAIL)
   return refund
 }

@@ -3,7 +3,7 @@ import type { Seed } from '../points/config.js'
 import { writeAudit } from '../records/audit.js'
 import { DAY } from '../records/time.js'
 import { links, marks, sessions, throttles, tokens, users } from '../store/schema.js'
-import { changePeople, claimAccount, credentialsOf, join, promote } from './accounts.js'
+import { changePeople, claimAccount, credentialsOf, joinTenant, promote } from './accounts.js'
 import { rolesById } from './hosted.js'
 import type { Auth } from './types.js'
 
@@ -26,7 +26,7 @@ export async function seedUsers(auth: Auth, seed: Seed['users'] = []): Promise<v
       const account = await claimAccount(tx, given, user.name)
       if (user.platformAdmin) await promote(tx, account)
       for (const [tenantId, role] of Object.entries(await rolesById(tx, user))) {
-        await join(tx, account.id, tenantId, role)
+        await joinTenant(tx, account.id, tenantId, role)
       }
       await writeAudit(tx, { tenantId: null, actor: 'seed', action: 'user.create', subject: account.email })
     }

@@ -6,7 +6,7 @@ import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { members, tenants, users } from '../store/schema.js'
 import type { Db, Transaction } from '../store/types.js'
 import { changePeople, type Person, personOf } from './accounts.js'
-import { BY_EMAIL, cursorOf, matching, refuseHosted, refuseLastAdmin } from './directory.js'
+import { BY_EMAIL, cursorOf, peopleOnPage, refuseHosted, refuseLastAdmin } from './directory.js'
 import type { Role } from './permissions.js'
 import type { Account, Auth, Caller } from './types.js'
 
@@ -42,7 +42,7 @@ export function listUsers({ store: { db } }: Auth, query: PageQuery): Promise<Pa
   const ordered = db
     .select()
     .from(users)
-    .where(matching(query))
+    .where(peopleOnPage(query))
     .orderBy(...BY_EMAIL)
   return readPage(query, async (rows) => usersOf(db, await ordered.limit(rows)), cursorOf)
 }

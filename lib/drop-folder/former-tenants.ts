@@ -32,7 +32,7 @@ export async function noteSlugLeft(tx: Db, tenant: { id: string; slug: string },
   await tx.insert(marks).values(mark).onConflictDoUpdate({ target: marks.name, set: mark })
 }
 
-export async function isFormerTenants(
+export async function belongsToFormerTenant(
   db: Db,
   drop: Drop,
   file: { hash: string; modifiedAt: number },

@@ -1,6 +1,7 @@
 import { isStandinError } from '../common/errors.js'
 import { SHARED, SHARED_SLUG } from '../records/shared.js'
 import type { Records } from '../records/types.js'
+import { isStoreBusyOrDown } from '../store/errors.js'
 import { createQueues } from '../store/queues.js'
 import type { Drop, Owner } from './paths.js'
 import { reportRefusal } from './refusals.js'
@@ -39,7 +40,7 @@ export function createIntake(records: Records): Intake {
       receipts.set(path, await takeFile(records, tenant, drop, receipts.get(path)))
     } catch (error) {
       if (isStandinError(error, 'import-unresolved')) lackingLibrary.set(path, drop)
-      if (isStandinError(error, 'store-unavailable') || isStandinError(error, 'overloaded')) waiting.set(path, drop)
+      if (isStoreBusyOrDown(error)) waiting.set(path, drop)
       else if ((error as NodeJS.ErrnoException).code !== 'ENOENT') refusals.set(path, [tenant, error])
       return
     }

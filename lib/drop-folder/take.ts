@@ -12,7 +12,7 @@ import { drops } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import { inspectLibrary } from '../versions/libraries.js'
 import { findNewest } from '../versions/versions.js'
-import { isFormerTenants } from './former-tenants.js'
+import { belongsToFormerTenant } from './former-tenants.js'
 import { type Drop, libraryPin, type Owner } from './paths.js'
 
 const ACTOR = 'drop folder'
@@ -69,7 +69,7 @@ export async function takeFile(
   const content = { tenantId: tenant.id, hash, modifiedAt: Math.floor(mtimeMs) }
   const receipt = `${tenant.id} ${hash}`
   if (receipt === last || (await wasTaken(records.store.db, drop, content))) return receipt
-  if (await isFormerTenants(records.store.db, drop, content)) {
+  if (await belongsToFormerTenant(records.store.db, drop, content)) {
     records.log.warn(
       { tenant: drop.slug, file: drop.path },
       'A dropped file was left by a former tenant, and is skipped',

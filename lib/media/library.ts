@@ -16,7 +16,7 @@ export type MediaRow = Omit<typeof media.$inferSelect, 'tenantId' | 'content'>
 const { name, filename, contentType, bytes, createdBy, createdAt } = media
 const LISTED = { name, filename, contentType, bytes, createdBy, createdAt }
 
-export function isFile(tenantId: string, fileName: string): SQL | undefined {
+export function isMediaFile(tenantId: string, fileName: string): SQL | undefined {
   // PostgreSQL refuses some characters, which no stored name has.
   return MEDIA_NAME.test(fileName) ? and(eq(media.tenantId, tenantId), eq(media.name, fileName)) : sql`1 = 0`
 }
@@ -45,7 +45,7 @@ export async function uploadMedia(records: Records, by: Author, given: UploadedF
   const { content, ...file } = await upright(readMediaFile(given.filename, given.bytes), given.filename)
   return changeTenant(records, by, async (change) => {
     const { tx, tenantId, actor } = change
-    const stored = await tx.select(LISTED).from(media).where(isFile(tenantId, file.name)).get()
+    const stored = await tx.select(LISTED).from(media).where(isMediaFile(tenantId, file.name)).get()
     if (stored) return stored
     await checkRoom(change, content.length)
     const row = {
@@ -94,7 +94,7 @@ async function findUses({ tx, tenantId }: Change, fileName: string): Promise<str
 
 export function deleteMedia(records: Records, by: Author, fileName: string): Promise<void> {
   return changeTenant(records, by, async (change) => {
-    const where = isFile(by.tenantId, fileName)
+    const where = isMediaFile(by.tenantId, fileName)
     const file = await change.tx.select(LISTED).from(media).where(where).get()
     if (!file) throw noSuchFile()
     const points = (await findUses(change, file.name)).map((point) => `"${point}"`).join(', ')

@@ -4,7 +4,7 @@ import type { LiveTenant } from '../records/live.js'
 import type { Records } from '../records/types.js'
 import { media } from '../store/schema.js'
 import type { Db } from '../store/types.js'
-import { isFile } from './library.js'
+import { isMediaFile } from './library.js'
 import { MEDIA_NAME, type MediaFile } from './read-file.js'
 
 const CACHE_BYTES = 24 * 1024 * 1024
@@ -15,7 +15,7 @@ export type MediaReader = (tenant: LiveTenant | undefined, name: string) => Prom
 
 export function readMedia(db: Db, tenantId: string, name: string): Promise<MediaFile | undefined> {
   const columns = { name: media.name, contentType: media.contentType, content: media.content }
-  return db.select(columns).from(media).where(isFile(tenantId, name)).get()
+  return db.select(columns).from(media).where(isMediaFile(tenantId, name)).get()
 }
 
 /**
@@ -33,7 +33,7 @@ export function createMediaReader(records: Records): MediaReader {
   return async (tenant, name) => {
     if (!MEDIA_NAME.test(name)) return undefined
     const { db } = tenant ? records.store.of(tenant.id) : records.store
-    const where = tenant ? isFile(tenant.id, name) : eq(media.name, name)
+    const where = tenant ? isMediaFile(tenant.id, name) : eq(media.name, name)
     const holders = await db.select({ id: media.tenantId }).from(media).where(where).limit(100)
     const holder = holders.find(({ id }) => records.lookup.byId(id)?.suspended === false)
     return holder && cache.fetch(`${holder.id}/${name}`, { context: holder.id })

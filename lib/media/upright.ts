@@ -5,6 +5,7 @@
 import { createRequire } from 'node:module'
 import type Sharp from 'sharp'
 import { StandinError } from '../common/errors.js'
+import { createQueues } from '../store/queues.js'
 import { hasOrientation } from './formats/webp.js'
 import { type MediaFile, readMediaFile } from './read-file.js'
 
@@ -16,16 +17,14 @@ async function turn(file: Buffer): Promise<Buffer> {
   return sharp(file, { limitInputPixels: MOST_PIXELS }).rotate().webp({ quality: 90 }).toBuffer()
 }
 
-let queue: Promise<unknown> = Promise.resolve()
+const queues = createQueues()
 
 /**
  * Rotates the pixels of a WebP image that has an orientation, one image at a time. Any other file is returned as it is.
  */
 export async function upright(file: MediaFile, filename: string): Promise<MediaFile> {
   if (file.contentType !== 'image/webp' || !hasOrientation(file.content)) return file
-  const turned = queue.then(() => turn(file.content))
-  queue = turned.catch(() => {})
-  const content = await turned.catch((cause) => {
+  const content = await queues('images', () => turn(file.content)).catch((cause) => {
     const message = 'This WebP photo would show on its side, and could not be turned upright. Save it as a JPEG.'
     throw new StandinError('file-type', message, { cause })
   })

@@ -20,7 +20,7 @@ export interface Selected {
   shared?: boolean
 }
 
-interface Request {
+interface SelectionRequest {
   action: (typeof ACTIONS)[number]
   /** Why the plugins are switched off. Other actions ignore it. */
   reason?: string | null
@@ -50,7 +50,7 @@ export async function actOnSelection(
   records: Records,
   health: Health,
   actor: string,
-  request: Request,
+  request: SelectionRequest,
 ): Promise<Outcome> {
   const { action, reason, items } = request
 

@@ -2,8 +2,8 @@ import type { PointKind } from '../points/types.js'
 import type { LiveTenant } from '../records/live.js'
 import type { OffSwitch } from '../records/switches.js'
 import type { Figures } from '../runtime/reports.js'
-import { FirstFew } from './first-few.js'
 import { allRows, noCounts, type Row, type Sources, type StateCounts } from './rows.js'
+import { TopList } from './top-list.js'
 
 const RANKED = 5
 
@@ -38,8 +38,8 @@ export function summarize(sources: Sources): Summary {
   for (const { id, kind } of site.points) {
     points.set(id, { id, kind, tenants: 0, counts: noCounts(), off: lookup.switchAt('', id) })
   }
-  const slowest = new FirstFew<Ranked>(RANKED, (a, b) => (b.figures.p95 ?? 0) - (a.figures.p95 ?? 0))
-  const busiest = new FirstFew<Ranked>(RANKED, (a, b) => b.figures.requests - a.figures.requests)
+  const slowest = new TopList<Ranked>(RANKED, (a, b) => (b.figures.p95 ?? 0) - (a.figures.p95 ?? 0))
+  const busiest = new TopList<Ranked>(RANKED, (a, b) => b.figures.requests - a.figures.requests)
   const ranked = new Set<Figures>()
   const counts = noCounts()
   let tenants = 0

@@ -7,7 +7,7 @@ import type { Author, Records } from '../records/types.js'
 import { checkList, checkSize, readWished, type Wish } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
 import { refuseOff } from '../releases/refuse-off.js'
-import { defaultSettings, mapValues, pickSettings } from '../releases/settings.js'
+import { defaultSettings, mapValues, pickKeys } from '../releases/settings.js'
 import { resolverFor } from '../releases/shared/resolve.js'
 import { readActivation } from '../releases/state.js'
 import { keepNewest } from '../store/queries.js'
@@ -41,7 +41,7 @@ export interface PreviewRequest extends View {
 }
 
 function withDefaults({ manifest }: UsedVersion, settings: JsonObject): JsonObject {
-  return { ...pickSettings(defaultSettings(manifest), (name) => !manifest.settings[name]?.secret), ...settings }
+  return { ...pickKeys(defaultSettings(manifest), (name) => !manifest.settings[name]?.secret), ...settings }
 }
 
 /**

@@ -18,6 +18,10 @@ function isDraft(by: Author, name: string): SQL | undefined {
   return and(eq(drafts.tenantId, by.tenantId), eq(drafts.name, name), eq(drafts.author, authorOf(by)))
 }
 
+function noSuchDraft(name: string): StandinError {
+  return new StandinError('not-found', `You have no draft of ${quote(name)}.`)
+}
+
 /** Deletes the saves of the matching drafts, which cascades to the drafts. Returns whether there were any. */
 async function discard(db: Db, which: SQL | undefined): Promise<boolean> {
   const saves = db.select({ id: drafts.versionId }).from(drafts).where(which)
@@ -67,14 +71,13 @@ export function showRefusal(records: Records, by: Author, name: string, message:
       .set({ warnings: [{ ...START, message }] })
       .where(inArray(versions.id, saves))
       .returning({ id: versions.id })
-    if (changed.length === 0) throw new StandinError('not-found', `You have no draft of ${quote(name)}.`)
+    if (changed.length === 0) throw noSuchDraft(name)
   })
 }
 
 export function deleteDraft(records: Records, by: Author, name: string): Promise<void> {
   return changeTenant(records, by, async ({ tx }) => {
-    if (!(await discard(tx, isDraft(by, name))))
-      throw new StandinError('not-found', `You have no draft of ${quote(name)}.`)
+    if (!(await discard(tx, isDraft(by, name)))) throw noSuchDraft(name)
   })
 }
 

@@ -7,7 +7,7 @@ import { settingFault } from '../inspect/settings.js'
 import type { LivePlugin } from '../records/live.js'
 import type { Records } from '../records/types.js'
 import type { Vault } from '../records/vault.js'
-import { defaultSettings, openSecrets, pickSettings } from '../releases/settings.js'
+import { defaultSettings, openSecrets, pickKeys } from '../releases/settings.js'
 import type { Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 
@@ -29,7 +29,7 @@ function inheritedSettings(vault: Vault, version: VersionRow, live: Choice, give
   }
   const fits = (key: string): boolean =>
     Object.hasOwn(manifest.settings, key) && !settingFault(manifest.settings[key] ?? {}, plain[key] ?? null)
-  return withinBudget(() => pickSettings(live.settings, fits)) ?? {}
+  return withinBudget(() => pickKeys(live.settings, fits)) ?? {}
 }
 
 /**

@@ -35,6 +35,12 @@ export async function readTenantRow(db: Db, tenantId: string): Promise<TenantRow
   return tenant
 }
 
+/** Has every server read the tenant again or, where `tenantId` is `SHARED`, the tenants that use the named plugin. */
+export function announceChange(tx: Transaction, tenantId: string, pluginName: string): void {
+  if (tenantId === SHARED) tx.announce(SHARED_TOPIC, pluginName)
+  else tx.announce(TENANT_TOPIC, tenantId)
+}
+
 /** Runs `work` as one `Change`. Rejects with `not-found` if the tenant does not exist. */
 export function changeTenant<Result>(
   records: Records,
@@ -46,8 +52,7 @@ export function changeTenant<Result>(
     if (isShared) await addSharedOwner(tx)
     const tenant = await readTenantRow(tx, tenantId)
     const record: Change['record'] = (action, subject, details) => {
-      if (isShared) tx.announce(SHARED_TOPIC, subject)
-      else tx.announce(TENANT_TOPIC, tenantId)
+      announceChange(tx, tenantId, subject)
       return writeAudit(tx, {
         tenantId: isShared ? null : tenantId,
         actor,

@@ -10,8 +10,8 @@ import { isSamePlugin } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import type { Choice } from '../store/schema.js'
 import { readVersion, type UsedVersion } from '../versions/versions.js'
-import { fit } from './fit.js'
-import { findUnreadable, openSecrets, pickSettings } from './settings.js'
+import { makeChoice } from './fit.js'
+import { findUnreadable, openSecrets, pickKeys } from './settings.js'
 import { pickVersion, readOffered, usedBy } from './shared/catalog.js'
 
 /** One plugin as an admin asks for it. */
@@ -67,7 +67,7 @@ function withKeptSecrets(
     throw new StandinError('settings-invalid', message)
   }
   const isRemoved = (key: string): boolean => given[key] === null && Boolean(schemas[key]?.secret)
-  return { ...pickSettings(secrets, isKept), ...pickSettings(given, (key) => !isRemoved(key)) }
+  return { ...pickKeys(secrets, isKept), ...pickKeys(given, (key) => !isRemoved(key)) }
 }
 
 /**
@@ -103,7 +103,7 @@ export async function choose(
     const settings = withKeptSecrets(records, version, wish.settings ?? {}, before)
     const followsLatest = wish.version === 'latest' || (version.shared === true && wish.version === undefined)
     const terms = { followsLatest, settings, grant: readGrant(records, wish.grant ?? []) }
-    choices.push(fit(records.vault, point, version, terms, before))
+    choices.push(makeChoice(records.vault, point, version, terms, before))
     checkSize(change, settings)
   }
   return choices

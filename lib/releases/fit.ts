@@ -13,7 +13,7 @@ import type { Vault } from '../records/vault.js'
 import type { Choice } from '../store/schema.js'
 import type { UsedVersion } from '../versions/versions.js'
 import { findPoint } from './points.js'
-import { findUnreadable, mapValues, openSecrets, pickSettings } from './settings.js'
+import { findUnreadable, mapValues, openSecrets, pickKeys } from './settings.js'
 
 type Place = Pick<PointDescription, 'id' | 'kind'>
 
@@ -57,7 +57,7 @@ function checkGrant(version: UsedVersion, grant: string[]): void {
 /**
  * Makes the choice to store, with its secrets sealed. Throws unless the version can run at the point on these terms.
  */
-export function fit(vault: Vault, point: Place, version: UsedVersion, terms: Terms, before?: Choice): Choice {
+export function makeChoice(vault: Vault, point: Place, version: UsedVersion, terms: Terms, before?: Choice): Choice {
   const { id, tenantId, name, shared, number, manifest } = version
   const { followsLatest, settings, grant } = terms
   const known = before ? openSecrets(vault, tenantId, before) : {}
@@ -80,14 +80,14 @@ export function fit(vault: Vault, point: Place, version: UsedVersion, terms: Ter
     version: number ?? 0,
     versionId: id,
     followsLatest,
-    settings: pickSettings(settings, (key) => !isSecret(key)),
-    secrets: mapValues(pickSettings(settings, isSecret), seal),
+    settings: pickKeys(settings, (key) => !isSecret(key)),
+    secrets: mapValues(pickKeys(settings, isSecret), seal),
     grant,
   }
 }
 
 /**
- * Moves a choice to another version with the same settings and grant, or says why it cannot move. `isPassing` marks a
+ * Moves a choice to another version with the same settings and grant, or says why it cannot move. `isTemporary` marks a
  * temporary reason, which lies in the server's state and not in the choice.
  */
 export function tryMove(
@@ -95,18 +95,20 @@ export function tryMove(
   pointId: string,
   choice: Choice,
   version: UsedVersion,
-): { moved: Choice } | { reason: string } | { reason: string; isPassing: true } {
+): { moved: Choice } | { reason: string } | { reason: string; isTemporary: true } {
   const point = findPoint(site, pointId)
   if (!point) return { reason: 'The site no longer has this point.' }
   const secrets = openSecrets(vault, version.tenantId, choice)
   // Moving would drop for good what the right server secret could still open.
   if (findUnreadable(choice, secrets).length) {
-    return { reason: 'A secret setting cannot be decrypted. Enter it again.', isPassing: true }
+    return { reason: 'A secret setting cannot be decrypted. Enter it again.', isTemporary: true }
   }
   try {
-    return { moved: fit(vault, point, version, { ...choice, settings: { ...choice.settings, ...secrets } }, choice) }
+    return {
+      moved: makeChoice(vault, point, version, { ...choice, settings: { ...choice.settings, ...secrets } }, choice),
+    }
   } catch (error) {
     if (!isStandinError(error)) throw error
-    return { reason: error.message, ...(error.code === 'throttled' && { isPassing: true }) }
+    return { reason: error.message, ...(error.code === 'throttled' && { isTemporary: true }) }
   }
 }

@@ -12,7 +12,7 @@ import { comparePlugins, type PluginChange } from './compare.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
 import { resolverFor } from './shared/resolve.js'
-import { type Activation, allChoices, atPoint, type Chosen, readActivation, showChoice } from './state.js'
+import { type Activation, allChoices, atPoint, readActivation, type ShownChoice, showChoice } from './state.js'
 
 type Row = Pick<Activation, 'revision' | 'plugins' | 'madeBy' | 'madeAt'>
 
@@ -22,7 +22,7 @@ export interface State {
   live: boolean
   madeBy: string | null
   madeAt: string | null
-  plugins: Chosen[]
+  plugins: ShownChoice[]
   /** How it differs from the state before it. Null for the oldest that is remembered. */
   changes: PluginChange[] | null
 }

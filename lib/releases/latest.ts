@@ -5,7 +5,7 @@ import type { Records } from '../records/types.js'
 import { activations, type Choice } from '../store/schema.js'
 import type { VersionRow } from '../versions/versions.js'
 import { tryMove } from './fit.js'
-import { makeLive, revise } from './state.js'
+import { makeLive, saveRevision } from './state.js'
 
 export function isBehind(choice: Choice, newest: VersionRow): boolean {
   return choice.followsLatest && isSamePlugin(choice, newest) && choice.version < (newest.number ?? 0)
@@ -38,7 +38,7 @@ export async function followLatest(change: Change, newest: VersionRow): Promise<
       continue
     }
     const plugins = list.map((each) => (each === choice ? outcome.moved : each))
-    if (rollout) await revise(change, activation, { rollout: { ...rollout, plugins } })
+    if (rollout) await saveRevision(change, activation, { rollout: { ...rollout, plugins } })
     else await makeLive(change, activation, plugins)
     await record('point.follow', point, { name: newest.name, version: newest.number })
   }

@@ -11,9 +11,9 @@ import { isBehind } from './latest.js'
 import { findPoint, retiredPoint } from './points.js'
 import { readPrevious } from './previous.js'
 import { resolverFor } from './shared/resolve.js'
-import { type Activation, atPoint, type Chosen, readActivation, showChoice, untouched } from './state.js'
+import { type Activation, atPoint, emptyActivation, readActivation, type ShownChoice, showChoice } from './state.js'
 
-export interface ActivePlugin extends Chosen {
+export interface ActivePlugin extends ShownChoice {
   /** A newer version that `latest` has not moved to. */
   heldBack: { version: number; reason: string } | null
 }
@@ -22,9 +22,9 @@ export interface PointState extends PointDescription {
   revision: number
   plugins: ActivePlugin[]
   /** What a rollback makes live. */
-  previous: Chosen[] | null
+  previous: ShownChoice[] | null
   rollout: { id: string; percent: number; plugins: ActivePlugin[]; startedAt: string } | null
-  schedules: { id: string; at: string; plugins: Chosen[]; createdBy: string }[]
+  schedules: { id: string; at: string; plugins: ShownChoice[]; createdBy: string }[]
 }
 
 const PASSED_OVER = 'It was rolled back, or uploaded during a rollout. Activate it, or upload a newer version.'
@@ -116,7 +116,7 @@ export async function listPoints(records: Records, tenantId: string, query: Page
   )
   const items: PointState[] = []
   for (const point of page.items) {
-    const activation = stored.find((row) => row.point === point.id) ?? untouched(tenantId, point.id)
+    const activation = stored.find((row) => row.point === point.id) ?? emptyActivation(tenantId, point.id)
     items.push(await showPoint(records, db, point, activation))
   }
   return { items, cursor: page.cursor }

@@ -1,23 +1,10 @@
 import { StandinError } from '../common/errors.js'
 import { pluginKey } from '../records/shared.js'
 import type { Vault } from '../records/vault.js'
-import type { Choice, Rollout } from '../store/schema.js'
+import type { Choice } from '../store/schema.js'
 import { mapValues } from './settings.js'
 
-/** A row of activations, history or schedules. */
-export interface WithChoices {
-  plugins: Choice[]
-  rollout?: Rollout | null
-}
-
-export function mapChoices({ plugins, rollout }: WithChoices, convert: (choice: Choice) => Choice): WithChoices {
-  return {
-    plugins: plugins.map(convert),
-    ...(rollout && { rollout: { ...rollout, plugins: rollout.plugins.map(convert) } }),
-  }
-}
-
-interface Keeper {
+interface SecretOwner {
   vault: Vault
   tenantId: string
 }
@@ -26,7 +13,7 @@ interface Keeper {
  * Seals the choice's secrets for `to`, unless they are already. A secret that cannot be decrypted is an error, except
  * in a past activation (`isPast`), where it is left as it is because no admin could enter it again.
  */
-export function reseal(choice: Choice, from: Keeper, to: Keeper, isPast: boolean): Choice {
+export function reseal(choice: Choice, from: SecretOwner, to: SecretOwner, isPast: boolean): Choice {
   const plugin = pluginKey(choice)
   const secrets = mapValues(choice.secrets, (sealed, setting) => {
     if (to.vault.open([to.tenantId, plugin, setting], sealed) !== undefined) return sealed

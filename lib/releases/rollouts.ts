@@ -7,14 +7,14 @@ import { choose, type Wish } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
 import { refuseOff, refuseOffPoint } from './refuse-off.js'
-import { allChoices, makeLive, revise } from './state.js'
+import { allChoices, makeLive, saveRevision } from './state.js'
 
 function checkPercent(percent: number): void {
   if (Number.isInteger(percent) && percent >= 0 && percent <= 100) return
   throw new StandinError('invalid-input', `A rollout's percentage is a whole number from 0 to 100, not ${percent}.`)
 }
 
-function running({ point, activation }: PointChange): Rollout {
+function requireRollout({ point, activation }: PointChange): Rollout {
   if (!activation.rollout) throw new StandinError('conflict', `No rollout is running at "${point.id}".`)
   return activation.rollout
 }
@@ -32,7 +32,7 @@ export function startRollout(
     const plugins = await choose(change, point, request.plugins, allChoices(activation).reverse())
     refuseOffPoint(change, point.id)
     refuseOff(change, point.id, plugins, activation.plugins)
-    await revise(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: records.now() } })
+    await saveRevision(change, activation, { rollout: { id: newId(), percent, plugins, startedAt: records.now() } })
     await recordRolloutEnd(change, 'Another rollout took its place.')
     await record('rollout.start', point.id, { percent, ...auditDetails(plugins, activation.plugins) })
   })
@@ -46,14 +46,14 @@ export function adjustRollout(
   return editPoint(records, by, request, async (change) => {
     const { percent } = request
     checkPercent(percent)
-    await revise(change, change.activation, { rollout: { ...running(change), percent } })
+    await saveRevision(change, change.activation, { rollout: { ...requireRollout(change), percent } })
     await change.record('rollout.adjust', change.point.id, { percent })
   })
 }
 
 export function promoteRollout(records: Records, by: Author, target: Target): Promise<PointState> {
   return editPoint(records, by, target, async (change) => {
-    const { plugins } = running(change)
+    const { plugins } = requireRollout(change)
     refuseOffPoint(change, change.point.id)
     refuseOff(change, change.point.id, plugins, change.activation.plugins)
     await makeLive(change, change.activation, plugins)
@@ -64,8 +64,8 @@ export function promoteRollout(records: Records, by: Author, target: Target): Pr
 /** Returns everyone to the stable side. `failure` says why, where the rollout ends because it kept failing. */
 export async function endRollout(change: PointChange, failure?: string): Promise<void> {
   const { records, tx, tenantId, actor, point, activation, record } = change
-  const { plugins } = running(change)
-  await revise(change, activation, { rollout: null })
+  const { plugins } = requireRollout(change)
+  await saveRevision(change, activation, { rollout: null })
   if (failure) await record('rollout.abort', point.id, { reason: failure, ...auditDetails(plugins) })
   else await record('rollout.stop', point.id, auditDetails(plugins))
   const stopped = plugins.map(({ name, version }) => ({ name, version }))

@@ -5,8 +5,8 @@ import { createVault } from '../records/vault.js'
 import { activations, type Choice, history, schedules } from '../store/schema.js'
 import { readBatches } from '../store/tables.js'
 import type { Store } from '../store/types.js'
-import { mapChoices, reseal } from './reseal.js'
-import { atPoint } from './state.js'
+import { reseal } from './reseal.js'
+import { atPoint, mapChoices } from './state.js'
 
 /**
  * Encrypts every secret setting under the new secret, in one transaction. Returns how many activations changed, past

@@ -11,7 +11,7 @@ import { editPoint, type PointChange, type Target } from './edit.js'
 import { moveList } from './latest.js'
 import type { PointState } from './read.js'
 import { refuseOff } from './refuse-off.js'
-import { allChoices, atPoint, makeLive, revise } from './state.js'
+import { allChoices, atPoint, makeLive, saveRevision } from './state.js'
 
 const MOST_PER_POINT = 50
 const MOST_PER_PASS = 100
@@ -37,12 +37,15 @@ export function schedule(
     const plugins = await choose(change, point, request.plugins, allChoices(activation))
     refuseOff(change, point.id, plugins, activation.plugins)
     await tx.insert(schedules).values({ tenantId, point: point.id, at, plugins, createdBy: actor })
-    await revise(change, activation)
+    await saveRevision(change, activation)
     await record('schedule.create', point.id, { at: isoTime(at), ...auditDetails(plugins, activation.plugins) })
   })
 }
 
-async function take({ tx, activation }: PointChange, id: string): Promise<typeof schedules.$inferSelect | undefined> {
+async function removeSchedule(
+  { tx, activation }: PointChange,
+  id: string,
+): Promise<typeof schedules.$inferSelect | undefined> {
   return tx
     .delete(schedules)
     .where(and(atPoint(schedules, activation), eq(schedules.id, id)))
@@ -52,17 +55,17 @@ async function take({ tx, activation }: PointChange, id: string): Promise<typeof
 
 export function cancelSchedule(records: Records, by: Author, target: Target & { id: string }): Promise<PointState> {
   return editPoint(records, by, target, async (change) => {
-    const taken = await take(change, target.id)
+    const taken = await removeSchedule(change, target.id)
     if (!taken) throw new StandinError('not-found', 'There is no such schedule. It may have been applied already.')
-    await revise(change, change.activation)
+    await saveRevision(change, change.activation)
     await change.record('schedule.cancel', taken.point, { at: isoTime(taken.at), ...auditDetails(taken.plugins) })
   })
 }
 
 /** Applies a schedule that is due. Every server tries to, and the one whose transaction deletes the row does it. */
-async function apply(change: PointChange, id: string): Promise<void> {
+async function applySchedule(change: PointChange, id: string): Promise<void> {
   const { records, tx, tenantId, activation, record } = change
-  const taken = await take(change, id)
+  const taken = await removeSchedule(change, id)
   if (!taken) return
   let { plugins } = taken
   for (const { name } of taken.plugins) {
@@ -75,7 +78,7 @@ async function apply(change: PointChange, id: string): Promise<void> {
   } catch (error) {
     // A schedule that exceeds a quota is dropped. Otherwise it would be retried for ever, ahead of other tenants'.
     if (!isStandinError(error, 'quota-exceeded')) throw error
-    await revise(change, activation)
+    await saveRevision(change, activation)
     return record('schedule.fail', taken.point, { reason: error.message, ...details })
   }
   await recordRolloutEnd(change, 'A scheduled change went live.')
@@ -90,8 +93,10 @@ export async function applyDueSchedules(records: Records): Promise<void> {
     .orderBy(schedules.at, schedules.id)
     .limit(MOST_PER_PASS)
   for (const { id, tenantId, point } of due) {
-    await editPoint(records, { tenantId, actor: SYSTEM }, { point }, (change) => apply(change, id)).catch((error) => {
-      if (!isStandinError(error, 'not-found')) throw error
-    })
+    await editPoint(records, { tenantId, actor: SYSTEM }, { point }, (change) => applySchedule(change, id)).catch(
+      (error) => {
+        if (!isStandinError(error, 'not-found')) throw error
+      },
+    )
   }
 }

@@ -16,7 +16,10 @@ export function defaultSettings({ settings }: Manifest): JsonObject {
   return Object.fromEntries(defaults.filter(([, value]) => value !== undefined))
 }
 
-export function pickSettings(settings: JsonObject, wanted: (name: string) => boolean): JsonObject {
+export function pickKeys<Value>(
+  settings: Record<string, Value>,
+  wanted: (name: string) => boolean,
+): Record<string, Value> {
   return Object.fromEntries(Object.entries(settings).filter(([name]) => wanted(name)))
 }
 

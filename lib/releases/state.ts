@@ -5,10 +5,10 @@ import type { PointDescription } from '../points/description.js'
 import type { Change } from '../records/change.js'
 import type { Records } from '../records/types.js'
 import { keepNewest } from '../store/queries.js'
-import { activations, type Choice, history, type schedules } from '../store/schema.js'
+import { activations, type Choice, history, type Rollout, type schedules } from '../store/schema.js'
 import type { Db } from '../store/types.js'
+import { measureLiveBytes } from './live-bytes.js'
 import { findPoint, noSuchPoint, retiredPoint } from './points.js'
-import { weigh } from './weigh.js'
 
 const REMEMBERED = 50
 
@@ -22,7 +22,7 @@ export function atPoint(
 }
 
 /** The activation of a point that the tenant has never changed, and which therefore has no row. */
-export function untouched(tenantId: string, point: string): Activation {
+export function emptyActivation(tenantId: string, point: string): Activation {
   return { tenantId, point, revision: 0, bytes: 0, plugins: [], rollout: null, madeBy: null, madeAt: null }
 }
 
@@ -32,7 +32,7 @@ export async function readActivation(
   tenantId: string,
   pointId: string,
 ): Promise<{ point: PointDescription; activation: Activation }> {
-  const empty = untouched(tenantId, pointId.toLowerCase())
+  const empty = emptyActivation(tenantId, pointId.toLowerCase())
   const stored = await db.select().from(activations).where(atPoint(activations, empty)).get()
   const point = findPoint(site, empty.point) ?? (stored && retiredPoint(stored.point))
   if (!point) throw noSuchPoint(site, pointId)
@@ -40,12 +40,12 @@ export async function readActivation(
 }
 
 /** Stores the next revision. Rejects with `quota-exceeded` before it has written anything. */
-export async function revise(
+export async function saveRevision(
   change: Change,
   activation: Activation,
   next: Partial<Pick<Activation, 'plugins' | 'rollout' | 'madeBy' | 'madeAt'>> = {},
 ): Promise<void> {
-  const bytes = await weigh(change, allChoices({ ...activation, ...next }), activation.bytes)
+  const bytes = await measureLiveBytes(change, allChoices({ ...activation, ...next }), activation.bytes)
   const set = { ...next, bytes, revision: activation.revision + 1 }
   const target = [activations.tenantId, activations.point]
   await change.tx
@@ -65,23 +65,37 @@ export async function makeLive(
   { madeBy = change.actor, usedUp = false } = {},
 ): Promise<void> {
   const { tx, records } = change
-  if (isDeepStrictEqual(plugins, activation.plugins)) return revise(change, activation, { plugins, rollout: null })
-  await revise(change, activation, { plugins, rollout: null, madeBy, madeAt: records.now() })
+  if (isDeepStrictEqual(plugins, activation.plugins))
+    return saveRevision(change, activation, { plugins, rollout: null })
+  await saveRevision(change, activation, { plugins, rollout: null, madeBy, madeAt: records.now() })
   await tx.insert(history).values({ ...activation, usedUp })
   await keepNewest(tx, history.revision, and(atPoint(history, activation), eq(history.usedUp, usedUp)), REMEMBERED)
 }
 
 /** A choice as the API shows it, without the values of its secrets. */
-export interface Chosen extends Omit<Choice, 'secrets'> {
+export interface ShownChoice extends Omit<Choice, 'secrets'> {
   /** The names of the secret settings that have a value. */
   secrets: string[]
 }
 
-export function showChoice(choice: Choice): Chosen {
+export function showChoice(choice: Choice): ShownChoice {
   return { ...choice, secrets: Object.keys(choice.secrets) }
 }
 
+/** The columns in which a row of activations, history or schedules holds its choices. */
+export interface WithChoices {
+  plugins: Choice[]
+  rollout?: Rollout | null
+}
+
+export function mapChoices({ plugins, rollout }: WithChoices, convert: (choice: Choice) => Choice): WithChoices {
+  return {
+    plugins: plugins.map(convert),
+    ...(rollout && { rollout: { ...rollout, plugins: rollout.plugins.map(convert) } }),
+  }
+}
+
 /** The choices of the stable side, then those of the rollout. */
-export function allChoices({ plugins, rollout }: Pick<Activation, 'plugins' | 'rollout'>): Choice[] {
+export function allChoices({ plugins, rollout }: WithChoices): Choice[] {
   return [...plugins, ...(rollout?.plugins ?? [])]
 }

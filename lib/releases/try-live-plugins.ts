@@ -27,7 +27,7 @@ async function pointsByVersion(db: Db, resolver: Resolver): Promise<Map<string, 
     for await (const rows of readBatches(db, table)) {
       await resolver.load(db, rows)
       for (const row of rows) {
-        for (const { versionId } of allChoices({ rollout: null, ...resolver.row(row) }))
+        for (const { versionId } of allChoices(resolver.row(row)))
           live.set(versionId, (live.get(versionId) ?? new Set()).add(row.point))
       }
     }

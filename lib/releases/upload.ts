@@ -11,7 +11,7 @@ import { admitUpload } from '../versions/quotas.js'
 import { contentHash, insertVersion } from '../versions/store-version.js'
 import { findNewest, showVersion, type Version } from '../versions/versions.js'
 import { followLatest } from './latest.js'
-import { type Sharing, share } from './shared/release.js'
+import { createRelease, type Sharing } from './shared/release.js'
 
 /** `created` is false when the content is that of the newest version. */
 type Uploaded = Version & { created: boolean } & Pick<Inspected, 'trial'>
@@ -47,7 +47,7 @@ export async function addVersion(
     .returning({ number: plugins.lastNumber })
     .get()
   const row = await insertVersion(change, inspected, { filename, number })
-  if (tenantId === SHARED) await share(change, row, sharing)
+  if (tenantId === SHARED) await createRelease(change, row, sharing)
   else {
     await record('plugin.upload', name, { version: number, filename })
     await followLatest(change, row)

@@ -2,8 +2,8 @@ import { and, eq, inArray } from 'drizzle-orm'
 import { ERROR_STATUS, isStandinError, messageOf, StandinError } from '../common/errors.js'
 import type { Inspected, Upload } from '../inspect/types.js'
 import { SYSTEM } from '../records/audit.js'
-import { changeTenant, TENANT_TOPIC } from '../records/change.js'
-import { SHARED, SHARED_TOPIC, storedVersionId } from '../records/shared.js'
+import { announceChange, changeTenant } from '../records/change.js'
+import { SHARED, storedVersionId } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import type { LoadedProgram } from '../sandbox/types.js'
 import { programs, tenants, versions } from '../store/schema.js'
@@ -51,8 +51,7 @@ function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected):
       .where(eq(versions.id, version.id))
     await tx.update(programs).set(compiledColumns(records, rebuilt)).where(eq(programs.versionId, version.id))
     await insertAssets(tx, version, rebuilt)
-    if (tenantId === SHARED) tx.announce(SHARED_TOPIC, version.name)
-    else tx.announce(TENANT_TOPIC, tenantId)
+    announceChange(tx, tenantId, version.name)
   })
 }
 

@@ -9,7 +9,7 @@ import { rename } from '../../auth/users.js'
 import type { accountRoutes } from '../routes/account.js'
 import type { Handlers, Reply } from '../types.js'
 
-function welcome(auth: Auth, reply: Reply, { caller, cookies }: SignedIn): Promise<CallerDescription> {
+function answerSignIn(auth: Auth, reply: Reply, { caller, cookies }: SignedIn): Promise<CallerDescription> {
   for (const cookie of cookies) reply.headers.append('set-cookie', cookie)
   return describeCaller(auth, caller)
 }
@@ -17,7 +17,8 @@ function welcome(auth: Auth, reply: Reply, { caller, cookies }: SignedIn): Promi
 export const accountHandlers: Handlers<typeof accountRoutes> = {
   'GET /session': ({ caller }, { auth }) => describeCaller(auth, caller),
 
-  'POST /session': async ({ source, body, reply }, { auth }) => welcome(auth, reply, await signIn(auth, source, body)),
+  'POST /session': async ({ source, body, reply }, { auth }) =>
+    answerSignIn(auth, reply, await signIn(auth, source, body)),
 
   'DELETE /session': async ({ source, reply }, { auth }) =>
     reply.headers.append('set-cookie', await endSession(auth, source)),
@@ -28,12 +29,13 @@ export const accountHandlers: Handlers<typeof accountRoutes> = {
 
   'GET /setup': async (_, { auth }) => ({ needed: await needsSetup(auth) }),
 
-  'POST /setup': async ({ source, body, reply }, { auth }) => welcome(auth, reply, await setUp(auth, source, body)),
+  'POST /setup': async ({ source, body, reply }, { auth }) =>
+    answerSignIn(auth, reply, await setUp(auth, source, body)),
 
   'POST /links/open': ({ body }, { auth }) => openLink(auth, body.token),
 
   'POST /links/accept': async ({ source, body, reply }, { auth }) =>
-    welcome(auth, reply, await acceptLink(auth, source, body)),
+    answerSignIn(auth, reply, await acceptLink(auth, source, body)),
 
   'PATCH /account': async ({ caller, body }, { auth }) =>
     describeCaller(auth, { ...caller, account: await rename(auth, accountOf(caller), body.name) }),

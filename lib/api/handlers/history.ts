@@ -1,7 +1,7 @@
 import { listStates, readStateWishes, restoreState } from '../../releases/history.js'
 import type { historyRoutes } from '../routes/history.js'
 import type { Handlers } from '../types.js'
-import { changing } from './points.js'
+import { pointChangeHandler } from './points.js'
 import { linkToPreview } from './preview-link.js'
 
 export const historyHandlers: Handlers<typeof historyRoutes> = {
@@ -14,5 +14,5 @@ export const historyHandlers: Handlers<typeof historyRoutes> = {
   },
 
   'POST /tenants/{tenant}/points/{point}/history/{state}/restore': ({ body, ...call }, services) =>
-    changing(restoreState)({ ...call, body: { ...body, state: call.params.state } }, services),
+    pointChangeHandler(restoreState)({ ...call, body: { ...body, state: call.params.state } }, services),
 }

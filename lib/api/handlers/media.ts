@@ -6,15 +6,16 @@ import { FILE_POLICY } from '../assets.js'
 import { MEDIA_PATH } from '../paths.js'
 import type { mediaRoutes } from '../routes/media.js'
 import type { Handlers } from '../types.js'
-import { offerAs } from './download.js'
+import { markAsDownload } from './download.js'
+import { withSearch } from './search.js'
 
 function withUrl({ basePath }: Records, row: MediaRow): MediaRow & { url: string } {
   return { ...row, url: `${basePath}${MEDIA_PATH}/${row.name}` }
 }
 
 export const mediaHandlers: Handlers<typeof mediaRoutes> = {
-  async 'GET /tenants/{tenant}/media'({ tenant, query: { q, ...query } }, { records }) {
-    const found = await listMedia(records.store.of(tenant.id).db, tenant.id, { ...query, search: q })
+  async 'GET /tenants/{tenant}/media'({ tenant, query }, { records }) {
+    const found = await listMedia(records.store.of(tenant.id).db, tenant.id, withSearch(query))
     return mapPage(found, (row) => withUrl(records, row))
   },
 
@@ -25,7 +26,7 @@ export const mediaHandlers: Handlers<typeof mediaRoutes> = {
   async 'GET /tenants/{tenant}/media/{name}'({ tenant, params, reply }, { records }) {
     const file = await readMedia(records.store.of(tenant.id).db, tenant.id, params.name)
     if (!file) throw noSuchFile()
-    offerAs(reply, file.name)
+    markAsDownload(reply, file.name)
     reply.headers.set('content-type', file.contentType)
     reply.headers.set('content-security-policy', FILE_POLICY)
     reply.headers.set('cache-control', 'private, max-age=3600')

@@ -10,7 +10,7 @@ import type { Answer } from '../routes/index.js'
 import type { overviewRoutes } from '../routes/overview.js'
 import type { RankedVersion } from '../schemas/overview.js'
 import type { Handlers, Services } from '../types.js'
-import { searching } from './searching.js'
+import { withSearch } from './search.js'
 
 type Activation = Answer<'GET /activations', 'output'>['items'][number]
 
@@ -46,7 +46,7 @@ function showRanked({ row: { tenant, plugin }, figures }: Ranked): RankedVersion
 export const overviewHandlers: Handlers<typeof overviewRoutes> = {
   'GET /activations': async ({ query: { state, shared, ...query } }, services) => {
     const page = listActivations(await overviewSources(services), {
-      ...searching(query),
+      ...withSearch(query),
       states: state?.split(',') as State[] | undefined,
       shared: shared && shared === 'true',
     })

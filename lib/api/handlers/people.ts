@@ -7,7 +7,7 @@ import { isoTime } from '../../records/time.js'
 import { CONSOLE_PATH } from '../paths.js'
 import type { peopleRoutes } from '../routes/people.js'
 import type { Handlers, Services } from '../types.js'
-import { searching } from './searching.js'
+import { withSearch } from './search.js'
 
 /** The token is in the fragment, which reaches no server's log. */
 function withUrl(root: string, link: IssuedLink): IssuedLink & { url: string } {
@@ -29,7 +29,7 @@ async function inviteAndTell(
 }
 
 export const peopleHandlers: Handlers<typeof peopleRoutes> = {
-  'GET /tenants/{tenant}/members': ({ tenant, query }, { auth }) => listMembers(auth, tenant.id, searching(query)),
+  'GET /tenants/{tenant}/members': ({ tenant, query }, { auth }) => listMembers(auth, tenant.id, withSearch(query)),
 
   'PATCH /tenants/{tenant}/members/{id}': ({ caller, tenant, params, body }, { auth }) =>
     setRole(auth, caller, { tenantId: tenant.id, userId: params.id }, body.role),
@@ -41,7 +41,7 @@ export const peopleHandlers: Handlers<typeof peopleRoutes> = {
     withUrl(addresses.root(source), await issueReset(auth, caller, tenant.id, params.id)),
 
   'GET /tenants/{tenant}/invitations': ({ tenant, query }, { auth }) =>
-    listInvitations(auth, tenant.id, searching(query)),
+    listInvitations(auth, tenant.id, withSearch(query)),
 
   'POST /tenants/{tenant}/invitations': (call, services) =>
     inviteAndTell(call, services, { ...call.body, tenantId: call.tenant.id }),
@@ -49,9 +49,9 @@ export const peopleHandlers: Handlers<typeof peopleRoutes> = {
   'DELETE /tenants/{tenant}/invitations/{id}': ({ caller, tenant, params }, { auth }) =>
     revokeInvitation(auth, caller, tenant.id, params.id),
 
-  'GET /users': ({ query }, { auth }) => listUsers(auth, searching(query)),
+  'GET /users': ({ query }, { auth }) => listUsers(auth, withSearch(query)),
 
-  'GET /users/invitations': ({ query }, { auth }) => listInvitations(auth, null, searching(query)),
+  'GET /users/invitations': ({ query }, { auth }) => listInvitations(auth, null, withSearch(query)),
 
   'POST /users/invitations': (call, services) =>
     inviteAndTell(call, services, { ...call.body, tenantId: null, role: 'admin' }),

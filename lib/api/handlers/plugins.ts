@@ -8,15 +8,15 @@ import { getSource, getVersion } from '../../versions/versions.js'
 import type { pluginRoutes } from '../routes/plugins.js'
 import type { Handlers } from '../types.js'
 import { linkToPreview, pathFor, previewLink } from './preview-link.js'
-import { searching } from './searching.js'
-import { download, uploaded, versionOf } from './uploads.js'
+import { withSearch } from './search.js'
+import { answerDownload, answerUpload, versionOf } from './uploads.js'
 
 export const pluginHandlers: Handlers<typeof pluginRoutes> = {
   'GET /tenants/{tenant}/plugins': ({ tenant, query }, { records }) =>
-    listPlugins(records, tenant.id, searching(query)),
+    listPlugins(records, tenant.id, withSearch(query)),
 
   'POST /tenants/{tenant}/plugins': async ({ by, query, body: bytes, reply }, { records }) =>
-    uploaded(reply, await uploadPlugin(records, by, { ...query, bytes })),
+    answerUpload(reply, await uploadPlugin(records, by, { ...query, bytes })),
 
   'GET /tenants/{tenant}/plugins/{name}': ({ tenant, params }, { records }) =>
     getPlugin(records, tenant.id, params.name),
@@ -30,7 +30,7 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
     deleteVersion(records, by, params.name, versionOf(params)),
 
   'GET /tenants/{tenant}/plugins/{name}/versions/{version}/source': async ({ tenant, params, reply }, { records }) =>
-    download(reply, await getSource(records, tenant.id, params.name, versionOf(params))),
+    answerDownload(reply, await getSource(records, tenant.id, params.name, versionOf(params))),
 
   'POST /tenants/{tenant}/plugins/{name}/versions/{version}/resume': async ({ by, params }, { records, runtime }) => {
     const { name, version } = await getVersion(records, by.tenantId, params.name, versionOf(params))
@@ -38,16 +38,16 @@ export const pluginHandlers: Handlers<typeof pluginRoutes> = {
   },
 
   'GET /tenants/{tenant}/libraries': ({ tenant, query }, { records }) =>
-    listLibraries(records, tenant.id, searching(query)),
+    listLibraries(records, tenant.id, withSearch(query)),
 
   'POST /tenants/{tenant}/libraries': async ({ by, query: { filename, ...pin }, body: bytes, reply }, { records }) =>
-    uploaded(reply, await uploadLibrary(records, by, pin, { filename, bytes })),
+    answerUpload(reply, await uploadLibrary(records, by, pin, { filename, bytes })),
 
   'DELETE /tenants/{tenant}/libraries/{name}/versions/{version}': ({ by, params: { name, version } }, { records }) =>
     deleteLibrary(records, by, { name, version }),
 
   'GET /tenants/{tenant}/libraries/{name}/versions/{version}/source': async ({ tenant, params, reply }, { records }) =>
-    download(reply, await getLibrarySource(records, tenant.id, params)),
+    answerDownload(reply, await getLibrarySource(records, tenant.id, params)),
 
   'POST /tenants/{tenant}/drafts': async ({ by, tenant, query, body, source }, { records, addresses }) => {
     const draft = await saveDraft(records, by, { filename: query.filename, bytes: body }, query)

@@ -8,7 +8,7 @@ import type { PluginHealth, Side } from '../../runtime/reports.js'
 import type { Answer } from '../routes/index.js'
 import type { pointRoutes } from '../routes/points.js'
 import type { Handlers, Services } from '../types.js'
-import { searching } from './searching.js'
+import { withSearch } from './search.js'
 
 type Point = Answer<'GET /tenants/{tenant}/points/{point}', 'output'>
 
@@ -41,7 +41,7 @@ async function show(
 }
 
 /** A handler that gives its body to one of the changes to a point, and answers with the point as it then is. */
-export function changing<Change extends { point: string }>(
+export function pointChangeHandler<Change extends { point: string }>(
   change: (records: Records, by: Author, request: Change) => Promise<PointState>,
 ): (
   call: { by: Author; params: { point: string }; body: Omit<Change, 'point'> },
@@ -53,7 +53,7 @@ export function changing<Change extends { point: string }>(
 
 export const pointHandlers: Handlers<typeof pointRoutes> = {
   'GET /tenants/{tenant}/points': async ({ tenant, query }, services) => {
-    const { items, cursor } = await listPoints(services.records, tenant.id, searching(query))
+    const { items, cursor } = await listPoints(services.records, tenant.id, withSearch(query))
     const health = await services.runtime.health.points(tenant.id)
     return { items: await Promise.all(items.map((point) => show(services, tenant.id, point, health))), cursor }
   },
@@ -61,15 +61,15 @@ export const pointHandlers: Handlers<typeof pointRoutes> = {
   'GET /tenants/{tenant}/points/{point}': async ({ tenant, params }, services) =>
     show(services, tenant.id, await getPoint(services.records, tenant.id, params.point)),
 
-  'PUT /tenants/{tenant}/points/{point}': changing(activate),
-  'POST /tenants/{tenant}/points/{point}/rollback': changing(rollBack),
-  'PUT /tenants/{tenant}/points/{point}/rollout': changing(startRollout),
-  'PATCH /tenants/{tenant}/points/{point}/rollout': changing(adjustRollout),
-  'POST /tenants/{tenant}/points/{point}/rollout/promote': changing(promoteRollout),
-  'DELETE /tenants/{tenant}/points/{point}/rollout': changing(stopRollout),
+  'PUT /tenants/{tenant}/points/{point}': pointChangeHandler(activate),
+  'POST /tenants/{tenant}/points/{point}/rollback': pointChangeHandler(rollBack),
+  'PUT /tenants/{tenant}/points/{point}/rollout': pointChangeHandler(startRollout),
+  'PATCH /tenants/{tenant}/points/{point}/rollout': pointChangeHandler(adjustRollout),
+  'POST /tenants/{tenant}/points/{point}/rollout/promote': pointChangeHandler(promoteRollout),
+  'DELETE /tenants/{tenant}/points/{point}/rollout': pointChangeHandler(stopRollout),
 
   'POST /tenants/{tenant}/points/{point}/schedules': ({ body, ...call }, services) =>
-    changing(schedule)({ ...call, body: { ...body, at: new Date(body.at).getTime() } }, services),
+    pointChangeHandler(schedule)({ ...call, body: { ...body, at: new Date(body.at).getTime() } }, services),
 
   'DELETE /tenants/{tenant}/points/{point}/schedules/{id}': async ({ by, params }, services) =>
     show(services, by.tenantId, await cancelSchedule(services.records, by, params)),

@@ -11,7 +11,7 @@ import type { tenantRoutes } from '../routes/tenants.js'
 import type { TenantLimits } from '../schemas/tenants.js'
 import type { Handlers } from '../types.js'
 import { overviewSources } from './overview.js'
-import { searching } from './searching.js'
+import { withSearch } from './search.js'
 
 function withUrl(addresses: Addresses, from: PublicOrigin, tenant: StoredTenant): StoredTenant & { url: string } {
   return { ...tenant, url: addresses.site(from, tenant) }
@@ -24,7 +24,7 @@ function limitsOf({ limits: defaults }: Records, { limits: overrides }: StoredTe
 export const tenantHandlers: Handlers<typeof tenantRoutes> = {
   'GET /tenants': async ({ caller, query, source }, services) => {
     const { auth, records, addresses } = services
-    const page = await listTenants(records, { ...searching(query), ids: await visibleTenants(auth, caller) })
+    const page = await listTenants(records, { ...withSearch(query), ids: await visibleTenants(auth, caller) })
     const sources = await overviewSources(services)
     return mapPage(page, (tenant) => ({
       ...withUrl(addresses, source, tenant),
@@ -61,7 +61,7 @@ export const tenantHandlers: Handlers<typeof tenantRoutes> = {
   },
 
   'GET /tenants/{tenant}/audit': ({ tenant, query }, { records }) =>
-    listAudit(records.store.db, { ...searching(query), tenantId: tenant.id }),
+    listAudit(records.store.db, { ...withSearch(query), tenantId: tenant.id }),
 
-  'GET /audit': ({ query }, { records }) => listAudit(records.store.db, searching(query)),
+  'GET /audit': ({ query }, { records }) => listAudit(records.store.db, withSearch(query)),
 }

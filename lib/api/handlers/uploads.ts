@@ -1,7 +1,7 @@
 /** What the handlers of a tenant's own plugins and of shared ones have in common. */
 import { StandinError } from '../../common/errors.js'
 import type { Reply } from '../types.js'
-import { offerAs } from './download.js'
+import { markAsDownload } from './download.js'
 
 export function versionOf({ version }: { version: string }): number | 'latest' {
   if (version === 'latest') return version
@@ -10,12 +10,12 @@ export function versionOf({ version }: { version: string }): number | 'latest' {
 }
 
 /** Answers 200 in place of 201 when an upload has created nothing. */
-export function uploaded<Result extends { created: boolean }>(reply: Reply, result: Result): Result {
+export function answerUpload<Result extends { created: boolean }>(reply: Reply, result: Result): Result {
   if (!result.created) reply.status = 200
   return result
 }
 
-export function download(reply: Reply, { filename, source }: { filename: string; source: string }): string {
-  offerAs(reply, filename)
+export function answerDownload(reply: Reply, { filename, source }: { filename: string; source: string }): string {
+  markAsDownload(reply, filename)
   return source
 }

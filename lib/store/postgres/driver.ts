@@ -7,8 +7,8 @@ import { PostgresDialect } from './dialect.js'
 import { ignore, isMistake, translate } from './errors.js'
 import { takeLock } from './lock.js'
 import { migrateInOwnSchema } from './migration.js'
-import { locate, type Settled } from './own-schema.js'
-import { applying, searchPath, send } from './scope.js'
+import { locateStore, type Settled } from './own-schema.js'
+import { searchPath, send, setLocally } from './scope.js'
 import { readUrl } from './url.js'
 import { CHANNEL, createWatch } from './watch.js'
 
@@ -29,7 +29,7 @@ type Send = (text: string, values?: unknown[], scope?: string) => Promise<unknow
 interface Use {
   tenantId?: string
   /** Turns off the client's time limit, for a migration, which may take as long as it needs. */
-  patient?: boolean
+  untimed?: boolean
 }
 
 export function openPostgres({ url, poolSize = POOL_SIZE, timeoutMs = STATEMENT_MS }: PostgresLocation): Driver {
@@ -41,11 +41,11 @@ export function openPostgres({ url, poolSize = POOL_SIZE, timeoutMs = STATEMENT_
   let scope = ''
 
   function useSchema(schema: string): void {
-    scope = applying({ ...searchPath(schema), statement_timeout: timeoutMs })
+    scope = setLocally({ ...searchPath(schema), statement_timeout: timeoutMs })
   }
 
-  function withClient<Result>(work: (send: Send) => Promise<Result>, { tenantId, patient }: Use = {}): Promise<Result> {
-    const giveUpMs = patient || !timeoutMs ? 0 : timeoutMs + GRACE_MS
+  function withClient<Result>(work: (send: Send) => Promise<Result>, { tenantId, untimed }: Use = {}): Promise<Result> {
+    const giveUpMs = untimed || !timeoutMs ? 0 : timeoutMs + GRACE_MS
     return withSlot(async () => {
       const client = await connections.connect()
       let lost: unknown
@@ -78,7 +78,7 @@ export function openPostgres({ url, poolSize = POOL_SIZE, timeoutMs = STATEMENT_
   }
 
   // This frees the locks of a server that vanished in the middle of a transaction.
-  const idleLimit = applying({ idle_in_transaction_session_timeout: timeoutMs ? 2 * STATEMENT_MS : 0 })
+  const idleLimit = setLocally({ idle_in_transaction_session_timeout: timeoutMs ? 2 * STATEMENT_MS : 0 })
 
   return {
     kind: 'postgres',
@@ -98,13 +98,13 @@ export function openPostgres({ url, poolSize = POOL_SIZE, timeoutMs = STATEMENT_
       ),
     snapshot: (work) => inTransaction(['begin isolation level repeatable read, read only', scope], work),
     async findTables() {
-      const { found, own } = await withClient(locate)
+      const { found, own } = await withClient(locateStore)
       useSchema(found ?? own)
       return found !== undefined
     },
     async migration(work, { log, grantTo = [] }) {
       const migrate = (execute: Execute): Promise<Settled> => migrateInOwnSchema(execute, work, grantTo)
-      const { schema, notes } = await inTransaction([BEGIN_WRITE, NO_LIMITS, idleLimit], migrate, { patient: true })
+      const { schema, notes } = await inTransaction([BEGIN_WRITE, NO_LIMITS, idleLimit], migrate, { untimed: true })
       useSchema(schema)
       for (const note of notes) log.warn({ schema }, note)
     },

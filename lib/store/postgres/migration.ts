@@ -4,11 +4,11 @@ import { withPostgresTypes } from './dialect.js'
 import { isDenied } from './errors.js'
 import { grantDataRights, hasDataRights, revokeFromOthers } from './grants.js'
 import { takeLock } from './lock.js'
-import { locate, type Place, type Settled, settle } from './own-schema.js'
-import { applying, searchPath } from './scope.js'
+import { locateStore, type Place, type Settled, settleSchema } from './own-schema.js'
+import { searchPath, setLocally } from './scope.js'
 
-function lacksRights({ role, shared }: Place, why: string, cause?: unknown): StandinError {
-  const path = shared === 'public' ? '' : `, and has ${shared} first in its search_path`
+function lacksRights({ role, hostSchema }: Place, why: string, cause?: unknown): StandinError {
+  const path = hostSchema === 'public' ? '' : `, and has ${hostSchema} first in its search_path`
   return new StandinError(
     'config-invalid',
     `The database role ${role} ${why}. Run "npx standin migrate --grant ${role} <url>" with the URL of a role that ` +
@@ -24,16 +24,16 @@ export async function migrateInOwnSchema(
   grantTo: string[],
 ): Promise<Settled> {
   await takeLock(execute, 'migrate')
-  const place = await locate(execute)
+  const place = await locateStore(execute)
   const { found, ownExists } = place
   if (found && !(await hasDataRights(execute, found))) {
     throw lacksRights(place, `may not read and write all of Standin's tables in the schema ${found}`)
   }
   try {
-    const settled = await settle(execute, place)
+    const settled = await settleSchema(execute, place)
     // This fails on a schema that the role may not use, which a search path would pass over in silence.
     await execute("select to_regclass(quote_ident($1) || '.standin_migrations')", [settled.schema])
-    await execute(applying(searchPath(settled.schema)))
+    await execute(setLocally(searchPath(settled.schema)))
     const run = async (script: string): Promise<void> => void (await execute(withPostgresTypes(script)))
     await work({ execute, run, isEmpty: !found })
     if (!found && !ownExists) await revokeFromOthers(execute, settled.schema, 'tables')

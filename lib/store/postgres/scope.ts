@@ -9,7 +9,7 @@ import pg from 'pg'
 export type Scope = Record<string, string | number>
 
 /** A statement that applies the settings until its transaction ends, and gives no row. */
-export function applying(scope: Scope): string {
+export function setLocally(scope: Scope): string {
   const calls = Object.entries(scope).map(
     ([name, value]) => `set_config('${name}', ${pg.escapeLiteral(String(value))}, true)`,
   )

@@ -11,7 +11,7 @@ import { tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import type { Hostnames } from '../names.js'
 import { deleteTenant } from '../write.js'
-import { findRivals } from './rivals.js'
+import { findConflicts } from './conflicts.js'
 import { saveBatch } from './save-batch.js'
 import type { Saving } from './save-one.js'
 import type { HostTenant, HostTenants, SaveOptions, SyncReport } from './types.js'
@@ -32,7 +32,7 @@ function findRow(db: Db, externalId: string): Promise<TenantRow | undefined> {
  * it can create or delete a tenant between a save's reads and its writes. The database then refuses the write, and the
  * save starts again.
  */
-async function inTurn<Result>(
+async function withSaveLock<Result>(
   { store, now }: Parts,
   { adopt }: SaveOptions,
   work: (saving: Saving) => Promise<Result>,
@@ -49,7 +49,7 @@ async function inTurn<Result>(
 
 async function save(parts: Parts, given: HostTenant, options: SaveOptions): Promise<Tenant> {
   const wanted = readHostTenant(parts, given)
-  const saved = await inTurn(parts, options, async (saving) => {
+  const saved = await withSaveLock(parts, options, async (saving) => {
     const outcome = (await saveBatch(saving, [wanted])).get(wanted)
     return outcome instanceof StandinError ? outcome : ((await findRow(saving.tx, wanted.externalId)) as TenantRow)
   })
@@ -81,14 +81,14 @@ async function sync(parts: Parts, given: HostTenant[], options: SaveOptions): Pr
       refuse(tenant, error)
     }
   }
-  const rivals = await findRivals(store.db, valid)
-  for (const [wanted, message] of rivals) refuse(wanted.given, { code: 'already-exists', message })
+  const conflicts = await findConflicts(store.db, valid)
+  for (const [wanted, message] of conflicts) refuse(wanted.given, { code: 'already-exists', message })
 
   for (const batch of inBatches(
-    valid.filter((wanted) => !rivals.has(wanted)),
+    valid.filter((wanted) => !conflicts.has(wanted)),
     BATCH_SIZE,
   )) {
-    for (const [wanted, outcome] of await inTurn(parts, options, (saving) => saveBatch(saving, batch))) {
+    for (const [wanted, outcome] of await withSaveLock(parts, options, (saving) => saveBatch(saving, batch))) {
       if (typeof outcome === 'string') report[outcome]++
       else refuse(wanted.given, outcome)
     }

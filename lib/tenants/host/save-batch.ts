@@ -5,7 +5,7 @@ import type { TenantRow } from '../../records/change.js'
 import { domains, tenants } from '../../store/schema.js'
 import type { Db } from '../../store/types.js'
 import { insertTenants } from '../write.js'
-import { namesOf, readHolders } from './rivals.js'
+import { namesOf, readHolders } from './conflicts.js'
 import { type Saving, saveOne } from './save-one.js'
 import { firstName, madeSlug, type Wanted } from './wanted.js'
 
@@ -40,7 +40,7 @@ function isUnchanged(stored: Stored, wanted: Wanted): boolean {
  * Finds the new tenants whose slug and domains are all free, so that they can be inserted together. Each is mapped to a
  * copy with its slug and name filled in.
  */
-async function findPlainlyNew(
+async function findInsertable(
   db: Db,
   unknown: Wanted[],
 ): Promise<Map<Wanted, Wanted & { slug: string; name: string }>> {
@@ -66,13 +66,13 @@ async function findPlainlyNew(
 }
 
 /**
- * Saves tenants of which no two have the same id, slug or domain. Most are either unchanged or plainly new, and those
+ * Saves tenants of which no two have the same id, slug or domain. Most are either unchanged or new, and those
  * cost a few statements for the whole batch. The others are saved one by one.
  */
 export async function saveBatch(saving: Saving, batch: Wanted[]): Promise<Map<Wanted, Outcome>> {
   const { tx, at } = saving
   const stored = await readStored(tx, batch)
-  const inserted = await findPlainlyNew(
+  const inserted = await findInsertable(
     tx,
     batch.filter(({ externalId }) => !stored.has(externalId)),
   )

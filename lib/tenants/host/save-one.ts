@@ -12,7 +12,7 @@ import { domains, tenants } from '../../store/schema.js'
 import type { Transaction } from '../../store/types.js'
 import { readTenant } from '../read.js'
 import { insertTenants, updateSearch } from '../write.js'
-import { readHolders } from './rivals.js'
+import { readHolders } from './conflicts.js'
 import type { SaveOptions } from './types.js'
 import { firstName, madeSlug, type Wanted } from './wanted.js'
 

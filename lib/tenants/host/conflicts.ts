@@ -28,7 +28,7 @@ export async function readHolders(db: Db, names: string[]): Promise<Map<string, 
  * Gives the reason for each tenant that must be left out. A name that several claim stays with the one that has it, or
  * else goes to the first in the list.
  */
-export async function findRivals(db: Db, list: Wanted[]): Promise<Map<Wanted, string>> {
+export async function findConflicts(db: Db, list: Wanted[]): Promise<Map<Wanted, string>> {
   const reasons = new Map<Wanted, string>()
   const ids = new Set<string>()
   const claims = new Map<string, Wanted[]>()
@@ -40,12 +40,12 @@ export async function findRivals(db: Db, list: Wanted[]): Promise<Map<Wanted, st
     ids.add(wanted.externalId)
     for (const name of namesOf(wanted)) claims.set(name, (claims.get(name) ?? []).concat(wanted))
   }
-  const contested = new Map([...claims].filter(([, rivals]) => rivals.length > 1))
+  const contested = new Map([...claims].filter(([, claimants]) => claimants.length > 1))
   const holders = await readHolders(db, [...contested.keys()])
-  for (const [name, rivals] of contested) {
-    const winner = rivals.find(({ externalId }) => externalId === holders.get(name)) ?? (rivals[0] as Wanted)
-    for (const rival of rivals.filter((each) => each !== winner)) {
-      reasons.set(rival, `The list also gives "${name}" to the tenant "${winner.externalId}". Give it to one of them.`)
+  for (const [name, claimants] of contested) {
+    const winner = claimants.find(({ externalId }) => externalId === holders.get(name)) ?? (claimants[0] as Wanted)
+    for (const loser of claimants.filter((each) => each !== winner)) {
+      reasons.set(loser, `The list also gives "${name}" to the tenant "${winner.externalId}". Give it to one of them.`)
     }
   }
   return reasons

@@ -10,7 +10,11 @@ import { readManifests } from '../versions/manifests.js'
  * the old ones, and a change that does not grow is always allowed. The limit exists because every server holds
  * activations in memory, and a tenant can make up any number of custom events.
  */
-export async function weigh({ tx, tenantId, limits }: Change, choices: Choice[], before: number): Promise<number> {
+export async function measureLiveBytes(
+  { tx, tenantId, limits }: Change,
+  choices: Choice[],
+  before: number,
+): Promise<number> {
   const manifests = await readManifests(tx, choices)
   let bytes = 0
   for (const choice of choices) bytes += Buffer.byteLength(JSON.stringify([choice, manifests.get(choice.versionId)]))

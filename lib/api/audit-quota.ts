@@ -9,7 +9,12 @@ import type { Services } from './types.js'
 const ALWAYS_ADMITTED = /^(GET|DELETE) |\/rollback$/
 
 /** Refuses a change that exceeds the daily quota of audit entries. Platform admins, who set the limits, are exempt. */
-export async function admit({ records }: Services, key: RouteKey, caller?: Caller, tenant?: Tenant): Promise<void> {
+export async function checkAuditQuota(
+  { records }: Services,
+  key: RouteKey,
+  caller?: Caller,
+  tenant?: Tenant,
+): Promise<void> {
   if (!caller?.account || isPlatformAdmin(caller) || ALWAYS_ADMITTED.test(key)) return
   await (tenant ? admitTenantChange(records, tenant.id) : admitAccountChange(records, caller.account.id))
 }

@@ -1,5 +1,5 @@
 /** Keeps the items that come first in an order, without sorting all that it is offered. */
-export class FirstFew<Item> {
+export class TopList<Item> {
   /** In order. */
   readonly items: Item[] = []
   readonly #size: number
