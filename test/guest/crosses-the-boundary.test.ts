@@ -91,6 +91,19 @@ test('a page that is a client component gets no secret setting, no headers and n
   }
 })
 
+test.each([
+  '<Card settings={settings}><Name /></Card>',
+  '<main data-all={[{ settings, request }]}><Name /></main>',
+  "<Box of={new Map([['settings', settings]])} />",
+  '<Box of={new Set([settings, request])} />',
+])('secret settings and headers stay on the server in %s', async (jsx) => {
+  const fields = "capabilities: ['browser'], settings: { title: { default: '' }, key: { default: '', secret: true } }"
+  const card = 'const Card = (props) => <div {...props} />'
+  const { nodes } = await (await upload(`({ settings, request }) => ${jsx}`, card, fields)).render()
+  expect(JSON.stringify(nodes)).toContain('"title":"Hi"')
+  expect(JSON.stringify(nodes)).not.toMatch(/SECRET|headers/)
+})
+
 test('live nodes inside a client component are checked where it shows them', async () => {
   const { nodes, usesOriginal } = await render('<><Box><Original /></Box><Nothing><Host.Badge tone="a" /></Nothing></>')
   expect([usesOriginal, nodes[0].children.map(({ kind }) => kind)]).toEqual([true, ['original', 'host']])

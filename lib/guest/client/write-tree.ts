@@ -1,7 +1,8 @@
 /** Writes a resolved tree as the JSON that `readTree` reads. */
 import type { Tagged } from '../../protocol/client.js'
-import { type Element, isValidElement, type Untrusted } from '../react/element.js'
+import { type Element, isValidElement, type Props, type Untrusted } from '../react/element.js'
 import { wireProp } from '../react/props.js'
+import { scope } from '../react/scope.js'
 import { Wired } from '../react/walk.js'
 import { warnings } from '../react/warnings.js'
 import { URLSearchParams } from '../web/url-search-params.js'
@@ -98,7 +99,9 @@ export function writeTree(tree: unknown): WrittenTree {
     if (value instanceof Set) return ['$', 'set', all(value)]
     if (value instanceof Map) return ['$', 'map', all(value)]
     if (!isPlainObject(value) || '$$typeof' in value) return undefined
-    const fields = Object.keys(value).map((key) => [key, write(value[key], owner, `${path}.${key}`)])
+    // The settings and the request can turn up anywhere, such as in a Map or among props that were spread on a <div>.
+    const sent = (scope.publicForms?.get(value)?.() ?? value) as Props
+    const fields = Object.keys(sent).map((key) => [key, write(sent[key], owner, `${path}.${key}`)])
     return Object.fromEntries(fields)
   }
 
