@@ -1,17 +1,20 @@
 import { JSON_FIELD, TICKET_FIELD, TICKET_MARK } from '../protocol/forms.js'
 import { ISLAND_HEADER } from './island-header.js'
 
-/** The living islands of each script, with the one that the visitor used last at the end. */
+/** The mounted islands of each script, with the one that the visitor used last at the end. */
 const islands = new Map<string, Set<Element>>()
 
-/** One plugin can have islands in a page and in slots, and `callAction` is not told which of them calls. */
-export function trackIsland(script: string, island: Element, left: AbortSignal): void {
+/**
+ * Tracks which island the visitor used last, until `unmounted` aborts. A plugin can have islands in a page and in
+ * slots, and `callAction` is not told which of them calls it.
+ */
+export function trackIsland(script: string, island: Element, unmounted: AbortSignal): void {
   const own = islands.get(script) ?? new Set()
   islands.set(script, own.add(island))
   const use = (): void => void (own.delete(island) && own.add(island))
   for (const type of ['click', 'pointerdown', 'focusin'])
-    island.addEventListener(type, use, { capture: true, signal: left })
-  left.addEventListener('abort', () => own.delete(island))
+    island.addEventListener(type, use, { capture: true, signal: unmounted })
+  unmounted.addEventListener('abort', () => own.delete(island))
 }
 
 export async function callAction(script: string, json: unknown = null): Promise<unknown> {

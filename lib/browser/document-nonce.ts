@@ -1,4 +1,7 @@
-/** After a navigation, the policy in force is still that of the document, and not that of the request. */
+/**
+ * The nonce for a style or a link. After a client-side navigation, the policy in force is still that of the document,
+ * so its nonce wins over the request's.
+ */
 export function documentNonce(ofRequest: string): string {
   const inDocument = (selector: string): string | undefined =>
     globalThis.document?.querySelector<HTMLElement>(selector)?.nonce

@@ -6,7 +6,9 @@ import { guardOnServer } from './server-guard.js'
 
 interface State {
   failed: boolean
-  /** What was rendered last. A new render from the server gets a new chance. */
+  /**
+   * The children that were rendered last. When the server sends new ones, they are tried again even after a failure.
+   */
   children?: ReactNode
 }
 

@@ -14,15 +14,15 @@ import { scopingDocument } from './styles/inserted.js'
 
 export interface Props extends IslandProps {
   script: string
-  /** Of the plugin's CSS. */
+  /** The scope of the plugin's CSS. */
   scope: Scope | undefined
-  /** A policy with a nonce forbids `style` attributes. */
+  /** Whether the host's Content Security Policy has a nonce. Such a policy forbids `style` attributes. */
   hasNonce: boolean
-  /** In a slot that has an action. */
+  /** The slot's ticket, if the island is in a slot that has an action. */
   ticket: string | undefined
 }
 
-/** Shows a living island with what the server rendered since, or at another address. */
+/** Renders a hydrated island again, with new props from the server or at another address. */
 export type Update = (props: Props['props'], route: Route) => void
 
 /** Gives the content of the island of this name. */
@@ -91,15 +91,15 @@ export async function hydrate(
   container: HTMLElement,
   { script, scope, name, props, html, idPrefix }: Props,
   { router, route, boxes }: { router: Router; route: Route; boxes: Boxes },
-  left: AbortSignal,
+  unmounted: AbortSignal,
 ): Promise<Update | undefined> {
   const key = `${script} ${scope?.scope}`
   noteRoute(route)
   const loading = scripts.get(key) ?? load(script, scope, router)
   scripts.set(key, loading)
   const contentOf = await loading
-  if (left.aborted) return undefined
-  trackIsland(script, container, left)
+  if (unmounted.aborted) return undefined
+  trackIsland(script, container, unmounted)
 
   const onMount = liftMessages(container)
   const onCrash = (error: unknown, { componentStack }: ErrorInfo): void =>
@@ -123,7 +123,7 @@ export async function hydrate(
     },
   })
   // React does not let one root unmount another while it is committing.
-  left.addEventListener('abort', () => setTimeout(() => root.unmount()))
+  unmounted.addEventListener('abort', () => setTimeout(() => root.unmount()))
   return (next, at) => {
     if (next !== shown.props) shown = { props: next, content: contentOf(name, next) }
     noteRoute(at)

@@ -37,7 +37,10 @@ function linkFor(router: Router): React.ComponentType<LinkProps> {
   }
 }
 
-/** `useId` counts children, so there are three as in the sandbox, where the first can be a refusal. */
+/**
+ * The form always has three children, as in the sandbox, because `useId` depends on their number. The first is the
+ * refusal, if there is one.
+ */
 function Form({ action, method = 'post', children, ...form }: React.ComponentProps<'form'>): React.ReactNode {
   const isHostAction = typeof action === 'string'
   const refusal = React.useContext(RefusalContext)

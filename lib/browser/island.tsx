@@ -20,13 +20,14 @@ export function Island(island: Props): ReactNode {
 }
 
 function Root(given: Props): ReactNode {
-  // Generated ids differ in each render, and React would write any other markup over the living island.
+  // The first markup is kept for good. Generated ids differ in each render, and React would write new markup over the
+  // hydrated island.
   const [{ island, markup }] = useState({ island: given, markup: { __html: given.html } })
   const element = useRef<HTMLElement>(null)
   const [pathname, params, searchParams] = [usePathname(), useParams(), useSearchParams()]
   const route = useMemo(() => ({ pathname, params, searchParams }), [pathname, params, searchParams])
   const first = useRef({ router: useRouter(), route, boxes: new Boxes() })
-  const [living, setLiving] = useState<{ update: Update | undefined }>()
+  const [hydrated, setHydrated] = useState<{ update: Update | undefined }>()
 
   useLayoutEffect(() => {
     const container = element.current as HTMLElement
@@ -35,21 +36,22 @@ function Root(given: Props): ReactNode {
   }, [])
 
   useEffect(() => {
-    const left = new AbortController()
+    const unmounted = new AbortController()
     const container = element.current as HTMLElement
     import('./hydrate.js')
-      .then(({ hydrate }) => hydrate(container, island, first.current, left.signal))
-      .then((update) => setLiving({ update }))
+      .then(({ hydrate }) => hydrate(container, island, first.current, unmounted.signal))
+      .then((update) => setHydrated({ update }))
       .catch((error) => console.error(error))
-    return () => left.abort()
+    return () => unmounted.abort()
   }, [island])
 
   const hasChanged = useRef(false)
   useEffect(() => {
-    // An update that comes before hydration has ended makes React render anew, so there is none without a change.
+    // An update that comes before hydration has ended makes React discard the server's HTML, so none is sent until
+    // something has changed.
     hasChanged.current ||= given.props !== island.props || route !== first.current.route
-    if (hasChanged.current) living?.update?.(given.props, route)
-  }, [living, island, given.props, route])
+    if (hasChanged.current) hydrated?.update?.(given.props, route)
+  }, [hydrated, island, given.props, route])
 
   const style = island.hasNonce ? undefined : { display: 'contents' }
   const { outlets } = given

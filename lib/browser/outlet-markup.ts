@@ -1,7 +1,7 @@
 import { createElement, Fragment, type ReactNode } from 'react'
 import { OUTLET_MARK, OUTLET_TAG } from '../protocol/outlets.js'
 
-/** Left in the server's HTML by `withOutlets`, empty. */
+/** The tag of the empty elements that `withOutlets` leaves in the server's HTML. The browser removes them. */
 export const SEAM_TAG = 'standin-seam'
 
 /** An outlet's start tag, in HTML that the host wrote. */

@@ -18,7 +18,10 @@ type Field = HTMLInputElement
 
 const UNTOUCHED = { __html: '' }
 
-/** One island's boxes. A box keeps its content, and that its state, while no outlet shows it. */
+/**
+ * The elements into which the host's root renders one island's live nodes. A box keeps its content, with its state,
+ * while no outlet shows it.
+ */
 export class Boxes {
   readonly #all: HTMLElement[] = []
 
@@ -38,7 +41,10 @@ export class Boxes {
     if (box.parentNode !== outlet) outlet.replaceChildren(box)
   }
 
-  /** Those of an island inside one of the outlets are that island's to fill. */
+  /**
+   * Fills the outlets in a container. It skips those of an island that is nested in an outlet, since that island fills
+   * its own.
+   */
   fillAll = (container: HTMLElement | null): void => {
     const outer = container?.closest(OUTLET_TAG) ?? null
     for (const outlet of container?.querySelectorAll<HTMLElement>(OUTLET_TAG) ?? []) {
@@ -49,7 +55,7 @@ export class Boxes {
 
 export const BoxesContext = createContext<Boxes | null>(null)
 
-/** In the plugin's root. React leaves its content alone. */
+/** An outlet, as the plugin's root renders it. React leaves its content alone. */
 export function Outlet({ index }: { index: number }): ReactNode {
   const ref = useContext(BoxesContext)?.fill
   return createElement(OUTLET_TAG, {
@@ -64,7 +70,10 @@ const fieldsIn = (container: Element): Field[] => [
   ...container.querySelectorAll<Field>(`${OUTLET_TAG} :is(input:not([type=hidden], [type=file]), textarea, select)`),
 ]
 
-/** In the host's root. A portal cannot be hydrated, so the server's HTML is replaced, with what was typed into it. */
+/**
+ * Renders the live nodes from the host's root into their boxes. A portal cannot be hydrated, so the server's HTML is
+ * replaced, and what was typed into it is copied over.
+ */
 export function OutletContents({
   boxes,
   island,

@@ -29,7 +29,7 @@ const REFUSAL_STYLE: CSSProperties = {
 const REASON_STYLE: CSSProperties = { marginTop: 8, font: '13px/1.5 ui-monospace, monospace', whiteSpace: 'pre-wrap' }
 
 interface Props {
-  /** For a draft, it changes at each save, and the page is then loaded again. */
+  /** A draft's revision. It changes at each save, and the page is then loaded again. */
   revision: string | null
   /** Why the draft's newest save was refused. */
   refusal: string | undefined

@@ -3,7 +3,10 @@
 import { type ReactNode, useEffect } from 'react'
 import { FRAME_NAME, type PreviewMessage, type PreviewRender } from '../protocol/preview.js'
 
-/** Whoever frames the page holds its link, and could read all of this from the page itself. */
+/**
+ * Any origin may receive the message: whoever frames the page holds its preview link, and could read all of this from
+ * the page itself.
+ */
 const tell = (message: PreviewMessage): void => parent.postMessage(message, '*')
 
 /** The frame has no preview cookie, so a link that it followed by itself would lead to the live site. */
@@ -16,8 +19,10 @@ function passOnLink(event: MouseEvent): void {
   tell({ standin: 'link', href: link.href })
 }
 
-/** For the same reason, a form that is sent to the server would reach the live plugin. */
-function keepForm(event: SubmitEvent): void {
+/**
+ * Stops a form from being sent to the server. The frame has no preview cookie, so the form would reach the live plugin.
+ */
+function blockForm(event: SubmitEvent): void {
   const form = event.target as HTMLFormElement
   if (!form.hasAttribute('action') && form.getAttribute('method')?.toLowerCase() !== 'post') return
   event.preventDefault()
@@ -32,7 +37,7 @@ function connect(): void {
   scrollTo({ top: Number(window.name.slice(FRAME_NAME.length)), behavior: 'instant' })
   addEventListener('scroll', () => tell({ standin: 'scrolled', top: scrollY }), { passive: true })
   addEventListener('click', passOnLink, true)
-  addEventListener('submit', keepForm, true)
+  addEventListener('submit', blockForm, true)
 }
 
 /** Connects a page to the editing screen that frames it. In any other window it does nothing. */

@@ -20,7 +20,10 @@ const CSS = [
   `${OUTSIDE}:not(:has(${SHOWN})),${AROUND}::before,${AROUND}::after{display:none!important}`,
 ].join('')
 
-/** Dialogs, toasts and widgets are added at either end of the body, where no layout puts anything later. */
+/**
+ * Keeps the elements visible that are added at either end of the body. Dialogs, toasts and widgets go there, and no
+ * layout adds anything there later.
+ */
 function keepPortals(): () => void {
   const kept: Element[] = []
   const observer = new MutationObserver((changes) => {
@@ -40,7 +43,10 @@ function keepPortals(): () => void {
   }
 }
 
-/** Under `cacheComponents`, a page that was left stays in the document, hidden, and only its refs are detached. */
+/**
+ * Switches the style off when its ref is detached. Under `cacheComponents` a page that was left stays in the document,
+ * hidden, and would keep hiding the layouts.
+ */
 function applyWhileShown(style: HTMLStyleElement): () => void {
   style.removeAttribute('media')
   const stop = keepPortals()

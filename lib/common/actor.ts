@@ -1,4 +1,4 @@
-/** Several accounts can have one address. This tells them apart, and nobody can choose it. */
+/** A short tag that tells apart accounts with the same email address. It comes from the id, so nobody can choose it. */
 export function tagOf({ id }: { id: string }): string {
   return `#${id.slice(-8)}`
 }

@@ -1,6 +1,6 @@
 /** What an entry takes beside its value and its key: its record, and its place in a map. */
 const ENTRY_BYTES = 256
-/** Of the cache. The rest is for entries that have been asked for again. */
+/** The share of the cache for new entries. The rest is for entries that have been asked for again. */
 const NEW_SHARE = 1 / 4
 const REMEMBERED_KEYS = 2 ** 16
 
@@ -19,7 +19,7 @@ interface Holding<Value> {
 class Segment<Value> {
   bytes = 0
   readonly #maxBytes: number
-  /** In the order in which they are asked for room. */
+  /** The holdings by tenant id, in the order in which eviction considers them. */
   readonly #holdings = new Map<string, Holding<Value>>()
 
   constructor(maxBytes: number) {

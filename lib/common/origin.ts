@@ -2,9 +2,9 @@ import { normalizeHostname } from './hostname.js'
 
 /** Where the visitor believes a request went, after trusted proxies are accounted for. */
 export interface PublicOrigin {
-  /** As sent, with its port. */
+  /** The host as it was sent, with its port. */
   host: string
-  /** Normalised. */
+  /** The result of `normalizeHostname`. */
   hostname: string
   secure: boolean
 }

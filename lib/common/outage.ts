@@ -1,6 +1,8 @@
 import { StandinError } from './errors.js'
 
-/** The refusal of a server that has not joined its store yet. Anyone may read it, so it names no address. */
+/**
+ * The error of a server that has not been able to open its database yet. Anyone may read it, so it names no address.
+ */
 export function notJoined(): StandinError {
   return new StandinError(
     'store-unavailable',

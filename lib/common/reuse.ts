@@ -13,7 +13,7 @@ export interface ReuseReport {
   preventedBy: { source: Obstacle; line?: number; column?: number } | null
 }
 
-const DEEDS: Record<Obstacle, string> = {
+const OBSTACLE_PHRASES: Record<Obstacle, string> = {
   clock: 'reads the clock or sets a timer',
   random: 'takes a random value',
   fetch: 'calls fetch',
@@ -32,7 +32,7 @@ const DECLARE = 'If its output stays good for a while, add "reuseSeconds" to its
 export function describeReuse({ reads, seconds, preventedBy }: ReuseReport, where?: string): string {
   if (preventedBy) {
     const { source } = preventedBy
-    return `Rendered for every request, because it ${DEEDS[source]}${where ? ` (${where})` : ''}. ${FIXES[source] ?? DECLARE}`
+    return `Rendered for every request, because it ${OBSTACLE_PHRASES[source]}${where ? ` (${where})` : ''}. ${FIXES[source] ?? DECLARE}`
   }
   const inputs = reads.filter((name) => name !== 'storage')
   const forWhom = inputs.length ? `Reused for requests with the same ${inputs.join(', ')}` : 'Reused for every visitor'

@@ -67,7 +67,7 @@ export async function writeScript(
   const { code, map } = await transform(`${text}return $exports}`, {
     target: 'es2022',
     minify: true,
-    // The host passes its own, which scopes the CSS that goes into a `<style>`.
+    // The host passes a stand-in for `document` here, which scopes the CSS that goes into a `<style>`.
     define: { 'document.createElement': '$document.createElement' },
     legalComments: 'none',
     sourcemap: 'external',

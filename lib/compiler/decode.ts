@@ -26,7 +26,10 @@ export function isHtmlFilename(filename: string): boolean {
   return /\.html?$/i.test(filename)
 }
 
-/** False also for what editors and file managers leave beside a file. */
+/**
+ * Whether the name is that of a plugin's file, and not of a type declaration or of what editors and file managers leave
+ * beside a file.
+ */
 export function isPluginFilename(filename: string): boolean {
   return EXTENSION.test(filename) && !/^[.#~]|\.d\.ts$/i.test(filename)
 }

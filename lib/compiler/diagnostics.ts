@@ -30,7 +30,7 @@ export function locator(text: string): (offset: number) => Place {
   }
 }
 
-/** In the order of the file, without repeats, and no more than anyone would read. */
+/** Sorts diagnostics by their place, removes repeats, and keeps the first hundred. */
 export function tidy(diagnostics: Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((each) => [`${each.line}:${each.column} ${each.message}`, each]))
   return [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column).slice(0, MOST_DIAGNOSTICS)

@@ -89,7 +89,10 @@ function unknownExports(module: Module): Diagnostic[] {
   })
 }
 
-/** Found here so as to be listed with the others. CSS that is put together at run time is checked when it is scoped. */
+/**
+ * Finds the imports in literal CSS now, so that one refusal lists them with the other imports. CSS that is put together
+ * at run time is checked when it is scoped.
+ */
 function importsInCss(module: Module): Diagnostic[] {
   const css = module.definition.find(({ path }) => path.join() === 'css')?.value
   if (css?.type !== 'Literal' && css?.type !== 'TemplateLiteral') return []

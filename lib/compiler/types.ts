@@ -37,13 +37,13 @@ export interface Libraries {
 
 export interface CompileInput {
   filename: string
-  /** From `decode`. */
+  /** The file's text, as `decode` returns it. */
   source: string
   /** The URL path, with a final slash, under which assets will be served. */
   assetBase?: string
   /** Given when the file is a shared library, and no plugin. */
   library?: LibraryPin
-  /** False leaves all JSX as it is, to compare with. */
+  /** False turns hoisting off, so that tests can compare the results. */
   hoist?: boolean
   /** Whether 'use client' takes effect. By default it does when the source seems to ask for the capability `browser`. */
   sendsClientCode?: boolean
@@ -71,7 +71,7 @@ export interface Compiled {
     islands: string[]
     /** The top-level declarations that the script makes public. */
     declarations: { name: string; line: number }[]
-    /** Largest first. */
+    /** The script's bytes by where they come from, largest first. */
     packages: SentBytes[]
     /** The names that the script takes from the global object. */
     globals: string[]
@@ -89,7 +89,7 @@ export interface Compiled {
 
 export interface StyleInput {
   css: string
-  /** Of the plugin. */
+  /** The plugin's name. */
   name: string
   isolated: boolean
   capabilities: string[]

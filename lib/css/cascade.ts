@@ -8,13 +8,13 @@
 import { isPseudoElement, listOf, selectorsIn, simpleSelectorsIn } from './selector-parts.js'
 import { atRuleName, CssError, type Item, isDefinition, isStyleRule } from './tokens.js'
 
-/** It matches every element, and is as specific as that many ids. */
+/** A selector that matches every element, and is as specific as that many ids. */
 const weightOf = (ids: number): string => `:not(${'#_'.repeat(ids)})`
 
-/** For rules that undo the host's. It outweighs a selector with one id. */
+/** The weight of the rules that undo the host's styles. It outweighs a host's selector with one id. */
 export const RESET_WEIGHT = weightOf(2)
 const COMPANION_WEIGHT = weightOf(3)
-/** It outweighs the companion of a selector with one id. */
+/** The weight of the plugin's rules outside layers. It outweighs the companion of a selector with one id. */
 const OWN_WEIGHT = weightOf(5)
 
 /** Taking nested rules apart repeats their selectors, so a small sheet could become a huge one. */
@@ -40,7 +40,10 @@ function companions(declarations: Item[]): Item[] {
   return [...new Set(normal.map(({ tokens }) => tokens[0]))].map((name) => ({ tokens: [`${name}:revert-layer`] }))
 }
 
-/** Names such as `.grid` are common, and the host's columns would crush a layout that the plugin means to define. */
+/**
+ * For a class that the plugin makes a grid or a flex box, a rule that undoes the host's layout properties. Names such
+ * as `.grid` are common, and the host's columns would otherwise apply too.
+ */
 function layoutResets(list: string[], declarations: Item[]): Item[] {
   const laysOut = ({ tokens }: Item): boolean =>
     tokens[0] === 'display' && /^(inline-)?(grid|flex)$/.test(tokens[2] ?? '')
@@ -63,7 +66,10 @@ function runsIn(block: Item[]): Item[][] {
   return runs
 }
 
-/** `resetsLayout` is needless where the host's rules are undone altogether. */
+/**
+ * Gives a sheet's rules their weights and companions. An isolated plugin needs no `resetsLayout`, since all of the
+ * host's rules are undone for it.
+ */
 export function outweighHost(sheet: Item[], resetsLayout: boolean): Item[] {
   let repeated = 0
 

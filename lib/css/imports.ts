@@ -1,4 +1,7 @@
-/** `@import` in a plugin's CSS. Finding them is no guard: scoping lets no unknown at-rule through. */
+/**
+ * Finds the `@import` rules in a plugin's CSS. Safety does not depend on finding them all, because scoping drops every
+ * at-rule that it does not know.
+ */
 import { BARE_URL, COMMENT, STRING } from './tidy.js'
 
 export interface CssImport {
@@ -8,7 +11,7 @@ export interface CssImport {
 }
 
 const TARGET = String.raw`(?:url\(\s*)?\\?(?:"([^"\\\n]*)\\?"|'([^'\\\n]*)\\?'|([^)\s]*))`
-/** The other kinds are matched only to be passed over. */
+/** Comments, strings and URLs are matched too, so that an `@import` inside one is skipped. */
 const IMPORT = new RegExp(String.raw`${COMMENT}|${STRING}|${BARE_URL}|(@import)\b\s*${TARGET}[^;{}\n]*;?`, 'gi')
 
 export function findImports(css: string): CssImport[] {
@@ -22,7 +25,7 @@ export function findImports(css: string): CssImport[] {
     }))
 }
 
-/** Every other character keeps its line and column. */
+/** Replaces the imports with spaces, so that every other character keeps its line and column. */
 export function withoutImports(css: string, imports: CssImport[]): string {
   const pieces = imports.map(({ start, end }, index) => {
     return css.slice(imports[index - 1]?.end ?? 0, start) + css.slice(start, end).replace(/./g, ' ')

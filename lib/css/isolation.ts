@@ -4,10 +4,16 @@ import { eachItem, type Item } from './tokens.js'
 
 const PSEUDO_ELEMENTS = 'before after marker placeholder selection backdrop file-selector-button'.split(' ')
 
-/** Icon fonts are styled by their own host's sheet, which no rule can tell from the site's. */
+/**
+ * Icon fonts are left alone. Their rules come from the font host's sheet, and cannot be undone separately from the
+ * site's.
+ */
 const ICON_FONTS = '[class*=material-icons],[class*=material-symbols]'
 
-/** These are the page's state and language rather than its look. */
+/**
+ * An isolated plugin still inherits these properties, because they are the page's state and language rather than its
+ * look.
+ */
 const STILL_INHERITED = 'pointer-events:inherit;visibility:inherit;-webkit-locale:inherit'
 
 const MEDIA = 'svg,img,video,canvas,iframe'

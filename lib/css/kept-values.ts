@@ -31,6 +31,7 @@ function readsValue(tokens: string[]): boolean {
   })
 }
 
+/** Drops the declarations that read a `value` attribute, and guards the selectors that compare one. */
 export function hideKeptValues(items: Item[]): Item[] {
   return items
     .filter(({ tokens }) => !readsValue(tokens))

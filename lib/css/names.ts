@@ -11,6 +11,7 @@ export interface Names {
 /** `standin pack` names a font after its content, so the name needs no suffix, and a `style` attribute can use it. */
 export const PACKED_FONT = 'standin-font-'
 
+/** The most tokens that an unquoted family name is taken to have: five words and the spaces between them. */
 const LONGEST_FAMILY = 9
 
 const isName = (token: string): boolean => isWord(token) || isString(token)
@@ -80,7 +81,9 @@ function familyString(family: string, suffix: string): string {
   return `"${family.replace(/[^\w \u0080-\uffff-]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}${suffix}"`
 }
 
-/** A family is one string, or some words that end an entry of the list. */
+/**
+ * Renames the given families in a declaration. A family is one string, or the words at the end of an entry of the list.
+ */
 function renameFamilies(tokens: string[], families: Set<string>, suffix: string): string[] {
   if (!families.size) return tokens
   const renamed: string[] = []

@@ -18,7 +18,7 @@ export interface Scope {
   inBrowser?: boolean
 }
 
-/** Any other at-rule, today's or a future one, might reach beyond the plugin's output. */
+/** The at-rules that a plugin may use. Any other, today's or a future one, might reach beyond the plugin's output. */
 const ALLOWED = /^(media|supports|container|layer|starting-style|keyframes|font-face|property)$/
 
 const rootOf = ({ scope }: Scope): string => `standin-scope[data-scope="${scope}"]`
@@ -26,7 +26,8 @@ const limitOf = ({ scope }: Scope): string => `standin-host[data-scope="${scope}
 
 function keepAllowed(items: Item[], leftOut: Set<string>): Item[] {
   return items.flatMap((item) => {
-    // Rewriting a selector must never bring an at-keyword to the front.
+    // An at-keyword further in could come to the front when the selector is rewritten, and so become an unchecked
+    // at-rule.
     if (item.tokens.some((token, index) => index > 0 && token.startsWith('@'))) return []
     const name = atRuleName(item)
     if (name === undefined || ALLOWED.test(name))
@@ -41,7 +42,10 @@ export function confine(items: Item[], leftOut: Set<string>): Item[] {
   return hideKeptValues(keepAllowed(items, leftOut))
 }
 
-/** Leaves nothing that an HTML parser, or our own search for forms, could take for a tag. */
+/**
+ * Escapes or pads each `<` that an HTML parser, or the search in `render/forms/tags.ts`, could take for the start of a
+ * tag.
+ */
 function withoutTags(css: string): string {
   return css.replace(/"(?:[^"\\]+|\\.)*"|\\.|<(?![= ])/gs, (found) =>
     found === '<' ? '< ' : found.replace(/\\?<|(\\.)/gs, (_all, other) => other ?? '\\3c '),
@@ -53,7 +57,10 @@ export function wrapperRule(scope: Scope): string {
   return `:where(${rootOf(scope)},${limitOf(scope)}){display:contents}`
 }
 
-/** Always one `@scope` rule. It changes `items`. Only a plugin's first sheet needs `withReset`. */
+/**
+ * Writes the items as exactly one `@scope` rule, and changes them on the way. `withReset` adds the rules of an isolated
+ * plugin, which only its first sheet needs.
+ */
 export function scopedRule(items: Item[], scope: Scope, { withReset = false } = {}): string {
   renameGlobals(items, scope.names, `-${scope.scope}`)
   const reset = withReset && scope.isolated ? isolationRules(limitOf(scope)) : ''

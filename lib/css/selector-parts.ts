@@ -30,7 +30,10 @@ export function compoundsIn(selector: string[]): string[][] {
   return cut(selector, (token, previous) => isCombinator(token) !== isCombinator(previous))
 }
 
-/** Such as `.a`, `[b]`, `:not(c)` and `::after`. Given a whole selector, a combinator stays with what precedes it. */
+/**
+ * Splits a compound selector into simple ones, such as `.a`, `[b]`, `:not(c)` and `::after`. Given a whole selector, it
+ * leaves each combinator with what precedes it.
+ */
 export function simpleSelectorsIn(compound: string[]): string[][] {
   return cut(compound, (token, previous) => /^[.[&#]/.test(token) || (token === ':' && previous !== ':'))
 }

@@ -4,7 +4,10 @@ import { type Item, isDefinition, isStyleRule, textOf } from './tokens.js'
 
 type Tokens = string[]
 
-/** Libraries put these on the page's root from the browser, and begin selectors with them. */
+/**
+ * The classes and attributes for theme and direction that libraries set on the page's root in the browser, and begin
+ * selectors with.
+ */
 const THEME_MARK = /^(:where\()?(\.(dark|light)|\[(dir|data-[\w-]*(theme|scheme))(=[\w"-]+)?\])\)?$/
 
 const textIn = (tokens: Tokens): string => tokens.map(textOf).join('').toLowerCase()
@@ -14,12 +17,17 @@ const isRoot = (simple: Tokens = []): boolean =>
 const isCall = ([colon, name = '', bracket]: Tokens, names: RegExp): boolean =>
   colon === ':' && bracket === '(' && names.test(name)
 
-/** A class or an attribute, which the real root may have and the scope never has. */
+/**
+ * Whether the selector tests a class or an attribute, which the real root may have and the scope's element never has.
+ */
 function isCondition(simple: Tokens): boolean {
   return /^[.[]$/.test((isCall(simple, /^not$/i) ? simple[3] : simple[0]) ?? '')
 }
 
-/** A page is in the light scheme until a script says otherwise, so the server's HTML is styled without that script. */
+/**
+ * Makes a test for the light colour scheme also match a page that has no scheme yet, so the server's HTML is styled
+ * before the script that sets one has run.
+ */
 function lightByDefault(tokens: Tokens): Tokens {
   const start = tokens.indexOf('[')
   const test = start < 0 ? [] : tokens.slice(start, tokens.indexOf(']', start) + 1)
@@ -27,13 +35,13 @@ function lightByDefault(tokens: Tokens): Tokens {
   return name ? tokens.toSpliced(start, test.length, `:is(${test.join('')},:where(html):not([${name}]))`) : tokens
 }
 
-/** Holds for the scope when one of the real `elements` meets the conditions. */
+/** A selector that matches the scope's element when one of the page's real `elements` meets the conditions. */
 function whenPage(elements: string, conditions: Tokens[]): Tokens {
   return [':', 'is', '(', `:where(${elements})`, ...conditions.flatMap(lightByDefault), ' ', '*', ')']
 }
 
 function rewriteSimple(simple: Tokens): Tokens {
-  // The first is as specific as the `html` or `body` that it replaces.
+  // `standin-scope:where(:scope)` is as specific as the `html` or `body` that it replaces.
   if (isRoot(simple)) return isPageElement(simple) ? ['standin-scope:where(:scope)'] : [':', 'scope']
   if (!isCall(simple, /^(is|where)$/i) || simple.at(-1) !== ')') return simple
   return [...simple.slice(0, 3), ...listOf(selectorsIn(simple.slice(3, -1)).map(rootToScope)), ')']
@@ -73,7 +81,10 @@ function withPageTheme(selector: Tokens): Tokens[] {
   return [selector, [':where(:scope)', ...whenPage('html,body', [first]), ...rest.flat()]]
 }
 
-/** `*` misses the scope's own element. Of what a reset gives a page's root that way, these declarations matter there. */
+/**
+ * Inside `@scope`, `*` does not match the scope's own element. This copies to it the declarations of a `*` rule that
+ * matter on a root: custom properties and `box-sizing`.
+ */
 function universalForRoot({ tokens, block }: Required<Item>): Item[] {
   if (!selectorsIn(tokens).some((selector) => selector.join('') === '*')) return []
   const declarations = block.filter((item) => !item.block && /^(--|box-sizing$)/.test(item.tokens[0] ?? ''))

@@ -10,7 +10,10 @@ export const BARE_URL = String.raw`url\((?!\s*["'])[^)]*`
 
 const ESCAPE = String.raw`\\(?:[0-9a-f]{1,6}[ \t\n]?|[^\n])`
 const PIECE = new RegExp(String.raw`${COMMENT}|<!--|${STRING}|${BARE_URL}|${ESCAPE}|[ \t\n]+|[\w-]+|[^]`, 'gi')
-/** styled-jsx's way out of one component. Here, all of a plugin's components share one scope. */
+/**
+ * styled-jsx's `:global(…)`, which reaches beyond one component. It is unwrapped, since all of a plugin's components
+ * share one scope.
+ */
 const GLOBAL = /:global\(((?:[^()]|\([^()]*\))*)\)/g
 const WORDY = /^[\w\u0080-\uffff\\-]/
 const NEEDS_NO_SPACE_AFTER = /^[{};,([]?$/
@@ -26,7 +29,7 @@ function plainForm(piece: string): string {
   return isClosedString ? doubleQuoted(piece.slice(1, -1)) : piece
 }
 
-/** Without comments and needless white space, and with every string and URL in double quotes. */
+/** The CSS without comments and needless white space, and with every string and URL in double quotes. */
 function tidy(css: string): string {
   const pieces: string[] = []
   let gap: 'none' | 'comment' | 'space' = 'none'

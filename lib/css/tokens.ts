@@ -1,4 +1,6 @@
-/** CSS that cannot be scoped. The message goes on from "The plugin". */
+/**
+ * CSS that cannot be scoped. The message has no subject, so that the caller can put a place or "A <style>" in front.
+ */
 export class CssError extends Error {}
 
 /** A declaration, or an at-rule or a style rule with what its braces hold. */
@@ -12,7 +14,7 @@ const STRING = String.raw`"(?:[^"\\\n\r\f]|\\[^\n\r\f])*"`
 const WORD = String.raw`[@#]?(?:[\w\u0080-\uffff-]|${ESCAPE})+`
 const TOKEN = new RegExp(String.raw`${STRING}|${WORD}|/\*|[^]`, 'g')
 const CLOSER: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
-/** Everything that follows the reading recurses. */
+/** The deepest nesting that is accepted. The later steps recurse, and would overflow the stack without a bound. */
 const DEEPEST = 100
 
 export function isString(token: string): boolean {

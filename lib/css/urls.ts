@@ -3,13 +3,19 @@ import { eachItem, type Item, isString, isWord, textOf } from './tokens.js'
 
 type Rewrite = (url: string) => string
 
-/** What would make the end of an unquoted URL a matter of opinion. */
+/**
+ * The characters that are percent-encoded, because parsers could disagree on where an unquoted URL with one of them
+ * ends.
+ */
 const AMBIGUOUS = /["'()[\]{}\\*<>\s]/g
 /** In these functions a string is a URL. */
 const TAKES_URLS = /^(url|src|image|filter|(-webkit-)?image-set)$/
-/** These stand for one of their arguments, which then means what it would mean in their place. */
+/**
+ * These functions are replaced by one of their arguments, so a string in them is a URL if it would be one in their
+ * place.
+ */
 const SUBSTITUTES = /^(var|env|if|attr)$/
-export const LEFT_OUT = 'about:invalid'
+export const INVALID_URL = 'about:invalid'
 
 function percentEncode(character: string): string {
   const code = character.charCodeAt(0)
@@ -22,13 +28,16 @@ export function allowedUrl(url: string): string | undefined {
   return isAllowed ? url.replace(AMBIGUOUS, percentEncode) : undefined
 }
 
-/** This includes strings that are URLs because of where they stand, or of where their variable is used. */
+/**
+ * Passes every URL through `rewrite`, in place. That includes strings that are URLs because of the function that they
+ * stand in, or that their variable is used in.
+ */
 export function rewriteUrls(items: Item[], rewrite: Rewrite): void {
   const variables = new Set<string>()
   for (const [item] of eachItem(items)) rewriteValue(item, false, variables, rewrite)
   if (variables.size === 0) return
   const declarations = declarationsByName(items)
-  // A set also yields what is added to it on the way.
+  // The loop also visits the variables that `rewriteValue` adds to the set on the way.
   for (const name of variables) {
     for (const item of declarations.get(name) ?? []) rewriteValue(item, true, variables, rewrite)
   }

@@ -1,6 +1,9 @@
 import type { BridgeName } from '../protocol/turn.js'
 
-/** The guest's only way out. The bundle is a function of it, so a plugin cannot name it. */
+/**
+ * The guest's only way out. It is a parameter of the function that wraps this bundle, so a plugin's code cannot refer
+ * to it.
+ */
 declare const host: (name: BridgeName, first: string, second?: string, third?: string) => string | undefined
 
 /** Taken before any plugin runs, since a plugin may replace them. */

@@ -13,7 +13,10 @@ export const MOST_CRASH_FRAMES = 20
 /** The guest's module that loads a script for browsers. Only the trial at upload asks for it. */
 export const TRIAL_MODULE = 'standin/trial'
 
-/** Null when the script loaded. `hasGuessed` tells that it had used the stand-in for a browser before it threw. */
+/**
+ * Null when the script loaded. `hasGuessed` says that it had used the pretend browser before it threw, so a real one
+ * may not throw.
+ */
 export type ScriptTrial = { message: string; stack: string; hasGuessed: boolean } | null
 
 /** Among the sources of a script's map, this comes before the name of a package or a shared library. */

@@ -1,19 +1,31 @@
 /** What the host adds to a plugin's forms, and the browser finds there. A plugin can write none of these names. */
 
-/** On a form that posts to its own page. The value is the point's id. */
+/** Marks a form that posts to its own page. The value is the point's id. */
 export const FORM_MARK = 'data-standin-form'
-/** On an input whose `value` attribute holds what a visitor typed. */
+/** Marks an input whose `value` attribute holds what a visitor typed. */
 export const KEPT_MARK = 'data-standin-kept'
-/** On the message that follows a field. */
+/** Marks the error message that follows a field. */
 export const ERROR_MARK = 'data-standin-error'
-/** On an island in a slot: the slot's ticket, for what the island posts. */
+/**
+ * Marks an island in a slot. The value is the slot's ticket (see `TICKET_FIELD`), which goes with whatever the island
+ * posts.
+ */
 export const TICKET_MARK = 'data-standin-ticket'
 
-/** In a form of a host action: which form it is, and which of its fields may be filled in again. */
+/**
+ * A hidden field in a form of a host action. It says which form this is, and which of its fields may be filled in
+ * again.
+ */
 export const OUTLINE_FIELD = '$standin-outline'
-/** In a form of a slot: the sealed note of which plugin was rendered there, for whom, and with what data. */
+/**
+ * A hidden field in a slot's form. It holds the ticket: a sealed note of which plugin was rendered there, for whom, and
+ * with what data.
+ */
 export const TICKET_FIELD = '$standin-ticket'
-/** The value of `callAction` in a slot, which goes as a form so that it can bring the ticket. */
+/**
+ * The field for the argument of `callAction` in a slot. The call is posted as a form there, so that it can bring the
+ * ticket.
+ */
 export const JSON_FIELD = '$standin-json'
 
 /** One message for each name of a field. */

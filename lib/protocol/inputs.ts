@@ -7,7 +7,7 @@ import type { GuestInput, GuestRequest } from './call.js'
 /** `ids` is the number, in eight digits of base 36, from which `useId` derives its prefixes. */
 export type InputName = 'data' | 'user' | 'ids' | keyof GuestRequest
 
-/** One header is an input of its own, named by this and the header's name. */
+/** Each header is an input of its own, whose name is this prefix and the header's name. */
 export const HEADER_INPUT = 'headers.'
 
 /** The inputs that a guest may take, each as JSON. */

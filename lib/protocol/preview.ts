@@ -3,7 +3,7 @@
 /** One run of a plugin for the page. */
 export interface PreviewRender {
   point: string
-  /** With the prefix of a shared plugin. */
+  /** The plugin's key, which for a shared plugin starts with `shared:`. */
   plugin: string
   failure?: { message: string; line?: number; column?: number }
 }

@@ -39,7 +39,7 @@ function decode(text: string): string {
   return text.replace(/&(amp|lt|gt|quot|#39|nbsp);/g, (_, name: string) => ENTITIES[name] as string)
 }
 
-/** Why this is not rich text. What passes is also safe as HTML. */
+/** Says why the source is not valid rich text, or returns undefined. A source that passes is also safe as HTML. */
 export function richTextFault(source: string): string | undefined {
   for (const [, , , href] of source.matchAll(TAG)) {
     if (href !== undefined && !isLink(decode(href))) return `It has a link that is not allowed. ${LINK_ADVICE}`
@@ -55,8 +55,8 @@ function append(line: Run[], run: Run): void {
   else line.push(run)
 }
 
-/** Never fails: tags in the wrong place are put right, and any other tag is text. */
-export function readRichText(source: string): Block[] {
+/** Parses rich text, and never fails: misplaced tags are put right, and an unknown tag is read as text. */
+function readRichText(source: string): Block[] {
   const blocks: Block[] = []
   const style = { bold: false, italic: false, href: '' }
   let tag: BlockTag = 'p'
@@ -128,7 +128,7 @@ export function tidyRichText(source: string): string {
   return blocks.map(({ html }) => html).join('')
 }
 
-/** Only the words, on one line. */
+/** The rich text as plain text on one line. */
 export function richTextWords(source: string): string {
   const lines = readRichText(source).flatMap((block) => block.lines)
   const words = lines.map((line) => line.map((run) => run.text).join('')).join(' ')

@@ -3,7 +3,7 @@
  * A real one would run before React has hydrated, without the host's nonce, and not at all after a navigation.
  */
 
-/** On the inert element. The value is a `ScriptDescription` as JSON. A plugin cannot write this name. */
+/** Marks the inert element. The value is a `ScriptDescription` as JSON. A plugin cannot write this name. */
 export const SCRIPT_MARK = 'data-standin-script'
 
 /** Present on a script that runs anew with its markup. Any other runs once for each document. */
@@ -13,7 +13,7 @@ export const REPEAT_MARK = 'data-standin-repeats'
 export const NEXT_SCRIPT_MARK = 'data-nscript'
 
 export interface ScriptDescription {
-  /** By their names in HTML. */
+  /** The script's attributes, by their names in HTML. */
   attributes: Record<string, string>
   code: string
 }

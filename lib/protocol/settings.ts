@@ -1,5 +1,5 @@
 /** How a setting's schema is read. The server, which checks values, the guest and the console all go by this. */
-import type { Json, JsonObject, JsonSchema } from '../common/json.js'
+import { isObject, type Json, type JsonObject, type JsonSchema } from '../common/json.js'
 
 /** A text in several languages, by language tag. `default` is for every other language. */
 export type Translations = { default: string } & Record<string, string>
@@ -8,8 +8,9 @@ export const LANGUAGE_TAG = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-([A-Z]{2}|\d{3}))?$/
 
 const TEXT_FORMATS: unknown[] = [undefined, 'textarea', 'rich-text', 'link']
 
+/** `isObject`, for a value that is known to be JSON. */
 export function isRecord(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
+  return isObject(value)
 }
 
 export function ownField(value: unknown, name: string): Json | undefined {

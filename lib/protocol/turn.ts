@@ -5,7 +5,7 @@
 import type { Operation } from './call.js'
 import type { Handed } from './inputs.js'
 
-/** In the definition that is made from an HTML file, the entry for every page. */
+/** The point id of an entry that serves any page. Only the definition that is made from an HTML file has one. */
 export const ANY_PAGE = '*'
 
 export interface Start {
@@ -48,7 +48,10 @@ export type Report =
 /** The file name of a plugin's compiled code in stack traces. */
 export const PROGRAM_FILE = '<plugin>'
 
-/** What the worker answers at once, in the guest's own time. Each takes up to three strings and may give one. */
+/**
+ * The guest's synchronous calls to the worker, which count towards the guest's CPU time. Each takes up to three strings
+ * and may return one.
+ */
 export type BridgeName =
   | 'take'
   | 'log'

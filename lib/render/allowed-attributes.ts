@@ -87,7 +87,10 @@ const DATA_OR_ARIA = /^(data-(?!standin)|aria-)[\w.:-]*$/i
 
 const FRAME_PROPS = 'frameBorder scrolling marginWidth marginHeight allowTransparency'
 
-/** To drop one of these would hide from the author that the markup cannot do what it was written for. */
+/**
+ * These attributes are refused rather than dropped: dropping one would hide from the author that the markup cannot do
+ * what it was written for.
+ */
 export const DANGEROUS = /^(on|data-standin|(form|ping|is|nonce|srcdoc|http-?equiv|xml:?base)$)/i
 
 /** React writes any prop of a custom element as it is named, and `true` as an empty value. */
@@ -119,6 +122,7 @@ const ON_TAG = new Map<string, Record<string, Attribute>>([
   ],
 ])
 
+/** How the prop is written on this tag. Undefined when the prop is not on the allow-list. */
 export function allowedAttribute(tag: string, prop: string): Attribute | undefined {
   if (tag.includes('-') && isCustomElement(tag)) return customAttribute(prop)
   const own = ON_TAG.get(tag)

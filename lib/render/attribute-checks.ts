@@ -11,27 +11,31 @@ import { warn } from './warnings.js'
 type Check = (value: string, subject: string, place: Place) => void
 
 const link: Check = (value, subject) => checkUrl(value, subject)
-const medium: Check = (value, subject) => checkUrl(value, subject, { media: true })
+const mediaSource: Check = (value, subject) => checkUrl(value, subject, { media: true })
 
-/** `<use>` copies another file's elements into the page, handlers and all. */
+/** A `<use>` may refer only to its own page, because it would copy another file's elements in with their handlers. */
 const fragment: Check = (value, subject) => {
   if (value[0] !== '#') refuse(`${subject} must be a #fragment. Put the shape in the same page.`)
 }
 
-const ownParent: Check = (_value, subject) => refuse(`${subject} is not allowed. Put it inside the element to animate.`)
+const noAnimationTarget: Check = (_value, subject) =>
+  refuse(`${subject} is not allowed. Put it inside the element to animate.`)
 
-/** An animation sets an attribute without passing its check. */
+/**
+ * An SVG animation could give an attribute a value that was never checked, so an attribute with a check cannot be
+ * animated.
+ */
 const animated: Check = (value, subject) => {
   const name = value.toLowerCase()
   if (!ATTRIBUTES.has(name) || CHECKS.has(name)) refuse(`${subject} is "${shown(value)}", which cannot be animated.`)
 }
 
-const ownForm: Check = (value, subject, { open }) => {
+const outsideHostForm: Check = (value, subject, { open }) => {
   if (open & IN_HOST_FORM) refuse(`${subject} would change where the host's form is sent. Remove it.`)
   checkUrl(value, subject)
 }
 
-/** With a name, an image's id becomes a property of `document` too. */
+/** An image may have no name, because its id would then become a property of `document` too. */
 const noImageName: Check = (_value, subject) => refuse(`${subject} is not allowed. Use id.`)
 
 /** The host's page may define a custom element, and follow an address in any of its attributes. */
@@ -41,9 +45,9 @@ const noScriptAddress: Check = (value, subject) => {
 
 const HREF_CHECKS = new Map([
   ['use', fragment],
-  ['image', medium],
-  ['feImage', medium],
-  ...['animate', 'animateMotion', 'animateTransform', 'set'].map((tag) => [tag, ownParent] as const),
+  ['image', mediaSource],
+  ['feImage', mediaSource],
+  ...['animate', 'animateMotion', 'animateTransform', 'set'].map((tag) => [tag, noAnimationTarget] as const),
 ])
 
 const CHECKS = new Map<string, (tag: string) => Check>([
@@ -51,18 +55,19 @@ const CHECKS = new Map<string, (tag: string) => Check>([
   ['xlink:href', (tag) => HREF_CHECKS.get(tag) ?? link],
   ['action', () => link],
   ['cite', () => link],
-  ['src', () => medium],
-  ['poster', () => medium],
+  ['src', () => mediaSource],
+  ['poster', () => mediaSource],
   ['srcset', () => checkSourceSet],
-  ['formaction', () => ownForm],
-  ['formmethod', () => ownForm],
-  ['formenctype', () => ownForm],
-  ['formtarget', () => ownForm],
+  ['formaction', () => outsideHostForm],
+  ['formmethod', () => outsideHostForm],
+  ['formenctype', () => outsideHostForm],
+  ['formtarget', () => outsideHostForm],
   ['id', () => checkId],
   ['name', (tag) => (tag === 'form' || tag === 'iframe' ? checkDocumentName : tag === 'img' ? noImageName : checkId)],
   ['attributename', () => animated],
 ])
 
+/** The check that the value of this attribute must pass on this tag, if it has one. */
 export function checkOf(tag: string, name: string): Check | undefined {
   return CHECKS.get(name.toLowerCase())?.(tag) ?? (tag.includes('-') ? noScriptAddress : undefined)
 }
@@ -72,7 +77,7 @@ function fixFor(prop: string): string {
   return prop === 'form' ? ' Put the control inside its <form>.' : ' Remove it.'
 }
 
-/** For a tag that takes attributes of any name. */
+/** Refuses a dangerous or malformed attribute name, on a tag that otherwise takes attributes of any name. */
 export function checkAttributeName(tag: string, prop: string): void {
   if (DANGEROUS.test(prop) || !/^[a-z][\w.:-]*$/i.test(prop)) refuseAttribute(tag, prop)
 }
@@ -81,7 +86,7 @@ function refuseAttribute(tag: string, prop: string): never {
   refuse(`The attribute "${shown(prop)}" is not allowed on <${tag}>.${fixFor(prop)}`)
 }
 
-/** For an attribute that is not on the allow-list. */
+/** Warns that an attribute which is not on the allow-list was dropped, or refuses it if it is dangerous. */
 export function dropAttribute(tag: string, prop: string): void {
   if (DANGEROUS.test(prop)) refuseAttribute(tag, prop)
   warn(prop, () => {

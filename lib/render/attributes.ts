@@ -1,4 +1,4 @@
-/** Props to attributes, by React's rules and within the allow-list. */
+/** Turns props into attributes, by React's rules and within the allow-list. */
 import type { JsonObject } from '../common/json.js'
 import { type Attribute, type AttributeKind, allowedAttribute } from './allowed-attributes.js'
 import { checkOf, dropAttribute } from './attribute-checks.js'
@@ -43,14 +43,14 @@ export function attributeProps(tag: string, props: Props): string[] {
   return [...first, ...last.filter((prop) => prop in props && !isOverridden(prop))]
 }
 
-function textOf(kind: AttributeKind, value: Exclude<Value, null>): string | undefined {
+function attributeText(kind: AttributeKind, value: Exclude<Value, null>): string | undefined {
   switch (kind) {
     case 'flag':
       return value ? '' : undefined
     case 'any':
       return `${value}`
     case 'flag-or-text':
-      return typeof value === 'boolean' ? textOf('flag', value) : `${value}`
+      return typeof value === 'boolean' ? attributeText('flag', value) : `${value}`
     case 'number':
       return Number.isNaN(Number(value)) ? undefined : `${value}`
     case 'count':
@@ -60,7 +60,7 @@ function textOf(kind: AttributeKind, value: Exclude<Value, null>): string | unde
   }
 }
 
-/** One prop of one tag at one place. A template keeps these, and only gives them values. */
+/** Checks and writes the values of one prop of one tag at one place. A template keeps its writers between renders. */
 export class AttributeWriter {
   private readonly tag: string
   private readonly prop: string
@@ -82,7 +82,10 @@ export class AttributeWriter {
     return this.attribute === undefined
   }
 
-  /** The name under which React is given the prop. On a custom element it would take some others for properties. */
+  /**
+   * The name under which React is given the prop. On a custom element it is in lower case, because React would
+   * otherwise assign to a DOM property of that name.
+   */
   get reactName(): string {
     if (this.tag === 'input') return UNCONTROLLED.get(this.prop) ?? this.prop
     return this.tag.includes('-') && this.prop !== 'className' ? this.prop.toLowerCase() : this.prop
@@ -99,7 +102,7 @@ export class AttributeWriter {
     }
     if (attribute.kind === 'style') return styleText(wire, this.subject)
     if (typeof wire === 'object' && isFunction(wire)) return this.pendingAction()
-    const text = textOf(attribute.kind, readValue(wire) as Exclude<Value, null>)
+    const text = attributeText(attribute.kind, readValue(wire) as Exclude<Value, null>)
     if (text !== undefined) this.check?.(text, this.subject, this.place)
     return text
   }
@@ -138,7 +141,10 @@ export function fixedHtml(fixed: Element['fixed']): string {
     .join('')
 }
 
-/** Once hydrated, an input with `value` or `checked` could not be changed, since no handler is there to change it. */
+/**
+ * Maps `value` and `checked` to their `default…` forms. A hydrated input with the former could not be changed, since it
+ * has no handler.
+ */
 const UNCONTROLLED = new Map([...DEFAULTS].map(([initial, controlled]) => [controlled, initial]))
 
 /** Checked props for an element that React will render. */

@@ -19,7 +19,10 @@ export class Budget {
     return this.limits.outputNodes - this.nodes
   }
 
-  /** `bytes` may be a count of UTF-16 units, if the text that they end up in goes through `spendWide`. */
+  /**
+   * Counts output, and throws once a limit is passed. `bytes` may be a string's length, if that string later goes
+   * through `spendExtraUtf8Bytes`.
+   */
   spend(nodes: number, bytes: number): void {
     const { outputNodes, outputBytes } = this.limits
     this.nodes += nodes
@@ -28,13 +31,15 @@ export class Budget {
     if (this.bytes > outputBytes) throw limitError('outputBytes', outputBytes, 'The output is too large')
   }
 
-  /** Spends the bytes that `text` has in UTF-8 beyond its length. */
-  spendWide(text: string): string {
+  /** Counts the bytes that `text` has in UTF-8 beyond its length, and returns the text. */
+  spendExtraUtf8Bytes(text: string): string {
     this.spend(0, Buffer.byteLength(text) - text.length)
     return text
   }
 
-  /** HTML to be parsed is counted apart, because much of it can come to nothing. */
+  /**
+   * Counts HTML that is about to be parsed. It has a count of its own, because long input can yield no output at all.
+   */
   spendParsing(length: number): void {
     const { outputBytes } = this.limits
     this.parsed += length
@@ -49,7 +54,8 @@ export class Budget {
     throw limitError('outputNodes', outputNodes, what)
   }
 
-  reach(depth: number): void {
+  /** Throws if the output is nested more deeply than the limit allows. */
+  checkDepth(depth: number): void {
     const { outputDepth } = this.limits
     if (depth > outputDepth) throw limitError('outputDepth', outputDepth, 'The output is nested too deeply')
   }

@@ -10,12 +10,15 @@ export function chosenValues({ value, defaultValue }: Props): Set<string> | null
   return chosen == null ? null : new Set([chosen].flat().map((item) => `${readValue(item)}`))
 }
 
-/** For an option without a value, the guest sends the text that it goes by as `children`. */
+/**
+ * An option's props, with `selected` set from its `<select>`. An option without a value is matched by its text, which
+ * the guest sends as `props.children`.
+ */
 export function optionProps(props: Props, chosen: Set<string> | null): Props {
   return chosen ? { ...props, selected: chosen.has(`${readValue(props.value ?? props.children ?? '')}`) } : props
 }
 
-export function textOf(children: unknown): string {
+export function childText(children: unknown): string {
   return typeof children === 'string' || children === null ? (children ?? '') : malformed()
 }
 
@@ -24,5 +27,5 @@ export function textareaText({ props, children }: Element): string {
   if ('dangerouslySetInnerHTML' in props || (value != null && children !== null)) {
     refuse('<textarea> takes its text from one place only. Use defaultValue.')
   }
-  return value == null ? textOf(children) : `${readValue(value)}`
+  return value == null ? childText(children) : `${readValue(value)}`
 }

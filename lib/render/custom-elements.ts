@@ -3,10 +3,13 @@ import { words } from './words.js'
 
 const NAME = /^[a-z][a-z\d._]*(-[a-z\d._]*)+$/
 
-/** Our own, Next's own, and the names with a hyphen that SVG and MathML had first. */
+/** The names that a plugin may not use: Standin's, Next's, and the SVG and MathML elements that have a hyphen. */
 const RESERVED = /^(standin-|next(js)?-(route|portal)|(annotation-xml|color-profile|font-face(-\w+)?|missing-glyph)$)/
 
-/** Where an element has a property of a prop's name, React assigns to that. These would throw, or hide a method. */
+/**
+ * When an element has a property with a prop's name, React assigns to it. Assigning to one of these would throw, or
+ * hide a method.
+ */
 const MEMBERS = new Set(
   words(`after animate append attributes before blur children click closest constructor contains dataset focus matches
   normalize prefix prepend remove scroll key ref`),

@@ -6,11 +6,17 @@ import { readValue } from './values.js'
 import { warn } from './warnings.js'
 import { words } from './words.js'
 
-/** `allow-same-origin` leaves the frame its own origin, which players and maps need, and which is never the site's. */
+/**
+ * The sandbox flags that a frame may have. `allow-same-origin` lets it keep its own origin, which players and maps
+ * need. That is safe because the origin is never the site's.
+ */
 const SANDBOX = words(`allow-scripts allow-same-origin allow-forms allow-popups allow-popups-to-escape-sandbox
   allow-presentation allow-storage-access-by-user-activation`)
 
-/** A browser would ask for any other feature, such as the camera, in the name of the site. */
+/**
+ * The features that a frame may be allowed. A browser would ask the visitor for any other, such as the camera, in the
+ * name of the site.
+ */
 const FEATURES = words(`accelerometer autoplay clipboard-write encrypted-media fullscreen gyroscope payment
   picture-in-picture web-share`)
 
@@ -39,7 +45,10 @@ function permitted(attribute: string, asked: string[], allowed: string[]): strin
   return allowed.filter((each) => asked.includes(each))
 }
 
-/** The frame as it is written. Its children go, since no browser shows them. `hosts` are those that are granted. */
+/**
+ * The `<iframe>` to write, with a checked `src`, `sandbox` and `allow`. Its children are dropped, since no browser
+ * shows them. `hosts` are the granted hosts.
+ */
 export function sandboxedFrame(given: Props, hosts: string[]): Element {
   const { src, sandbox, allow, dangerouslySetInnerHTML: _html, ...props } = given
   const text = (wire: unknown): string => `${readValue(wire ?? '')}`

@@ -5,7 +5,10 @@ import type { Element } from './tree.js'
 import { readValue } from './values.js'
 import { warn } from './warnings.js'
 
-/** By the `name` or `property` of a `<meta>`, or by `rel:` and the `rel` of a `<link>`. */
+/**
+ * The field of `meta` that an element sets. The key is the `name` or `property` of a `<meta>`, or `rel:` and the `rel`
+ * of a `<link>`.
+ */
 const FIELDS = new Map<string, [field: string, inner?: string]>([
   ['description', ['description']],
   ['keywords', ['keywords']],
@@ -26,21 +29,27 @@ const FIELDS = new Map<string, [field: string, inner?: string]>([
   ['rel:apple-touch-icon', ['icons', 'apple']],
 ])
 
-/** Nearly every pasted head has these, and the host's page has its own. */
+/**
+ * These `<meta>` elements are dropped without a warning: nearly every pasted head has them, and the host's page has its
+ * own.
+ */
 const BOILERPLATE = /^(viewport|generator|charset|http-equiv:(content-type|x-ua-compatible))$/
 const IGNORED_LINKS = /^(manifest|alternate|author|license|me|mask-icon|apple-touch-[\w-]+)$/
 
 export class Head {
-  /** Unchecked, until `readMeta` has read them. */
+  /** These values have not been validated. `readMeta` does that. */
   readonly fields: JsonObject = {}
 
-  /** The first title counts, within the layouts' template. One from `next/head` is the whole title, and the last counts. */
+  /**
+   * Of plain `<title>` elements the first counts, and it goes into the layouts' title template. A title from
+   * `next/head` (`isWhole`) bypasses that template, and of those the last counts.
+   */
   setTitle(title: string, isWhole: boolean): void {
     if (title && isWhole) this.fields.title = { absolute: title }
     else if (title) this.fields.title ??= title
   }
 
-  /** Takes a `<meta>` or a `<link>` that describes the page. False for any other. */
+  /** Records a `<meta>` or a `<link>` that describes the page, and returns whether it was one. */
   take({ tag, props }: Element): boolean {
     const given = new Map(Object.entries(props).map(([prop, wire]) => [prop.toLowerCase().replace('-', ''), wire]))
     const text = (name: string): string => `${readValue(given.get(name) ?? '')}`.trim()

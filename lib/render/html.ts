@@ -5,7 +5,7 @@ import { outletHtml } from '../protocol/outlets.js'
 import { BOUNDARY, HEAD, HOST_ACTION, isHole, LIST, OUTLET, REFUSED, type Template, TITLE } from '../protocol/tree.js'
 import { attributesHtml, fixedHtml } from './attributes.js'
 import type { Budget } from './budget.js'
-import { chosenValues, optionProps, textareaText, textOf } from './controls.js'
+import { childText, chosenValues, optionProps, textareaText } from './controls.js'
 import { escapeHtml } from './escape.js'
 import { sandboxedFrame } from './frames.js'
 import { Head } from './head.js'
@@ -22,7 +22,7 @@ import {
   SVG,
   wrapped,
 } from './nesting.js'
-import { malformed, placed, refuse, shown, traced } from './refuse.js'
+import { malformed, refuse, shown, withOrigin, withPlace } from './refuse.js'
 import { inertScript, isScriptResource } from './scripts.js'
 import { isStyling, StyleElements } from './style-elements.js'
 import { VOID_TAGS } from './tags.js'
@@ -42,9 +42,12 @@ const BOUNDARY_MARKS = new Map<unknown, [start: string, end: string]>([
 export class HtmlWriter {
   readonly head = new Head()
   readonly styles: StyleElements
-  /** What belongs before the output and not where it was rendered: the children of `next/head`, and what React moves. */
+  /**
+   * The nodes that go before the output instead of where they were rendered: the children of `next/head`, and the async
+   * scripts that React moves.
+   */
   readonly moved: unknown[] = []
-  /** Set while those are written. */
+  /** True while the `moved` nodes are being written. */
   isInHead = false
   hasScripts = false
   private readonly templates: PreparedTemplates
@@ -52,6 +55,7 @@ export class HtmlWriter {
   private readonly budget: Budget
   /** Where the island that is being written has its outlets, by index. */
   private outlets = new Map<number, { place: Place; depth: number }>()
+  /** The values that the enclosing `<select>` has chosen. */
   private chosen: Set<string> | null = null
   /** In an island, two texts in a row need a comment between them to be hydrated as two. */
   private afterText = false
@@ -72,7 +76,7 @@ export class HtmlWriter {
     const kind: unknown = node[0]
     if (typeof kind !== 'number') return this.tracedElement(readElement(node), place, depth)
     if (kind >= 0) return this.template(this.templates.at(kind), node, place, depth)
-    if (kind !== LIST) return this.rarity(node, place, depth)
+    if (kind !== LIST) return this.otherNode(node, place, depth)
     let html = ''
     for (let index = 1; index < node.length; index++) html += this.write(node[index], place, depth)
     return html
@@ -84,14 +88,14 @@ export class HtmlWriter {
     return { html: this.write(children, wrapped(place, IN_ISLAND), depth), outlets: this.outlets }
   }
 
-  /** What is between the tags of an element. `inner` is the place there. */
+  /** The HTML between an element's start and end tags. `inner` is the place inside the element. */
   content(element: Element, inner: Place, depth: number): string {
     const { tag, props, children } = element
     checkContent(element)
     const source = props.dangerouslySetInnerHTML as string | undefined
     if (tag === 'textarea') return keepLeadingBreak(tag, this.text(textareaText(element), inner))
-    if (element.fixed) return this.spent(textOf(children))
-    if (tag === 'script') return this.spent(jsonLdText(source ?? textOf(children)))
+    if (element.fixed) return this.spent(childText(children))
+    if (tag === 'script') return this.spent(jsonLdText(source ?? childText(children)))
     if (source !== undefined)
       return innerHtml(source, inner, depth, {
         budget: this.budget,
@@ -104,7 +108,7 @@ export class HtmlWriter {
     return tag === 'pre' && typeof children === 'string' ? keepLeadingBreak(tag, html) : html
   }
 
-  /** The name in a `HOST_ACTION` node. */
+  /** Checks a `HOST_ACTION` node, and returns the name of its action. */
   hostAction([, name]: unknown[], place: Place): string {
     if (typeof name !== 'string' || (place.open & (IN_FORM | IN_HOST_FORM)) !== IN_FORM) malformed()
     enter(place, 'input')
@@ -113,14 +117,17 @@ export class HtmlWriter {
     refuse(`<Form action="${shown(name)}"> names no host action of this point.${fix}`)
   }
 
-  /** Takes a `TITLE` node as the page's, or else gives it as an element. */
+  /** Records a `TITLE` node as the page's title. Inside an SVG it is an ordinary element, which is returned instead. */
   takeTitle([, props, text]: unknown[], place: Place): Element | undefined {
     if (place.content === SVG) return readElement(['title', props, text])
-    this.head.setTitle(textOf(text), this.isInHead)
+    this.head.setTitle(childText(text), this.isInHead)
     return undefined
   }
 
-  /** Holds the tags that reach beyond their place to their rules. Gives what is to be written in that place, if anything. */
+  /**
+   * Applies the rules of the tags that can act beyond their place: `style`, `link`, `meta`, `iframe` and `script`.
+   * Returns the element to write in that place, if there is one.
+   */
   admit(element: Element, place: Place): Element | undefined {
     const { tag, props } = element
     if (element.at || element.origin) noteSource(element)
@@ -158,7 +165,7 @@ export class HtmlWriter {
     try {
       return this.element(element, place, depth)
     } catch (error) {
-      throw traced(error, element.origin)
+      throw withOrigin(error, element.origin)
     }
   }
 
@@ -171,7 +178,7 @@ export class HtmlWriter {
     const attributes = attributesHtml(tag, tag === 'option' ? optionProps(props, this.chosen) : props, place)
     const start = `<${tag}${attributes}${fixedHtml(element.fixed)}`
     const end = VOID_TAGS.has(tag) ? '' : `</${tag}>`
-    this.budget.reach(depth + 1)
+    this.budget.checkDepth(depth + 1)
     this.budget.spend(1, start.length + (end ? end.length + 1 : 2))
     this.afterText = false
     const content = this.content(element, inner, depth + 1)
@@ -184,14 +191,14 @@ export class HtmlWriter {
     try {
       return isHole(part) ? this.write(values[part.hole], place, depth) : this.template(part, values, place, depth)
     } catch (error) {
-      throw placed(error, part.at)
+      throw withPlace(error, part.at)
     }
   }
 
   private template(template: Template, values: unknown[], place: Place, depth: number): string {
     if (place.open & IN_ISLAND) return this.openedTemplate(template, values, place, depth)
     const plan = this.templates.plan(template, place, this.budget)
-    this.budget.reach(depth + plan.depth)
+    this.budget.checkDepth(depth + plan.depth)
     this.budget.spend(plan.nodes, plan.length)
     let html = ''
     for (const gap of plan.gaps) html += gap.before + this.gap(gap, values[gap.hole], depth)
@@ -202,7 +209,7 @@ export class HtmlWriter {
     try {
       return this.element(openTemplate(template, values), place, depth)
     } catch (error) {
-      throw placed(error, template.at)
+      throw withPlace(error, template.at)
     }
   }
 
@@ -215,7 +222,7 @@ export class HtmlWriter {
       this.budget.spend(0, html.length)
       return html
     } catch (error) {
-      throw placed(error, at)
+      throw withPlace(error, at)
     }
   }
 
@@ -227,7 +234,7 @@ export class HtmlWriter {
     return this.spent(outletHtml(index))
   }
 
-  private rarity(node: unknown[], place: Place, depth: number): string {
+  private otherNode(node: unknown[], place: Place, depth: number): string {
     const [kind, first, second] = node
     if (kind === HEAD) {
       this.moved.push(first)

@@ -1,4 +1,7 @@
-/** `script`, `meta` and `link` act on the whole page. Each is allowed in the one form in which it does not. */
+/**
+ * `script`, `meta` and `link` normally act on the whole page. This file allows the forms that do not: JSON-LD and
+ * microdata.
+ */
 import type { Props } from './attributes.js'
 import { refuse, shown } from './refuse.js'
 
@@ -7,7 +10,7 @@ const isMicrodata = ({ itemProp }: Props): boolean => typeof itemProp === 'strin
 
 export const isJsonLd = ({ type }: Props): boolean => type === 'application/ld+json'
 
-const FORMS = new Map<string, { props: string[]; matches?(props: Props): boolean; otherwise: string }>(
+const ALLOWED_USES = new Map<string, { props: string[]; matches?(props: Props): boolean; otherwise: string }>(
   Object.entries({
     script: {
       props: ['type', 'id', 'dangerouslySetInnerHTML'],
@@ -31,13 +34,13 @@ const FORMS = new Map<string, { props: string[]; matches?(props: Props): boolean
 )
 
 export function checkInert(tag: string, props: Props): void {
-  const form = FORMS.get(tag)
-  if (!form) return
-  const isAllowed = Object.keys(props).every((prop) => form.props.includes(prop))
-  if (!isAllowed || form.matches?.(props) === false) refuse(form.otherwise)
+  const use = ALLOWED_USES.get(tag)
+  if (!use) return
+  const isAllowed = Object.keys(props).every((prop) => use.props.includes(prop))
+  if (!isAllowed || use.matches?.(props) === false) refuse(use.otherwise)
 }
 
-/** The content of a `script`, which a parser takes as it is, up to the end tag. */
+/** Checks JSON-LD, and escapes it for a `<script>`, whose content a parser reads without decoding up to the end tag. */
 export function jsonLdText(text: string): string {
   try {
     JSON.parse(text)

@@ -25,7 +25,7 @@ function parse(source: string, { parent, content }: Place, depth: number, budget
       if (++made > budget.nodesLeft) budget.spend(made, 0)
       return defaultTreeAdapter.createElement(...parts)
     },
-    onItemPush: () => budget.reach(++open),
+    onItemPush: () => budget.checkDepth(++open),
     onItemPop: () => open--,
     // Comments are dropped, since React finds its way through a page by them. So are attributes of <html> and <body>.
     appendChild: (node, child) => child.nodeName === '#comment' || defaultTreeAdapter.appendChild(node, child),
@@ -36,7 +36,7 @@ function parse(source: string, { parent, content }: Place, depth: number, budget
   return parseFragment(context, source, { treeAdapter, scriptingEnabled: false }).childNodes
 }
 
-/** What the markup is held to. `frames` are the granted hosts. */
+/** The limits and permissions that the markup is checked against. `frames` are the granted hosts. */
 interface Bounds {
   budget: Budget
   frames: string[]
@@ -65,7 +65,7 @@ function attributesHtml({ tagName: tag, attrs }: Element, place: Place): string 
   return html
 }
 
-/** A parser drops a line break that comes first in these. */
+/** Doubles a line break at the start of a `<pre>` or a `<textarea>`, because a parser drops the first one. */
 export function keepLeadingBreak(tag: string, html: string): string {
   return html[0] === '\n' && (tag === 'pre' || tag === 'textarea') ? `\n${html}` : html
 }
@@ -73,7 +73,7 @@ export function keepLeadingBreak(tag: string, html: string): string {
 const textIn = ({ childNodes }: Element): string =>
   childNodes.map((node) => ('value' in node ? node.value : '')).join('')
 
-/** What stays of a `<style>` or of a font's `<link>`. Undefined for any other element. */
+/** The HTML that is left in place of a `<style>` or of a font's `<link>`. Undefined for any other element. */
 function stylingHtml(element: Element, place: Place, { styles, budget }: Bounds): string | undefined {
   const { tagName: tag, attrs } = element
   if (tag !== 'style' && tag !== 'link') return undefined
@@ -81,7 +81,7 @@ function stylingHtml(element: Element, place: Place, { styles, budget }: Bounds)
   const styling = { tag, props, children: tag === 'style' ? textIn(element) : null }
   if (!isStyling(styling)) return undefined
   const left = styles.take(styling, place)
-  // React does not look into this markup, so nothing needs a link to stay.
+  // React does not hydrate this markup, so a <link> need not stay in it.
   if (left?.tag !== 'style') return ''
   enter(place, tag)
   const html = `<style>${left.children}</style>`
@@ -96,7 +96,7 @@ function elementHtml(element: Element, place: Place, depth: number, bounds: Boun
   if (styling !== undefined) return styling
   const inner = enter(place, tag)
   const start = `<${tag}${tag === 'iframe' ? frameAttributesHtml(element, place, frames) : attributesHtml(element, place)}`
-  budget.reach(depth)
+  budget.checkDepth(depth)
   budget.spend(1, start.length + tag.length + 4)
   if (VOID_TAGS.has(tag)) return `${start}/>`
   if (tag === 'iframe') return `${start}></iframe>`

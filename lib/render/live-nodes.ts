@@ -3,7 +3,10 @@ import { HOST_COMPONENT, ISLAND, isHole, LINK, ORIGINAL } from '../protocol/tree
 import type { Budget } from './budget.js'
 import { Filled } from './tree.js'
 
-/** Lists nest without adding an element, and this many for each element is more than any real page has. */
+/**
+ * How many levels of arrays are allowed for each level of elements. Lists nest without adding an element, but no real
+ * page comes near this.
+ */
 const ARRAYS_PER_ELEMENT = 8
 
 export class LiveNodes {
@@ -18,7 +21,7 @@ export class LiveNodes {
   }
 
   private search(node: unknown[], nesting: number): boolean {
-    this.budget.reach(nesting / ARRAYS_PER_ELEMENT)
+    this.budget.checkDepth(nesting / ARRAYS_PER_ELEMENT)
     const kind = node[0]
     let isLive = kind === ORIGINAL || kind === LINK || kind === HOST_COMPONENT || kind === ISLAND
     for (const item of node) {

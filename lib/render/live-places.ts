@@ -1,4 +1,7 @@
-/** Where live nodes may stand. What they hold is not in the tree, so it is taken to be the worst that it can be. */
+/**
+ * Checks where live nodes may stand. Their content is not in the guest's tree, so the checks assume the content that
+ * fits in the fewest places.
+ */
 import type { ComponentDescription } from '../points/description.js'
 import { enter, IN_HOST_FORM, IN_NOSCRIPT, IN_SVG_OR_MATH, openName, type Place, wrapped } from './nesting.js'
 import { refuse } from './refuse.js'
@@ -13,7 +16,10 @@ export function checkLivePlace(subject: string, { parent, content, open }: Place
   if (!content.flow) refuse(`${subject} cannot be directly inside <${parent}>. Move it out, or into a cell.`)
 }
 
-/** The original fits at the plugin's root. It fits elsewhere only if nothing more is open there. */
+/**
+ * The original always fits at the plugin's root. Deeper down, it fits only if the plugin has opened no element that
+ * restricts its content, such as a `<p>` or a `<form>`.
+ */
 export function checkOriginalPlace(place: Place, root: Place): void {
   if (place === root) return
   checkLivePlace('<Original />', place)

@@ -9,12 +9,15 @@ import type { Place } from './nesting.js'
 import { malformed, refuse, shown } from './refuse.js'
 import { checkParses } from './urls.js'
 
-/** React gives these a meaning of its own, and a component may spread its props on an element. */
+/**
+ * A plugin may not set these props: React gives them a meaning of its own, and a host component may spread its props on
+ * an element.
+ */
 const RESERVED_PROPS = ['children', 'key', 'ref', 'dangerouslySetInnerHTML']
 
 function checkJson(value: unknown, depth: number, budget: Budget): void {
   if (typeof value !== 'object' || value === null) return
-  budget.reach(depth)
+  budget.checkDepth(depth)
   if (Object.hasOwn(value, '__proto__')) refuse('A prop has the key "__proto__", which is not allowed. Rename it.')
   for (const item of Object.values(value)) checkJson(item, depth + 1, budget)
 }
@@ -26,7 +29,7 @@ export function jsonProps(props: unknown, budget: Budget): JsonObject {
   return props as JsonObject
 }
 
-/** The attributes of an anchor, and the three options of `next/link`. */
+/** The checked props of a `<Link>`: the attributes of an anchor, and the three options of `next/link`. */
 export function linkProps(given: unknown, place: Place): JsonObject {
   if (!isObject(given)) malformed()
   const { prefetch, replace, scroll, ...anchor } = given

@@ -30,7 +30,7 @@ function listOf(read: Reader): Reader {
   }
 }
 
-/** Next throws on a value that it does not know. */
+/** Drops any other value with a warning, because Next throws on a value that it does not know. */
 function oneOf(values: string[]): Reader {
   return (value, path) => {
     if (values.includes(text(value, path) as string)) return value
@@ -39,7 +39,10 @@ function oneOf(values: string[]): Reader {
   }
 }
 
-/** Gives undefined when no field is left, so that the host's own value stays. */
+/**
+ * Reads an object with these fields. The reader returns undefined when no field is left, so that the host's own value
+ * stays.
+ */
 function fields(readers: Record<string, Reader>): Reader {
   const known = Object.keys(readers)
   return (value, path) => {

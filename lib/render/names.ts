@@ -6,7 +6,9 @@ import { words } from './words.js'
 /** The globals of Next and its bundlers, React's streaming ids and action fields, and our own names. */
 const RESERVED = /^(__|\$|_N_E$|_[RS]_|NEXT_|TURBOPACK|webpackChunk|[BPS]:[\da-f]+$|standin[-_:])/
 
-/** What React reads on any element, and so on a form, whose fields come first. */
+/**
+ * The properties that React reads on any element. On a form, a field with one of these names would hide the property.
+ */
 const NODE_PROPERTIES = new Set(
   words(`addEventListener appendChild childNodes compareDocumentPosition dispatchEvent firstChild
   firstElementChild getAttribute getAttributeNames getBoundingClientRect getClientRects getRootNode hasAttribute
@@ -37,7 +39,7 @@ export function checkId(id: string, subject: string, { open }: Place): void {
   }
 }
 
-/** The name of a form or an image is also a property of `document`. */
+/** Checks the name of a form or a frame, which also becomes a property of `document`. */
 export function checkDocumentName(name: string, subject: string, place: Place): void {
   checkId(name, subject, place)
   const isPlainWord = /^(?!on)[a-z\d]*$/.test(name) && !DOCUMENT_PROPERTIES.has(name)

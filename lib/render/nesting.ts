@@ -7,7 +7,7 @@ import { refuse, shown } from './refuse.js'
 import { BLOCK_TAGS, FLOW_TAGS, insteadOf, MATH_TAGS, SVG_TAGS, VOID_TAGS, whyNotFlow } from './tags.js'
 import { words } from './words.js'
 
-// What is open around a place.
+// The bits of `Place.open`. Each says that such an element is open around the place.
 const IN_P = 1
 const IN_A = 2
 const IN_BUTTON = 4
@@ -31,6 +31,7 @@ interface Content {
   flow: boolean
 }
 
+/** A position in the output, with all that decides which elements may stand there. `open` holds `IN_…` bits. */
 export interface Place {
   parent: string
   content: Content
@@ -75,7 +76,7 @@ const HTML_CONTENT = byTag([
   [['math'], MATH],
 ])
 
-/** Inside these, the parser goes back to HTML. */
+/** The SVG and MathML elements whose content is not more SVG or MathML. */
 const FOREIGN_CONTENT = byTag([
   [['foreignObject'], FLOW],
   [words('style title desc mi mn mo ms mtext'), TEXT],
@@ -94,13 +95,16 @@ const OPENS = byTag([
 
 const NAMES = new Map([...OPENS].map(([tag, flag]) => [flag, flag === IN_DD ? '<dd> or <dt>' : `<${tag}>`]))
 
-/** The parser does not look past these for a `<p>` or a list item to close. */
-const SHIELDS = byTag([
+/**
+ * The bits of `open` that each tag clears: the parser does not look past these tags for a `<p>` or a list item to
+ * close.
+ */
+const CLEARS = byTag([
   [[...BLOCK_TAGS].filter((tag) => !words('address dialog div p search').includes(tag)), IN_LI | IN_DD],
   [['button'], IN_LI | IN_DD | IN_P],
 ])
 
-/** Places with the same number accept the same things. */
+/** A number that is equal for places that accept the same content, for use as a cache key. */
 export function placeKind({ content: { id }, open }: Place): number {
   return open * contents + id
 }
@@ -115,17 +119,23 @@ function inside({ content: outer, open }: Place, tag: string): Place {
   return {
     parent: tag,
     content: isForeign ? (FOREIGN_CONTENT.get(tag) ?? outer) : (HTML_CONTENT.get(tag) ?? FLOW),
-    open: (open & ~(SHIELDS.get(tag) ?? 0)) | (OPENS.get(tag) ?? 0),
+    open: (open & ~(CLEARS.get(tag) ?? 0)) | (OPENS.get(tag) ?? 0),
   }
 }
 
-/** Around a slot, the host may have a list item open without saying so. `within: ['ul']` and the like rule that out. */
+/**
+ * The place where a plugin's output starts, inside the point's `within` tags. Around a slot the host may have a list
+ * item open without saying so, unless `within` names a list such as `ul`.
+ */
 export function rootPlace(within: string[], isPage = false): Place {
   const place = within.reduce(inside, { parent: 'div', content: FLOW, open: isPage ? 0 : IN_LI | IN_DD })
   return place.open & IN_FORM ? { ...place, open: place.open | IN_HOST_FORM } : place
 }
 
-/** The place inside something that may or may not add an element around its content. `open` is what that opens. */
+/**
+ * The place inside an island or a host component, which may or may not put an element around its content. `open` holds
+ * the bits that it adds.
+ */
 export function wrapped(place: Place, open: number): Place {
   return { parent: place.parent, content: place.content === HEADING ? HEADING : FLOW, open: place.open | open }
 }

@@ -11,7 +11,7 @@ import { MOST_WARNINGS, noteSource, type Remark, withWarnings } from './warnings
 
 const LONGEST_WARNING = 300
 
-/** A guest does not know where in the file a warning belongs. */
+/** Reads one of the guest's warnings. Its line is 0, because a guest does not know its place in the uploaded file. */
 function readWarning(text: unknown): Remark {
   const [message = '', origin] = typeof text === 'string' ? text.split(WARNING_ORIGIN, 2) : malformed()
   return { line: 0, column: 0, message, ...(origin && { origin: origin.slice(0, LONGEST_ORIGIN) }) }

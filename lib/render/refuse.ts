@@ -13,21 +13,24 @@ export function refuse(reason: string, code: RefusalCode = 'output-invalid'): ne
   throw new StandinError(code, reason)
 }
 
-/** Only a guest that has tampered with its own renderer gets this. */
+/** Refuses a tree of the wrong shape. Only a guest that has tampered with its own renderer sends one. */
 export function malformed(): never {
   refuse('The output is not a tree of elements. Return JSX from the component.')
 }
 
-/** Gives an error its place in the uploaded file, unless it has a nearer one. */
-export function placed(error: unknown, { line, column }: SourcePlace): unknown {
+/** Adds a place in the uploaded file to an error, unless a more deeply nested element has added one already. */
+export function withPlace(error: unknown, { line, column }: SourcePlace): unknown {
   if (isStandinError(error) && error.diagnostics.length === 0) {
     error.diagnostics.push({ line, column, message: error.message })
   }
   return error
 }
 
-/** The same for an element that is in no template, and has an origin in place of a place. */
-export function traced(error: unknown, origin: string | undefined): unknown {
+/**
+ * Like `withPlace`, for an element outside any template. Such an element has only an origin (see
+ * `protocol/origins.ts`).
+ */
+export function withOrigin(error: unknown, origin: string | undefined): unknown {
   if (origin && isStandinError(error) && error.diagnostics.length === 0) {
     const remark: Remark = { line: 0, column: 0, message: error.message, origin }
     error.diagnostics.push(remark)

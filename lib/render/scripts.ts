@@ -7,7 +7,7 @@ import {
   type ScriptDescription,
 } from '../protocol/scripts.js'
 import { checkAttributeName } from './attribute-checks.js'
-import { textOf } from './controls.js'
+import { childText } from './controls.js'
 import { checkId } from './names.js'
 import { IN_ISLAND, type Place } from './nesting.js'
 import { refuse, shown } from './refuse.js'
@@ -28,10 +28,13 @@ function describe(element: Element, place: Place): ScriptDescription {
   }
   if (attributes.src) checkUrl(attributes.src, 'The src of <script>')
   if (attributes.id) checkId(attributes.id, 'The id of <script>', place)
-  return { attributes, code: (html as string | undefined) ?? textOf(element.children) }
+  return { attributes, code: (html as string | undefined) ?? childText(element.children) }
 }
 
-/** React loads such a script once for each document, wherever it is rendered, and does not look for it in its place. */
+/**
+ * Whether React treats the script as a resource: it loads it once for each document, wherever it is rendered, and does
+ * not expect it in its place when it hydrates.
+ */
 export function isScriptResource({ props }: Element): boolean {
   return !!props.async && typeof props.src === 'string' && props.itemProp === undefined
 }
@@ -46,7 +49,8 @@ export function inertScript(element: Element, place: Place, isGranted: boolean):
   const fixed: Record<string, string | true> = { type: 'text/plain', [SCRIPT_MARK]: JSON.stringify(description) }
   if (!isScriptResource(element) && !(NEXT_SCRIPT_MARK in attributes)) fixed[REPEAT_MARK] = ''
   if (!(place.open & IN_ISLAND)) return { tag: 'script', props: {}, children: null, fixed }
-  // The island's React takes an element with these two as already loading, and so does not load it without the nonce.
+  // With `async` and `src` on the inert element, the island's React believes that the script is loading, and does not
+  // load it itself without the nonce.
   if (isScriptResource(element)) Object.assign(fixed, { async: true, src: attributes.src })
   // Hydration compares the text of children, and does not compare that of `dangerouslySetInnerHTML`.
   if (element.children !== null && code.includes('<')) {

@@ -21,7 +21,7 @@ import { LiveNodes } from './live-nodes.js'
 import { checkLivePlace, checkOriginalPlace, enterHostComponent } from './live-places.js'
 import { checkHostProps, findComponent, jsonProps, linkProps } from './live-props.js'
 import { checkHydratable, checkText, enter, IN_STYLED_FORM, type Place, rootPlace } from './nesting.js'
-import { malformed, placed, refuse, shown, traced } from './refuse.js'
+import { malformed, refuse, shown, withOrigin, withPlace } from './refuse.js'
 import type { PreparedTemplates } from './templates.js'
 import { Admitted, checkContent, type Element, Filled, openTemplate, readElement, refuseAsAsked } from './tree.js'
 import type { Rendered, RenderedNode, RenderRules } from './types.js'
@@ -30,7 +30,10 @@ import { noteSource } from './warnings.js'
 const HEAD_TAGS = ['meta', 'link', 'style', 'script', 'noscript']
 const ID_PREFIX = /^p[a-z\d]{8}-$/
 
-/** Text that a browser reads back as it was written. Any other would not match when it is hydrated. */
+/**
+ * Removes NUL characters and replaces lone surrogates. A browser would not read them back as written, so hydration
+ * would fail.
+ */
 function hydratable(text: string): string {
   return text.replaceAll('\0', '').replace(/\p{Surrogate}/gu, '\ufffd')
 }
@@ -68,7 +71,7 @@ export class Spine {
     return this.html.head.fields
   }
 
-  /** What the tree's `<style>` elements and font links come to. */
+  /** The one sheet that the tree's `<style>` elements and font links are joined into. */
   styleSheet(): Rendered['style'] {
     return this.html.styles.sheet()
   }
@@ -115,7 +118,7 @@ export class Spine {
       const element = this.html.admit(given, place)
       if (element) nodes.push(this.element(element, place, depth + 1))
     } catch (error) {
-      throw traced(error, given.origin)
+      throw withOrigin(error, given.origin)
     }
   }
 
@@ -125,7 +128,7 @@ export class Spine {
       if (isHole(part)) this.add(nodes, values[part.hole], place, depth)
       else this.addElement(nodes, openTemplate(part, values), place, depth)
     } catch (error) {
-      throw placed(error, part.at)
+      throw withPlace(error, part.at)
     }
   }
 
@@ -150,7 +153,7 @@ export class Spine {
   }
 
   private count(depth: number): void {
-    this.budget.reach(depth)
+    this.budget.checkDepth(depth)
     this.budget.spend(1, 0)
     this.budget.spendReactElement()
   }
@@ -173,7 +176,7 @@ export class Spine {
 
   private staticElement(element: Element, props: JsonObject, inner: Place, depth: number): RenderedNode {
     const { tag } = element
-    const html = this.budget.spendWide(this.html.content(element, inner, depth))
+    const html = this.budget.spendExtraUtf8Bytes(this.html.content(element, inner, depth))
     // React takes no HTML for a <textarea>, and doubles the first line break of a <pre> by itself.
     if (tag !== 'textarea') return { kind: 'static', tag, props, html: tag === 'pre' ? html.replace(/^\n/, '') : html }
     return { kind: 'static', tag, props: { ...props, defaultValue: textareaText(element) }, html: '' }
@@ -222,11 +225,12 @@ export class Spine {
       kind: 'island',
       name,
       props: jsonProps(given, this.budget),
-      html: this.budget.spendWide(html),
+      html: this.budget.spendExtraUtf8Bytes(html),
       idPrefix,
     } as const
     if (passed.length === 0) return island
-    // One that the client component does not show yet is held to the island's own place.
+    // A live node that the client component does not show yet has no outlet, so it is checked at the island's own
+    // place.
     const live = passed.map((node, index) => {
       if (!Array.isArray(node) || ![ORIGINAL, HOST_COMPONENT, REFUSED].includes(node[0])) malformed()
       const outlet = outlets.get(index) ?? { place, depth }

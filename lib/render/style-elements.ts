@@ -10,9 +10,9 @@ import { definedNames } from '../css/names.js'
 import { confine, type Scope, scopedRule, wrapperRule } from '../css/scope.js'
 import { readAnyCss } from '../css/tidy.js'
 import { CssError } from '../css/tokens.js'
-import { allowedUrl, LEFT_OUT, rewriteUrls } from '../css/urls.js'
+import { allowedUrl, INVALID_URL, rewriteUrls } from '../css/urls.js'
 import type { Budget } from './budget.js'
-import { textOf } from './controls.js'
+import { childText } from './controls.js'
 import { escapeHtml } from './escape.js'
 import { IN_ISLAND, IN_NOSCRIPT, type Place, rootPlace, SVG } from './nesting.js'
 import { refuse, shown } from './refuse.js'
@@ -24,17 +24,23 @@ import { warn } from './warnings.js'
 /** Scoping costs more than any other part of the output, so CSS gets only this share of `outputBytes`. */
 const SHARE_OF_OUTPUT = 1 / 4
 
-/** The snippets of font hosts come with these. They only make loading quicker. */
+/** The `<link>` hints that come with font hosts' snippets. They only make loading quicker, so they are dropped. */
 const HINTS = /^(preconnect|dns-prefetch)$/
 
-/** Radix's ScrollArea and Select bring these rules. They hide a scrollbar that those components always hide. */
+/**
+ * The rules that Radix's ScrollArea and Select render. They are let through unscoped, since they only hide a scrollbar
+ * that those components always hide.
+ */
 const RADIX_STYLES = ['scroll-area', 'select'].map((component) => {
   const viewport = `[data-radix-${component}-viewport]`
   const hidden = 'scrollbar-width:none;-ms-overflow-style:none;-webkit-overflow-scrolling:touch;'
   return `${viewport}{${hidden}}${viewport}::-webkit-scrollbar{display:none}`
 })
 
-/** A library's global styles are the same in every render. The key is a hash of all that the result depends on. */
+/**
+ * Caches scoped CSS, since a library's global styles are the same in every render. The key is a hash of all that the
+ * result depends on.
+ */
 const scoped = new LRUCache<string, { css: string; leftOut: string[] }>({
   maxSize: 2 * 1024 * 1024,
   sizeCalculation: ({ css, leftOut }) => css.length + leftOut.join().length + 200,
@@ -58,7 +64,7 @@ function scopeTexts(texts: string[], scope: Scope, renamesAll: boolean): string 
     const leftOut = new Set<string>()
     try {
       const items = confine(texts.flatMap(readAnyCss), leftOut)
-      rewriteUrls(items, (url) => allowedUrl(url) ?? LEFT_OUT)
+      rewriteUrls(items, (url) => allowedUrl(url) ?? INVALID_URL)
       const names = renamesAll ? definedNames(items, scope.names) : scope.names
       result = { css: scopedRule(items, { ...scope, names }), leftOut: [...leftOut].slice(0, 20).map(shown) }
     } catch (error) {
@@ -92,13 +98,17 @@ export class StyleElements {
     return element.tag === 'link' ? this.link(element, place) : this.style(element, place)
   }
 
-  /** The sheet for all that was taken. A plugin without `css` gets a scope that is made of this sheet. */
+  /**
+   * The sheet made of all the elements that were taken. A plugin without `css` has no scope, so it gets one named by a
+   * hash of these rules.
+   */
   sheet(): Rendered['style'] {
     if (this.texts.size === 0 && this.fontUrls.size === 0) return undefined
     const texts = [...this.texts]
     const own = this.rules.style
     const scope = own ?? { scope: sha256(JSON.stringify(texts)).slice(0, 10) }
-    // A script may go by the name of an animation, as MUI's does, and it can define any name anyway.
+    // With `browser`, names are not renamed: a script may refer to an animation by name, as MUI's does, and could
+    // define any name anyway.
     const rules = texts.length ? scopeTexts(texts, scope, !this.rules.scripts) : ''
     const css = importRules(this.fontUrls) + (own ? '' : wrapperRule(scope)) + rules
     this.budget.spend(1, Buffer.byteLength(css))
@@ -107,7 +117,7 @@ export class StyleElements {
 
   private style(element: Element, place: Place): Element | undefined {
     const { props, children } = element
-    const given = (props.dangerouslySetInnerHTML as string | undefined) ?? textOf(children)
+    const given = (props.dangerouslySetInnerHTML as string | undefined) ?? childText(children)
     const holding = (text: string): Element => ({ tag: 'style', props: {}, fixed: {}, children: text })
     const scope = this.rules.style
     if (!scope && RADIX_STYLES.includes(given)) return holding(given)
@@ -169,7 +179,9 @@ export class StyleElements {
     this.fontUrls.add(sheet.url)
   }
 
-  /** A parser would move the element around the output out of a table or a `<select>`. */
+  /**
+   * Refuses styles at a point directly inside a table or a `<select>`, where a parser would move `<standin-scope>` out.
+   */
   private checkScopeFits(subject: string): void {
     const { parent, content } = rootPlace(this.rules.within)
     if (!content.flow)

@@ -24,7 +24,10 @@ const MEMBERS = [
 ]
 const NOT_A_PROPERTY = new RegExp(`^(\\d+|${MEMBERS.join('|')})$`)
 
-/** The declarations that count, with their values as text. The names are still React's. */
+/**
+ * The declarations of a `style` prop that are not empty, with their values as text. The names are still in React's
+ * camel case.
+ */
 export function readStyle(wire: unknown, subject: string): [name: string, value: string][] {
   if (!isObject(wire) || !isObject(wire.style)) refuse(`${subject} must be an object, such as {{ marginTop: 4 }}.`)
   const declarations: [string, string][] = []

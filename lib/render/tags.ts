@@ -9,7 +9,10 @@ export const BLOCK_TAGS = new Set(
   h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section summary table ul`),
 )
 
-/** What may stand wherever content may. `HtmlWriter.admit` narrows `iframe`, `meta`, `link`, `script` and `style`. */
+/**
+ * HTML's flow content: the tags that may stand in a `<div>`. `HtmlWriter.admit` restricts `iframe`, `meta`, `link`,
+ * `script` and `style` further.
+ */
 export const FLOW_TAGS = new Set([
   ...BLOCK_TAGS,
   ...words(`a abbr acronym area audio b bdi bdo big br button canvas cite code data datalist del dfn em font i iframe img
@@ -33,12 +36,12 @@ export const MATH_TAGS = new Set(
 
 export const VOID_TAGS = new Set(words('area br col hr img input link meta source track wbr'))
 
-/** For an element that has been given content. */
+/** Call it for an element that has content. It refuses one that cannot have any. */
 export function checkNotVoid(tag: string): void {
   if (VOID_TAGS.has(tag)) refuse(`<${tag}> cannot have children. Put them beside it.`)
 }
 
-const HOMES: Record<string, string> = {
+const PARENTS: Record<string, string> = {
   'caption colgroup tbody tfoot thead': '<table>',
   tr: '<tbody>, <thead> or <tfoot>',
   'td th': '<tr>',
@@ -64,10 +67,10 @@ export function insteadOf(tag: string): string | undefined {
   return lookUp(INSTEAD, tag)
 }
 
-/** Why `tag` cannot stand where content may, and what to do about it. */
+/** Why `tag` cannot stand in a `<div>`, and what to do about it. */
 export function whyNotFlow(tag: string): string {
   const instead = insteadOf(tag)
-  const home = lookUp(HOMES, tag)
+  const home = lookUp(PARENTS, tag)
   if (home) return `<${tag}> must be directly inside ${home}.`
   if (!instead && SVG_TAGS.has(tag)) return `<${tag}> must be inside <svg>.`
   if (MATH_TAGS.has(tag)) return `<${tag}> must be inside <math>.`

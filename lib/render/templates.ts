@@ -5,19 +5,20 @@ import { AttributeWriter, attributeProps } from './attributes.js'
 import type { Budget } from './budget.js'
 import { escapeHtml } from './escape.js'
 import { checkText, enter, type Place, placeKind } from './nesting.js'
-import { malformed, placed } from './refuse.js'
+import { malformed, withPlace } from './refuse.js'
 import { checkNotVoid, VOID_TAGS } from './tags.js'
 import { MOST_WARNINGS, noteSource } from './warnings.js'
 
 /** A hole, with the HTML in front of it. `depth` counts from the template's parent. */
 export interface Gap extends Hole {
   before: string
-  /** Null for a child. */
+  /** The writer of the attribute that the hole fills. Null when the hole is a child. */
   attribute: AttributeWriter | null
   place: Place
   depth: number
 }
 
+/** A template as checked HTML, cut at its holes. `end` is the HTML after the last gap. */
 interface Plan {
   gaps: Gap[]
   end: string
@@ -48,7 +49,7 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
   function addElement({ tag, props, children, at }: Template, place: Place, depth: number): void {
     if (SPECIAL_TAGS.has(tag)) malformed()
     const inner = enter(place, tag)
-    budget.reach(depth)
+    budget.checkDepth(depth)
     plan.depth = Math.max(plan.depth, depth)
     noteSource({ at })
     write(`<${tag}`)
@@ -57,7 +58,8 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
       const value = props[prop]
       if (isHole(value)) leaveGap(value, attribute, place, depth)
       else write(attribute.html(value))
-      // A plan is made once, but each render warns. The template's index, in hole 0, stands in for the dropped value.
+      // A plan is made once, but every render must warn of a dropped attribute. So it gets a gap, filled from hole 0:
+      // that holds the template's index, and any value causes the warning.
       const isDropped = attribute.isUnknown && !isHole(value) && typeof value !== 'boolean'
       if (isDropped && dropped++ < MOST_WARNINGS) leaveGap({ hole: 0, at }, attribute, place, depth)
     }
@@ -81,7 +83,7 @@ function makePlan(root: Template, rootPlace: Place, budget: Budget): Plan {
     try {
       addElement(part, place, depth + 1)
     } catch (error) {
-      throw placed(error, part.at)
+      throw withPlace(error, part.at)
     }
   }
 
@@ -103,7 +105,7 @@ export class PreparedTemplates {
     return this.templates[index] ?? malformed()
   }
 
-  /** `template` may also be an element inside one. */
+  /** The plan of a template, or of an element inside one, at this kind of place. */
   plan(template: Template, place: Place, budget: Budget): Plan {
     const key = placeKind(place)
     const known = this.plans.get(template)?.get(key)

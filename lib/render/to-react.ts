@@ -5,7 +5,7 @@ export type IslandProps = Omit<Extract<RenderedNode, { kind: 'island' }>, 'kind'
   outlets?: ReactNode[]
 }
 
-/** What stands for each kind of live node. */
+/** The components that render each kind of live node. */
 export interface LiveParts {
   Original: ComponentType
   Link: ElementType
@@ -15,7 +15,7 @@ export interface LiveParts {
 
 type ElementNode = Exclude<RenderedNode, string>
 
-/** What tells a node from its siblings. A field's name and type count, so that no field inherits another's value. */
+/** The start of a node's React key. It includes a field's name and type, so that no field inherits another's value. */
 function identityOf(node: ElementNode): string {
   if ('name' in node) return node.name
   if (!('tag' in node)) return node.kind
@@ -53,7 +53,7 @@ function withChildren(
   children: RenderedNode[],
   parts: LiveParts,
 ): ReactNode {
-  // With keys, a message that appears after an action does not make React build everything after it anew.
+  // Children get keys, so that a message which appears after an action does not make React remount all that follows it.
   const counts = new Map<string, number>()
   const elements = children.map((child) => {
     if (typeof child === 'string') return child

@@ -13,11 +13,16 @@ export interface Element extends Source {
   tag: string
   props: Props
   children: unknown
-  /** Attributes that the host has made, which are written as they are. A guest's tree has no way to give them. */
+  /**
+   * Attributes that the host has made, which are escaped but not checked again. A guest's tree has no way to set them.
+   */
   fixed?: Record<string, string | true>
 }
 
-/** A part of a template, with the node that holds the values of its holes. JSON cannot forge one. */
+/**
+ * A part of a template, with the node that holds the values of its holes. It is a class so that a guest's JSON cannot
+ * forge one.
+ */
 export class Filled<Part extends Template | Hole = Template | Hole> {
   readonly part: Part
   readonly values: unknown[]
@@ -28,7 +33,10 @@ export class Filled<Part extends Template | Hole = Template | Hole> {
   }
 }
 
-/** An element that has passed its checks, on its way to another place. JSON cannot forge one. */
+/**
+ * An element that has passed `HtmlWriter.admit` and is being moved to the head. It is a class so that a guest's JSON
+ * cannot forge one.
+ */
 export class Admitted {
   readonly element: Element
 
@@ -44,7 +52,7 @@ export function readElement([tag, props, children]: unknown[]): Element {
   return { tag, props: rest, children, origin: origin.slice(0, LONGEST_ORIGIN) }
 }
 
-/** An element has children or a string as its `dangerouslySetInnerHTML`, or neither. */
+/** Checks that an element has children, or a string as its `dangerouslySetInnerHTML`, or neither. */
 export function checkContent({ tag, props, children }: Element): void {
   const source = props.dangerouslySetInnerHTML
   if (children !== null || source !== undefined) checkNotVoid(tag)
@@ -53,7 +61,10 @@ export function checkContent({ tag, props, children }: Element): void {
   }
 }
 
-/** The root of a template as an ordinary element, for where HTML with gaps will not do. */
+/**
+ * The root of a template as an ordinary element. The spine and islands need this, since React hydrates them element by
+ * element.
+ */
 export function openTemplate({ tag, props, children, at }: Template, values: unknown[]): Element {
   const filledProps = Object.entries(props).map(([name, value]) => [name, isHole(value) ? values[value.hole] : value])
   const parts = children.map((child) => (typeof child === 'string' ? child : new Filled(child, values)))
@@ -65,7 +76,7 @@ export function openTemplate({ tag, props, children, at }: Template, values: unk
   }
 }
 
-/** A `REFUSED` node: the guest's own renderer met something that it cannot render as React would. */
+/** Throws the refusal in a `REFUSED` node, which the guest sends for something that it cannot render as React would. */
 export function refuseAsAsked([, code, reason]: unknown[]): never {
   if (typeof reason !== 'string') malformed()
   refuse(reason.slice(0, LONGEST_REASON), code === 'react-unsupported' ? code : 'output-invalid')

@@ -4,7 +4,7 @@ import type { PageMeta as GivenMeta } from '../plugin/types.js'
 import type { ComponentDescription } from '../points/description.js'
 import type { Remark } from './warnings.js'
 
-/** What a tree is held to, beside the limits. */
+/** What the point and the activation's grant allow in a tree. The limits are passed separately. */
 export interface RenderRules {
   /** The point's `within`. */
   within: string[]

@@ -2,7 +2,10 @@ import { refuse, shown } from './refuse.js'
 
 const SCHEME = /^([a-z][a-z\d+.-]*):/i
 const LINK_SCHEMES = ['http', 'https', 'mailto', 'tel', 'sms']
-/** A browser runs no script in an image or a medium, not even in SVG. */
+/**
+ * These `data:` URLs are safe as sources: a browser runs no script in an image, audio or video, not even in an SVG
+ * image.
+ */
 const EMBEDDED_MEDIA = /^data:(image|audio|video)\//i
 
 /** As a browser reads it: without leading control characters and spaces, and without tabs and line breaks. */
@@ -23,7 +26,10 @@ export function checkSourceSet(sources: string, subject: string): void {
   for (const word of sources.split(/\s+/)) checkUrl(word.replace(/^[\d.]*[wxh]?,+/, ''), subject, { media: true })
 }
 
-/** For an address that Next parses: it throws on one that is malformed. `https:` is so only on a site without TLS. */
+/**
+ * Refuses an address on which Next's parser would throw. Both bases are tried, because `https:` alone is malformed only
+ * on a site without TLS.
+ */
 export function checkParses(url: string, subject: string): void {
   if (URL.canParse(url, 'https://site.invalid') && URL.canParse(url, 'http://site.invalid')) return
   refuse(`${subject} is "${shown(url)}", which is not a valid address.`)

@@ -4,6 +4,7 @@ import { malformed } from './refuse.js'
 /** The value of a prop, as React would meet it. All that matters of an object is its text and that it is truthy. */
 export type Value = string | number | boolean | null | { toString(): string }
 
+/** Decodes a `WireValue`, the form in which a prop's value leaves the guest. */
 export function readValue(wire: unknown): Value {
   if (typeof wire === 'string' || typeof wire === 'number' || typeof wire === 'boolean' || wire === null) return wire
   if (!isObject(wire)) malformed()

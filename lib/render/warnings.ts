@@ -1,4 +1,7 @@
-/** What a render left out. Rendering is synchronous, so one collection serves every render in turn. */
+/**
+ * Collects the warnings of a render. Rendering is synchronous, so one module-level collection serves every render in
+ * turn.
+ */
 import type { Diagnostic } from '../common/errors.js'
 import type { SourcePlace } from '../protocol/tree.js'
 
@@ -10,7 +13,7 @@ export interface Source {
   origin?: string
 }
 
-/** Line 0 stands for a place that is not known. */
+/** A warning or a fault of a render. Line 0 means that its place is not known. */
 export type Remark = Diagnostic & { origin?: string }
 
 const warnings = new Map<string, Remark>()

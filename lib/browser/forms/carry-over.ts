@@ -18,7 +18,10 @@ function controlKey({ type, name, value }: Field): string {
   return JSON.stringify([type, name, /^(checkbox|radio|submit)$/.test(type) && value])
 }
 
-/** Forms in a list differ only in their hidden values. Ours change with each render, but for a host action's name. */
+/**
+ * Identifies a form across renders. Forms in a list differ only in their hidden values. Standin's own hidden fields
+ * change with each render, so of those only the host action's name counts.
+ */
 function formKey(form: HTMLFormElement, withHidden: boolean): string {
   const hidden = controlsOf(form).filter(
     ({ type, name }) => type === 'hidden' && (name === HOST_ACTION_FIELD || (withHidden && name[0] !== '$')),
@@ -51,15 +54,18 @@ function copyFocus(from: Field, to: Field, keepsText: boolean): void {
     (to as HTMLInputElement).setSelectionRange(selectionStart, selectionEnd)
 }
 
-/** Through the prototype and with an event, so that the state of a field that React controls is emptied too. */
+/**
+ * Empties the field through the prototype's setter and with an event, so that the state of a field that React controls
+ * is emptied too.
+ */
 function emptyPassword(field: Field): void {
   Reflect.set(HTMLInputElement.prototype, 'value', '', field)
   field.dispatchEvent(new Event('input', { bubbles: true }))
 }
 
 /**
- * Call it just before the page is rendered again, and its result just after. That gives the form which now stands for
- * the submitted one. Unless the submission was refused, this form starts afresh.
+ * Call this just before the page is rendered again, and call the returned function just after. That function returns
+ * the form which has replaced the submitted one. Unless the submission was refused, that form is reset.
  */
 export function carryOver(submitted: HTMLFormElement, refused: boolean): () => HTMLFormElement | undefined {
   for (const field of controlsOf(submitted)) if (field.type === 'password') emptyPassword(field)

@@ -18,7 +18,8 @@ export function postsToThisPage(form: HTMLFormElement, submitter: HTMLElement | 
     settingOf(form, submitter, 'method').toLowerCase() !== 'post'
   )
     return false
-  // Such a script has wired up the markup that an answer would replace, so the page has to load anew.
+  // A plugin's plain <script> has attached itself to the markup that the answer would replace, so the page has to load
+  // anew.
   if (!form.parentElement?.closest('standin-island') && document.querySelector(`script[${REPEAT_MARK}]`)) return false
   const { origin, pathname, search } = new URL(settingOf(form, submitter, 'action'), location.href)
   const isHere = origin === location.origin && pathname === location.pathname && search === location.search

@@ -2,7 +2,7 @@
 import { ERROR_MARK, ERROR_STYLE, type Reasons } from '../../protocol/forms.js'
 import { controlsOf } from './carry-over.js'
 
-/** What this script has added. React knows nothing of these, so they are ours to remove. */
+/** Selects the messages that React does not know of, and that `clearMessages` therefore has to remove. */
 const ADDED = `[${ERROR_MARK}][id^=standin-message], standin-island [${ERROR_MARK}]`
 
 let count = 0
@@ -50,7 +50,9 @@ export function showFieldErrors(form: HTMLFormElement, { error, fieldErrors }: R
   }
 }
 
-/** Takes the server's messages out of an island, where hydration would trip over them. The result puts them back. */
+/**
+ * Takes the server's messages out of an island, where they would break hydration. The returned function puts them back.
+ */
 export function liftMessages(island: Element): () => void {
   const messages = [...island.querySelectorAll(`[${ERROR_MARK}]`)]
   const places = messages.map((message) => ({ message, previous: message.previousSibling, parent: message.parentNode }))

@@ -18,7 +18,10 @@ function onEvent({ target, submitter }: Event & { submitter?: HTMLElement | null
   if (form instanceof HTMLFormElement) protect(form, submitter)
 }
 
-/** For forms that are made in the browser. `form.submit()` has no event, so typing into a form protects it too. */
+/**
+ * Protects the forms that are made in the browser. `form.submit()` fires no event, so a form is also protected as soon
+ * as it is focused or typed into.
+ */
 export function keepPasswordsOutOfUrls(): void {
   for (const type of ['focusin', 'input', 'submit']) addEventListener(type, onEvent, true)
 }

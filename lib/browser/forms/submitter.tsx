@@ -16,7 +16,7 @@ interface Props {
 
 const NOT_SENT = 'The site did not answer. Check your connection, and try again.'
 
-/** Each form on its way, and what is left to do once the page that answers it is on the screen. */
+/** The forms that are being submitted, each with the step that is left for when the answering page is on the screen. */
 const underWay = new Map<HTMLFormElement, (() => void) | undefined>()
 let leftToBrowser: HTMLFormElement | undefined
 /** The second click of a double click may come after the answer to the first, and on a new button. */
@@ -40,7 +40,7 @@ function submitNatively(form: HTMLFormElement, submitter: HTMLElement | null): v
   leftToBrowser = undefined
 }
 
-/** Gives the step that follows the render. */
+/** Submits the form, and returns the step to run once the answer has been rendered. */
 async function send(
   form: HTMLFormElement,
   submitter: HTMLElement | null,

@@ -7,8 +7,10 @@ const MODULE_RAN = 'standin-module-ran'
 /** The scripts that run once for each document, by their id, address or code. Each ends in its load or error event. */
 const shared = new Map<string, Promise<Event>>()
 
-/** After a navigation the policy in force is still that of the document, so the nonce is read from there. */
-export function documentNonce(): string {
+/**
+ * The nonce for a script. It is read from the document, whose policy is still in force after a client-side navigation.
+ */
+export function scriptNonce(): string {
   return document.querySelector<HTMLElement>('script[nonce]')?.nonce ?? ''
 }
 
@@ -16,7 +18,7 @@ export function createScript({ attributes, code }: ScriptDescription): HTMLScrip
   const script = document.createElement('script')
   script.async = 'async' in attributes || NEXT_SCRIPT_MARK in attributes
   for (const [name, value] of Object.entries(attributes)) script.setAttribute(name, value)
-  script.nonce = documentNonce()
+  script.nonce = scriptNonce()
   script.text = code
   return script
 }

@@ -1,17 +1,18 @@
 /** A plugin's scripts run after the page has loaded, but were written for a page that is still loading. */
-import { documentNonce, pageHasLoaded } from './load.js'
+import { pageHasLoaded, scriptNonce } from './load.js'
 
 type Listener = EventListenerOrEventListenerObject
 
 /** Puts what a script writes in front of it. The browser's own `document.write` would by now clear the page. */
 function write(...parts: string[]): void {
   const written = document.createRange().createContextualFragment(parts.join(''))
-  for (const script of written.querySelectorAll('script')) script.nonce = documentNonce()
+  for (const script of written.querySelectorAll('script')) script.nonce = scriptNonce()
   document.currentScript?.before(written)
 }
 
 function call(listeners: Listener[], type: string, target: EventTarget): void {
-  // A target of their own gives each listener an event, and reports what one throws without stopping the next.
+  // Dispatching on a separate target gives each listener a real event, and reports what one throws without stopping the
+  // next.
   const relay = new EventTarget()
   for (const listener of listeners) {
     relay.addEventListener(type, typeof listener === 'function' ? listener.bind(target) : listener)

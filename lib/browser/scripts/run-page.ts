@@ -23,7 +23,10 @@ function takeNew(): Found[] {
   })
 }
 
-/** A widget may put itself beside its script. In an island, which may not have hydrated, nothing can be added. */
+/**
+ * Inserts the script beside its inert element, because a widget may draw itself there. An island may not have hydrated
+ * yet, so its scripts go into the head.
+ */
 function insertAt(inert: Element): (script: HTMLScriptElement) => void {
   return (script) => {
     inserted.set(script, inert)
@@ -38,14 +41,17 @@ function run(found: Found): Promise<unknown> {
   return runOnce(found, NEXT_SCRIPT_MARK in attributes ? undefined : insertAt(inert)).ended
 }
 
-function turnOf({ attributes }: Found): 'early' | 'in place' | 'deferred' | 'unordered' {
+function timingOf({ attributes }: Found): 'early' | 'in place' | 'deferred' | 'unordered' {
   if (NEXT_SCRIPT_MARK in attributes)
     return attributes[NEXT_SCRIPT_MARK] === 'beforeInteractive' ? 'early' : 'unordered'
   if ('src' in attributes && 'async' in attributes) return 'unordered'
   return attributes.type === 'module' || ('src' in attributes && 'defer' in attributes) ? 'deferred' : 'in place'
 }
 
-/** A top-level `const` can be declared only once in a document, so a script that has run before may need a new one. */
+/**
+ * Reloads the page when a script fails because it has run before: a top-level `const` can be declared only once in a
+ * document.
+ */
 function reloadIfRedeclared(event: ErrorEvent): void {
   if (!REDECLARED.test(event.message)) return
   event.preventDefault()
@@ -58,16 +64,16 @@ async function runNew(): Promise<void> {
   let running: Found | undefined
   // An `async` script starts when its place is reached, and none waits for it. Those of `next/script` start last.
   const ordered = [
-    ...all.filter((found) => turnOf(found) === 'early'),
-    ...all.filter((found) => !(NEXT_SCRIPT_MARK in found.attributes) && turnOf(found) !== 'deferred'),
-    ...all.filter((found) => turnOf(found) === 'deferred'),
-    ...all.filter((found) => NEXT_SCRIPT_MARK in found.attributes && turnOf(found) !== 'early'),
+    ...all.filter((found) => timingOf(found) === 'early'),
+    ...all.filter((found) => !(NEXT_SCRIPT_MARK in found.attributes) && timingOf(found) !== 'deferred'),
+    ...all.filter((found) => timingOf(found) === 'deferred'),
+    ...all.filter((found) => NEXT_SCRIPT_MARK in found.attributes && timingOf(found) !== 'early'),
   ]
   const steps = ordered.map((found) => async () => {
     if (!found.inert.isConnected) return
     running = found
     const ended = run(found)
-    if (turnOf(found) !== 'unordered') await ended
+    if (timingOf(found) !== 'unordered') await ended
   })
   const isPlugins = (): boolean =>
     inserted.has(document.currentScript as HTMLScriptElement) ||

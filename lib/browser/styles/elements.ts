@@ -6,7 +6,7 @@ import { scopeText } from './scope-text.js'
 
 type Props = Record<string, unknown>
 
-/** A provider renders the same text again and again. */
+/** How many scoped texts are cached. A theme provider renders the same CSS again and again. */
 const MOST_REMEMBERED = 200
 
 /** React and its JSX runtime, as the plugin's script gets them. */

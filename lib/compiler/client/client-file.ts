@@ -10,7 +10,7 @@ import { isGuestModule } from '../imports.js'
 import { droppedChanges } from '../islands/changes.js'
 import { serverFieldIn } from '../islands/checks.js'
 import { initializerOf } from '../islands/initializers.js'
-import type { Part } from '../islands/parts.js'
+import { importParts, type Part } from '../islands/parts.js'
 import { reach, usesOf } from '../islands/reach.js'
 import { diagnosticAt, type Module } from '../syntax/module.js'
 import { statementsOf, unwrap } from '../syntax/nodes.js'
@@ -126,11 +126,7 @@ function sourceParts({ program, source }: Module): Part[] {
       case 'ImportDeclaration':
         if (!node.specifiers.length)
           return node.source.value === 'server-only' ? [] : [part('statement', node, `${text(node)};`)]
-        return node.specifiers.map((specifier) => {
-          const clause = specifier.type === 'ImportSpecifier' ? `{${text(specifier)}}` : text(specifier)
-          const code = `import ${clause} from ${text(node.source)};`
-          return { kind: 'import', node: specifier, code, declared: new Set([specifier.local.name]), references: [] }
-        })
+        return importParts(node, source)
       case 'VariableDeclaration':
         return node.declarations.map((each) =>
           part('declaration', each, `${node.kind} ${text(each)};`, { ...node, declarations: [each] }),

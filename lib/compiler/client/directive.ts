@@ -7,7 +7,7 @@ export function clientDirective({ body }: Program): Node | undefined {
   return body.find((node) => 'directive' in node && node.directive === 'use client')
 }
 
-export function usesIslands({ program, importOf }: Module): boolean {
+function usesIslands({ program, importOf }: Module): boolean {
   let found = false
   walk(program, (node) => {
     found ||= pluginExport(importOf, node) === 'island'

@@ -5,12 +5,12 @@ import { locator, quote } from '../diagnostics.js'
 
 const MOST_WARNINGS = 20
 
-/** The other kinds are matched only to be passed over. */
+/** Comments, strings, URLs and escapes are matched too, so that a star inside one is skipped. */
 const STAR_HACK = new RegExp(String.raw`${COMMENT}|${STRING}|${BARE_URL}|\\[^]|\*([a-z-]+)(?=\s*:)`, 'gi')
 
 /** The errors of lightningcss after which it goes on as a browser does. */
 export const SKIPPED = /^(Invalid media query|Invalid dangling combinator|Pseudo-elements like)/
-/** What it reports about CSS that it keeps. */
+/** The warnings of lightningcss about CSS that it keeps all the same. */
 export const KEPT = /is not recognized as a valid pseudo|^Unknown at rule/
 
 /** Turns `*zoom` into `_zoom`, which browsers skip too. Left as it is, it would cost its whole rule in lightningcss. */

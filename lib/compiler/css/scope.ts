@@ -11,7 +11,10 @@ import { cssImports } from './imports.js'
 import { invalidCss, normalize } from './normalize.js'
 import { CssUrls } from './urls.js'
 
-/** The names go with every render and to browsers, so that a `<style>` can use them. */
+/**
+ * The most names of each kind that a `<style>` can share with the sheet. They are bounded because they go with every
+ * render and to browsers.
+ */
 const MOST_SHARED_NAMES = 200
 
 type Options = Partial<Pick<StyleInput, 'name' | 'isolated' | 'capabilities'>>

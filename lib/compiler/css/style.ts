@@ -37,7 +37,7 @@ function tailwindHint(css: string): Diagnostic[] {
 
 /** Scopes the plugin's CSS, and gives the places of its faults in the uploaded file. */
 export async function compileStyle(input: StyleInput): Promise<Style> {
-  // Places are in the text that was last worked on.
+  // The places of faults refer to the CSS before Tailwind if that fails, and to its output otherwise.
   let { css } = input
   try {
     css = await withTailwind(input)

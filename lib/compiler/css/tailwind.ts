@@ -32,7 +32,10 @@ export function ownSheet(target: string): { path: string; base: string; content:
   return { path, base: '', content: readFileSync(createRequire(import.meta.url).resolve(path), 'utf8') }
 }
 
-/** Whatever could be a class. As with Tailwind's own scanner, the compiler passes over what is none. */
+/**
+ * Every piece of the texts that could be a class name. Tailwind's compiler ignores those that are not, as it does with
+ * its own scanner.
+ */
 export function candidatesIn(texts: string[]): string[] {
   const found = new Set<string>()
   for (const word of new Set(texts.flatMap((text) => text.split(/\s+/)))) {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../common/errors.js'
 import type { Item } from '../../css/tokens.js'
-import { allowedUrl, LEFT_OUT, rewriteUrls } from '../../css/urls.js'
+import { allowedUrl, INVALID_URL, rewriteUrls } from '../../css/urls.js'
 import type { Embedded } from '../assets.js'
 import { locator, quote } from '../diagnostics.js'
 
@@ -13,7 +13,7 @@ export class CssUrls {
   readonly #embedded: Embedded
   readonly #css: string
   readonly #locate: ReturnType<typeof locator>
-  readonly #written = new Set([LEFT_OUT])
+  readonly #written = new Set([INVALID_URL])
   readonly warnings: Diagnostic[] = []
 
   constructor(css: string, embedded: Embedded) {
@@ -27,7 +27,7 @@ export class CssUrls {
     const allowed = allowedUrl(url)
     if (allowed === undefined) {
       this.#warn(`has the URL ${quote(url)} in its CSS, which is left out. Use https: or data:.`, url, place)
-      return LEFT_OUT
+      return INVALID_URL
     }
     if (!/^([a-z]+:|[/#]|$)/i.test(url)) {
       const fix = 'Name the file in url(), and embed it with "standin pack".'

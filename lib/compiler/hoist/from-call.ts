@@ -4,7 +4,10 @@ import { childPart, fieldName, literalOf, type Markup, propPart } from './markup
 
 export const JSX_RUNTIME = 'react/jsx-runtime'
 
-/** A list of one is not the same as its item, either to a component that looks at it or to `useId`. */
+/**
+ * The children in a `children` prop. A list of one stays one child, because it differs from its item both to a
+ * component that looks at it and to `useId`.
+ */
 function childrenOf(value: Expression): Markup['children'] {
   const isList =
     value.type === 'ArrayExpression' &&

@@ -11,7 +11,7 @@ export interface Markup {
   node: Node
   tag: string
   props: [name: string, part: Part][]
-  /** Spread after the last prop. */
+  /** The object that is spread after the last prop. */
   spread?: Expression
   children: (string | Expression)[]
   key?: Part
@@ -20,7 +20,7 @@ export interface Markup {
 /** Props that are more than an attribute. */
 const UNHOISTED_PROP = /^(children|key|ref|dangerouslySetInnerHTML|suppress.*|__.*)$/
 
-/** Whether a template can express it. */
+/** Whether a template can express the element. */
 export function isHoistable({ tag, props, spread }: Markup): boolean {
   if (!/^[a-z]/.test(tag) || SPECIAL_TAGS.has(tag) || (spread && VOID_TAGS.has(tag))) return false
   // `value` overrides `defaultValue` unless it is null, which a template cannot express. The same goes for `checked`.

@@ -5,7 +5,7 @@ import type { Markup } from './markup.js'
 
 export interface Split {
   template: Template
-  /** In the order of the source. `prop` is null for a child, and for a spread. */
+  /** The holes, in the order of the source. `prop` is null for a child, and for a spread. */
   holes: { expression: Expression; prop: string | null }[]
   /** The hole of the spread. Where the element has no children of its own, the spread's `children` fill that hole. */
   spread?: { hole: number; givesChildren: boolean }

@@ -20,7 +20,9 @@ export interface CompiledHtml extends Compiled {
 
 const atStart = (code: string): Line => ({ code, from: START })
 
-/** In a layer, so that any rule of the page wins. */
+/**
+ * The CSS that makes the stand-in for `<body>` behave like one. It is in a layer, so that any rule of the page wins.
+ */
 function bodyDefaults({ wholePage }: HtmlMetadata, css: string): string {
   // A real body's background lies behind a negative z-index. Isolation also keeps dialogs below the host's layers.
   const isolation = /z-index:\s*-/.test(css) && !/\.modal-backdrop\b/.test(css) ? ';isolation:isolate' : ''

@@ -25,7 +25,7 @@ export interface Line {
 
 const ORIGINAL_TAG = 'standin-original'
 
-/** The validator knows these, and says where they belong or what to use in their place. */
+/** These tags are passed on as they are, because `lib/render` says where they belong or what to use in their place. */
 const OTHER_TAGS =
   /^(caption|col(group)?|t(body|foot|head|[rdh])|optgroup|r[pt]|template|base|object|embed|frame(set)?|standin-.*)$/
 
@@ -105,7 +105,10 @@ export class MarkupWriter {
     else this.write(element, this.#knownTag(element), lines)
   }
 
-  /** A hint only makes a page quicker, and a `<noscript>` repeats a link for browsers that would not load it late. */
+  /**
+   * Writes a `<link>`. Hints such as `preconnect` are dropped, since they only make a page quicker. So is a link in a
+   * `<noscript>`, which repeats one that a script would load.
+   */
   #link(element: Element, lines: Line[]): void {
     const rel = isStylesheetLink(element) ? 'stylesheet' : (attributeOf(element, 'rel') ?? '')
     if (/pre(connect|fetch|load|render)/i.test(rel) || isInside(element, 'noscript')) return

@@ -15,7 +15,7 @@ export interface HtmlMetadata {
   capabilities: string[]
   wholePage: boolean
   isolated: boolean | undefined
-  /** Of each `<meta>`, by what follows `standin:` in its name. */
+  /** The place of each `<meta>`, by what follows `standin:` in its name. */
   places: Map<string, Place>
 }
 

@@ -4,7 +4,7 @@
  */
 import type { CallExpression, Node } from 'oxc-parser'
 import { eachChild, isFunction, keyName, pathOf, unwrap, walk } from '../syntax/nodes.js'
-import { assignedStatics, isLazyModule, setting } from './initializers.js'
+import { assignedStatics, initializerOfPath, isLazyModule } from './initializers.js'
 import type { Part } from './parts.js'
 import { conditionsOf, type Reached, usesOf } from './reach.js'
 
@@ -32,9 +32,9 @@ export function droppedChanges(parts: Part[], reached: Reached): DroppedChange[]
 
   function isRead([variable = '', ...properties]: Path): boolean {
     const computed = properties.indexOf(undefined)
-    const change = setting([variable, ...(computed < 0 ? properties : properties.slice(0, computed))])
+    const change = initializerOfPath([variable, ...(computed < 0 ? properties : properties.slice(0, computed))])
     if (change && conditionsOf(change).some((condition) => condition.every((use) => uses.has(use)))) return true
-    // Whatever is given a whole table may list its entries.
+    // Code that is passed a whole object or array may read any of its entries.
     return (
       uses.has(`${variable}*`) &&
       /^(Object|Array)Expression$/.test(declaredValue(declarations.get(variable))?.type ?? '')

@@ -1,3 +1,4 @@
+/** The faults of browser code: what it must not reach, and the event handlers that are left outside it. */
 import type { Node } from 'oxc-parser'
 import type { Diagnostic } from '../../common/errors.js'
 import { isClientFile } from '../client/directive.js'
@@ -72,7 +73,10 @@ function topLevelAwaits(root: Node): Fault[] {
   return faults
 }
 
-/** Handlers that could never run. Those of libraries are left to the trial render, which warns of them. */
+/**
+ * Finds the event handlers that are outside every island, and so could never run. Those of libraries are left to the
+ * trial render, which warns of them.
+ */
 export function strayHandlers(
   { module, parts, originOf, diagnosticAt }: Outline,
   reached: Reached,

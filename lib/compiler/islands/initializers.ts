@@ -26,10 +26,11 @@ export function initializerOf(node: Node, declaredValue: DeclaredValue): Initial
   }
   if (node.type !== 'AssignmentExpression' || !['=', '??=', '||='].includes(node.operator)) return undefined
   const isReassigned = node.left.type === 'Identifier' && declaredValue(node.left.name) !== null
-  return isReassigned ? undefined : setting(pathOf(node.left))
+  return isReassigned ? undefined : initializerOfPath(pathOf(node.left))
 }
 
-export function setting([variable, ...properties]: (string | undefined)[]): Initializer | undefined {
+/** The initializer for an assignment to a path such as `['Tabs', 'Item']`. Undefined if a name in it is computed. */
+export function initializerOfPath([variable, ...properties]: (string | undefined)[]): Initializer | undefined {
   if (!variable || !properties.every((name) => name !== undefined)) return undefined
   return { variable, properties: IMPLICIT.test(properties[0] ?? '') ? [] : properties }
 }
@@ -41,7 +42,9 @@ export function isLazyModule(node: Node | null | undefined): boolean {
 
 /** `init_menu()`. It adds nothing to what is public, since it counts only when `init_menu` is. */
 function moduleStart({ callee }: CallExpression, declaredValue: DeclaredValue): Initializer | undefined {
-  return callee.type === 'Identifier' && isLazyModule(declaredValue(callee.name)) ? setting([callee.name]) : undefined
+  return callee.type === 'Identifier' && isLazyModule(declaredValue(callee.name))
+    ? initializerOfPath([callee.name])
+    : undefined
 }
 
 function isEmptyObject(node: Node | null | undefined): boolean {
@@ -52,7 +55,7 @@ function isEmptyObject(node: Node | null | undefined): boolean {
 function enumOrNamespace({ callee, arguments: [first, ...others] }: CallExpression): Initializer | undefined {
   const creation = first?.type === 'LogicalExpression' ? first.right : first
   if (!isFunction(callee) || others.length || creation?.type !== 'AssignmentExpression') return undefined
-  return isEmptyObject(creation.right) ? setting(pathOf(creation.left)) : undefined
+  return isEmptyObject(creation.right) ? initializerOfPath(pathOf(creation.left)) : undefined
 }
 
 /** `var icons = {}; __export(icons, { Check: () => Check })`, which a bundler writes for `import * as icons`. */
@@ -63,7 +66,7 @@ function moduleNamespace(call: CallExpression, declaredValue: DeclaredValue): In
   }
   const declared = declaredValue(target.name)
   const followsAtOnce = isEmptyObject(declared) && call.start - (declared?.end ?? 0) === ';\n'.length
-  return followsAtOnce && getters.properties.every(isGetter) ? setting([target.name]) : undefined
+  return followsAtOnce && getters.properties.every(isGetter) ? initializerOfPath([target.name]) : undefined
 }
 
 function isGetter(property: Node): boolean {
@@ -79,10 +82,10 @@ export function assignedStatics({
   const method = pathOf(callee).join('.')
   const path = pathOf(target)
   if (!path.length) return undefined
-  if (method === 'Object.defineProperty') return setting([...path, stringValue(second)])
+  if (method === 'Object.defineProperty') return initializerOfPath([...path, stringValue(second)])
   if (method !== 'Object.assign' || second?.type !== 'ObjectExpression' || rest.length) return undefined
   const keys = second.properties.map((each) =>
     each.type === 'Property' ? keyName(each.key, each.computed) : undefined,
   )
-  return setting([...path, ...keys])
+  return initializerOfPath([...path, ...keys])
 }

@@ -13,7 +13,7 @@ type At = Pick<Node, 'start'>
 /** The plugin and its libraries as one module without TypeScript, in which every top-level name is distinct. */
 export interface Outline {
   module: Module
-  /** From `module` to the files. */
+  /** The source map from `module` to the files. */
   map: TraceMap
   parts: Part[]
   /** Undefined for a helper that the bundler added. */

@@ -6,8 +6,18 @@ import { type OuterNames, outerNames } from '../syntax/scope.js'
 export interface Part extends OuterNames {
   kind: 'import' | 'declaration' | 'statement'
   node: Node
-  /** As a statement of its own. */
+  /** The part's source, written as a statement of its own. */
   code: string
+}
+
+/** One part for each name that the declaration imports. */
+export function importParts(node: ImportDeclaration, source: string): Part[] {
+  const text = ({ start, end }: Node): string => source.slice(start, end)
+  return node.specifiers.map((specifier) => {
+    const clause = specifier.type === 'ImportSpecifier' ? `{${text(specifier)}}` : text(specifier)
+    const code = `import ${clause} from ${text(node.source)};`
+    return { kind: 'import', node: specifier, code, declared: new Set([specifier.local.name]), references: [] }
+  })
 }
 
 /**
@@ -16,14 +26,6 @@ export interface Part extends OuterNames {
  */
 export function topLevelParts({ program, source }: Module): Part[] {
   const text = ({ start, end }: Node): string => source.slice(start, end)
-
-  function imports(node: ImportDeclaration): Part[] {
-    return node.specifiers.map((specifier) => {
-      const clause = specifier.type === 'ImportSpecifier' ? `{${text(specifier)}}` : text(specifier)
-      const code = `import ${clause} from ${text(node.source)};`
-      return { kind: 'import', node: specifier, code, declared: new Set([specifier.local.name]), references: [] }
-    })
-  }
 
   function declarators(node: VariableDeclaration): Part[] {
     return node.declarations.map((declarator) => ({
@@ -50,7 +52,7 @@ export function topLevelParts({ program, source }: Module): Part[] {
   return program.body.flatMap((node): Part[] => {
     switch (node.type) {
       case 'ImportDeclaration':
-        return imports(node)
+        return importParts(node, source)
       case 'VariableDeclaration':
         return declarators(node)
       case 'FunctionDeclaration':

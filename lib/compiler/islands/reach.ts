@@ -1,3 +1,4 @@
+/** Works out which parts of a file's top level some code needs. This decides what becomes public. */
 import type { Node } from 'oxc-parser'
 import { keyName, unwrap, walk } from '../syntax/nodes.js'
 import { type Initializer, initializerOf } from './initializers.js'

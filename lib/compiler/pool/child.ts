@@ -44,7 +44,10 @@ async function run({ name, input }: Task): Promise<Result> {
   }
 }
 
-/** What a large file leaves in memory must not count against the next one. */
+/**
+ * Whether this process holds so much memory that it should be replaced. What a large file leaves behind must not count
+ * against the next one.
+ */
 function isSpent(): boolean {
   return process.memoryUsage.rss() > memoryBytes / 4
 }

@@ -16,7 +16,7 @@ function ticksOf(pid: number | string): number {
 }
 
 /** The CPU time of a process with its threads and children. Undefined where the system does not tell it. */
-export function cpuMsOf(pid: number): number | undefined {
+function cpuMsOf(pid: number): number | undefined {
   try {
     return [pid, ...childrenOf(pid)].reduce<number>((sum, each) => sum + ticksOf(each), 0) * MS_PER_TICK
   } catch {

@@ -9,7 +9,8 @@ const missed = { server: new Map<Context, string>(), client: new Map<Context, st
 
 type Side = keyof typeof provided
 
-export const MOVE = "a module that starts with 'use client'"
+/** The words by which messages tell an author where to move code. */
+export const CLIENT_MODULE = "a module that starts with 'use client'"
 
 export function addObstacle(reason: string): void {
   first ??= reason
@@ -27,18 +28,21 @@ export function hasObstacle(): boolean {
   return first !== undefined
 }
 
-/** A context that does not cross would give its reader the default value, without a word. */
+/**
+ * The first reason why the render cannot go to the browser. A context that is provided on one side and read on the
+ * other is one, since its reader would silently get the default value.
+ */
 export function findObstacle(): string | undefined {
   for (const [context, reader] of missed.server) {
     if (!provided.client.has(context)) continue
     addObstacle(
-      `The server component <${reader}> reads a context that a client component provides. Move it to ${MOVE}.`,
+      `The server component <${reader}> reads a context that a client component provides. Move it to ${CLIENT_MODULE}.`,
     )
   }
   for (const [context, reader] of missed.client) {
     if (!provided.server.has(context)) continue
     addObstacle(
-      `Browser code in <${reader}> reads a context that a server component provides. Move the provider to ${MOVE}.`,
+      `Browser code in <${reader}> reads a context that a server component provides. Move the provider to ${CLIENT_MODULE}.`,
     )
   }
   return first

@@ -18,7 +18,10 @@ export function clientProps(context: Props, read = PUBLIC_PROPS): Props {
   )
 }
 
-/** What is sent in place of the settings and the request, whichever prop holds them. */
+/**
+ * For the settings and the request, a function that gives the part which browsers may have. They are found by identity,
+ * whichever prop holds them.
+ */
 export function publicForms({ settings, request }: Props, schemas: Untrusted): Map<unknown, () => Props> {
   const isPublic = (name: string): boolean => !schemas?.[name]?.secret
   return new Map([

@@ -4,7 +4,7 @@
  */
 import { renderClass } from '../react/classes.js'
 import * as kinds from '../react/element.js'
-import { isValidElement, jsx, type Props, type Untrusted } from '../react/element.js'
+import { isPlainObject, isValidElement, jsx, type Props, type Untrusted } from '../react/element.js'
 import { type Filling, fromSpread, Hoisted, outlines } from '../react/hoisted.js'
 import { callComponent, carryPromises, skippedEffects, usedPromises } from '../react/hooks.js'
 import { positionBits } from '../react/position.js'
@@ -16,27 +16,19 @@ import { warnings } from '../react/warnings.js'
 import type { Context } from '../react/wrappers.js'
 import { builtInName } from './built-ins.js'
 import { clientExports, islandNames, nameOf } from './exports.js'
-import { addObstacle, MOVE, noteMissed, noteProvided } from './obstacles.js'
+import { addObstacle, CLIENT_MODULE, noteMissed, noteProvided } from './obstacles.js'
 
 /** Where a resolved node is put, now or later, and what it inherits on the way there. */
-interface Slot {
+interface Target {
   owner: Untrusted
   field: string | number
-  /** That of the server component which it replaces. */
+  /** The key of the server component that the node replaces. */
   key?: string | null
-  /** It is in the props of a client component. */
+  /** Whether the node is in the props of a client component. */
   isInClient: boolean
 }
 
 let components = 0
-
-export function isPlainObject(value: unknown): value is Props {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
-  )
-}
 
 /** `tree` is complete when `waiting` has resolved, or at once without it. */
 export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<void> } {
@@ -56,19 +48,19 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
     })
   }
 
-  function resolve(node: Untrusted, slot: Slot): void {
-    const { owner, field, isInClient } = slot
+  function resolve(node: Untrusted, target: Target): void {
+    const { owner, field, isInClient } = target
     owner[field] = node
     if (typeof node !== 'object' || node === null) return
-    if (node.constructor === Hoisted && !node.openedProps) resolveHoisted(node, slot)
-    else if (isValidElement(node)) resolveElement(node.type, node.props, { ...slot, key: slot.key ?? node.key })
+    if (node.constructor === Hoisted && !node.openedProps) resolveHoisted(node, target)
+    else if (isValidElement(node)) resolveElement(node.type, node.props, { ...target, key: target.key ?? node.key })
     else if (node instanceof Wired) {
       const around = scope
       owner[field] = new Wired(() => walkFrom(around, positionBits(), node.toWire), node.isLive)
     } else if (typeof node[Symbol.iterator] === 'function') owner[field] = resolveList([...node], isInClient)
-    else if (isThenable(node)) wait(track(node), () => resolve(unwrap(node), slot))
-    else if (node.$$typeof === kinds.CONTEXT) resolve(readContext(node), slot)
-    else if (node.filling) resolve(fromSpread(node), slot)
+    else if (isThenable(node)) wait(track(node), () => resolve(unwrap(node), target))
+    else if (node.$$typeof === kinds.CONTEXT) resolve(readContext(node), target)
+    else if (node.filling) resolve(fromSpread(node), target)
   }
 
   function resolveList(list: unknown[], isInClient: boolean): unknown[] {
@@ -76,7 +68,7 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
     return list
   }
 
-  function resolveHoisted({ filling, givenKey }: Hoisted, { owner, field, key, isInClient }: Slot): void {
+  function resolveHoisted({ filling, givenKey }: Hoisted, { owner, field, key, isInClient }: Target): void {
     const copy = [...filling] as Filling
     for (let hole = 1; hole < copy.length; hole++) {
       if (!outlines[copy[0]]?.[hole]) resolve(copy[hole], { owner: copy, field: hole, isInClient })
@@ -97,58 +89,58 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
   }
 
   /** Leaves the element in the tree, and gives its new props. */
-  function keep(type: unknown, given: Props, { owner, field, key }: Slot): Props {
+  function keep(type: unknown, given: Props, { owner, field, key }: Target): Props {
     const props = { ...given }
     owner[field] = jsx(type, props, key ?? undefined)
     return props
   }
 
-  function resolveElement(type: Untrusted, given: Props, slot: Slot): void {
-    const { isInClient } = slot
+  function resolveElement(type: Untrusted, given: Props, target: Target): void {
+    const { isInClient } = target
     const builtIn = builtInName(type)
     if (typeof type === 'string' || builtIn) {
-      const props = keep(type, given, slot)
+      const props = keep(type, given, target)
       const fields = builtIn === 'Suspense' || builtIn === 'BrowserOnly' ? ['children', 'fallback'] : ['children']
       for (const field of fields.filter((each) => each in props)) {
         resolve(props[field], { owner: props, field, isInClient: isInClient || builtIn === 'BrowserOnly' })
       }
     } else if (clientExports.has(type) || (isInClient && islandNames.has(type))) {
-      const props = keep(type, given, slot)
+      const props = keep(type, given, target)
       for (const field of Object.keys(props)) resolveProp(props, field, [])
-    } else if (typeof type === 'function') resolveComponent(type, given, undefined, slot)
-    else resolveWrapper(type, given, slot)
+    } else if (typeof type === 'function') resolveComponent(type, given, undefined, target)
+    else resolveWrapper(type, given, target)
   }
 
-  function resolveWrapper(type: Untrusted, props: Props, slot: Slot): void {
+  function resolveWrapper(type: Untrusted, props: Props, target: Target): void {
     const kind = type?.$$typeof ?? type
-    if (kind === kinds.MEMO) resolveElement(type.type, props, slot)
-    else if (kind === kinds.FORWARD_REF) resolveComponent(type.render, props, null, slot)
-    else if (kind === kinds.LAZY) resolveComponent(() => jsx(type.resolve(), props), props, undefined, slot)
+    if (kind === kinds.MEMO) resolveElement(type.type, props, target)
+    else if (kind === kinds.FORWARD_REF) resolveComponent(type.render, props, null, target)
+    else if (kind === kinds.LAZY) resolveComponent(() => jsx(type.resolve(), props), props, undefined, target)
     else if (kind === kinds.CONSUMER) {
-      resolveComponent(() => props.children(readContext(type._context)), props, undefined, slot)
+      resolveComponent(() => props.children(readContext(type._context)), props, undefined, target)
     } else if (kind === kinds.CONTEXT) {
       const outer = scope
       noteProvided('server', type)
       setScope({ ...outer, provided: { context: type, value: props.value, outer: outer.provided } })
-      resolve(props.children, slot)
+      resolve(props.children, target)
       setScope(outer)
     } else if (typeof kind === 'symbol') {
-      resolve(kind === kinds.ACTIVITY && props.mode === 'hidden' ? null : props.children, slot)
-    } else keep(type, props, slot)
+      resolve(kind === kinds.ACTIVITY && props.mode === 'hidden' ? null : props.children, target)
+    } else keep(type, props, target)
   }
 
-  function resolveComponent(type: Untrusted, props: Props, ref: unknown, slot: Slot): void {
+  function resolveComponent(type: Untrusted, props: Props, ref: unknown, target: Target): void {
     const outer = scope
     let hasMissed = false
     function onMissed(context: Context): void {
       hasMissed = true
       noteMissed('server', context, nameOf(type))
     }
-    // There are no positions yet, so it takes a prefix to keep the ids of two components apart.
+    // `useId` has no position in the tree to go by at this stage, so each component gets a prefix of its own.
     setScope({
       ...outer,
       idPrefix: `${outer.idPrefix}${components++}`,
-      onMissed: slot.isInClient ? onMissed : undefined,
+      onMissed: target.isInClient ? onMissed : undefined,
     })
     const effectsBefore = skippedEffects
     let output: unknown
@@ -157,7 +149,7 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
     } catch (thrown) {
       if (!isThenable(thrown)) {
         if (hasMissed && thrown instanceof Error) {
-          const fix = `If it needs a context that a client component provides, move it to ${MOVE}.`
+          const fix = `If it needs a context that a client component provides, move it to ${CLIENT_MODULE}.`
           addObstacle(`The server component <${nameOf(type)}> threw: ${thrown.message.slice(0, 200)} ${fix}`)
         }
         throw thrown
@@ -166,17 +158,18 @@ export function resolveTree(root: unknown): { tree: unknown; waiting?: Promise<v
       setScope(outer)
       wait(thrown, () => {
         carryPromises(promises)
-        resolveComponent(type, props, ref, slot)
+        resolveComponent(type, props, ref, target)
       })
       return
     } finally {
       setScope(outer)
     }
-    // A function of a client module can make a component, as `motion.div` is made, which browsers then know nothing of.
+    // A function of a client module can make a component, as `motion.div` is made. Browsers do not know that component,
+    // so it has run here as server code.
     if (skippedEffects > effectsBefore) {
-      warnings.add(`<${nameOf(type)}> has effects, which never run in server code. Render it from ${MOVE}.`)
+      warnings.add(`<${nameOf(type)}> has effects, which never run in server code. Render it from ${CLIENT_MODULE}.`)
     }
-    resolve(output, slot)
+    resolve(output, target)
   }
 
   resolve(root, { owner: result, field: 'tree', isInClient: false })

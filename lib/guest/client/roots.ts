@@ -20,7 +20,10 @@ import { writeTree } from './write-tree.js'
 const CLIENT = 1
 const LIVE = 2
 
-/** What a resolved node holds. Live nodes inside a client component do not count: they get outlets. */
+/**
+ * Whether a resolved node holds client components or live nodes, as `CLIENT` and `LIVE` bits. Live nodes inside a
+ * client component do not count: they get outlets.
+ */
 function holds(node: Untrusted): number {
   if (typeof node !== 'object' || node === null) return 0
   if (node instanceof Wired) return node.isLive ? LIVE : 0

@@ -1,6 +1,6 @@
 /** Writes a resolved tree as the JSON that `readTree` reads. */
 import type { Tagged } from '../../protocol/client.js'
-import { type Element, isValidElement, type Props, type Untrusted } from '../react/element.js'
+import { type Element, isPlainObject, isValidElement, type Props, type Untrusted } from '../react/element.js'
 import { wireProp } from '../react/props.js'
 import { scope } from '../react/scope.js'
 import { Wired } from '../react/walk.js'
@@ -8,12 +8,11 @@ import { warnings } from '../react/warnings.js'
 import { URLSearchParams } from '../web/url-search-params.js'
 import { builtInName } from './built-ins.js'
 import { clientExports, islandNames, nameOf } from './exports.js'
-import { addObstacle, MOVE } from './obstacles.js'
-import { isPlainObject } from './resolve.js'
+import { addObstacle, CLIENT_MODULE } from './obstacles.js'
 
 export interface WrittenTree {
   root: unknown
-  /** The first client component in it. */
+  /** The name of the first client component in the tree. */
   name: string
   /** What belongs to the page and not to a place in it, such as a title. The host gets these as ordinary nodes. */
   lifted: unknown[]
@@ -53,7 +52,7 @@ export function writeTree(tree: unknown): WrittenTree {
       else if (value === undefined || name === 'ref') continue
       else if (typeof value === 'function' && /^on[A-Z]/.test(name) && !clientExports.has(value)) {
         warnings.add(
-          `The handler ${name} of <${nameOf(type)}> was dropped, because it is in server code. Move it to ${MOVE}.`,
+          `The handler ${name} of <${nameOf(type)}> was dropped, because it is in server code. Move it to ${CLIENT_MODULE}.`,
         )
       } else if (isTag && name !== 'children' && !isPlainObject(value) && !Array.isArray(value)) {
         // An attribute takes any object as its text.
@@ -86,7 +85,7 @@ export function writeTree(tree: unknown): WrittenTree {
     depth--
     if (result !== undefined) return result
     addObstacle(
-      `The prop "${path.slice(0, 100)}" of <${nameOf(owner)}> is not JSON, so server code cannot pass it. Render <${nameOf(owner)}> from ${MOVE}.`,
+      `The prop "${path.slice(0, 100)}" of <${nameOf(owner)}> is not JSON, so server code cannot pass it. Render <${nameOf(owner)}> from ${CLIENT_MODULE}.`,
     )
     return null
   }

@@ -6,7 +6,10 @@ function tagsOf(locales: unknown): unknown {
   return locales === undefined ? undefined : String(locales)
 }
 
-/** The subjects that have no options and at most one locale, which a sort asks for thousands of times. */
+/**
+ * Caches the subjects that have no options and at most one locale, since a sort asks for the same one thousands of
+ * times.
+ */
 const plainSubjects: Record<string, Map<unknown, string>> = {}
 
 /** Names one of the worker's own objects: its class, and what its constructor takes. */

@@ -1,7 +1,7 @@
 import { INTL_METHODS, type IntlClass, LOCALE_FIELDS } from '../../protocol/intl.js'
 import { askIntl, subjectOf } from './ask-intl.js'
 
-/** Passed on without their object, as in `list.sort(collator.compare)`. */
+/** These methods are bound, because code passes them on without their object, as in `list.sort(collator.compare)`. */
 const BOUND = ['Collator.compare', 'DateTimeFormat.format', 'NumberFormat.format']
 
 const subjects = new WeakMap<object, string>()

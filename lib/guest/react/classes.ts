@@ -43,7 +43,10 @@ function willMount(instance: Untrusted): void {
   }
 }
 
-/** It copies the fields without reading them, since to read those of the page's own props is to take its inputs. */
+/**
+ * Applies `defaultProps` and removes `ref`. It copies the fields without reading them, because reading the page's own
+ * props would make the render depend on those inputs.
+ */
 function classProps({ defaultProps }: Untrusted, given: Props): Props {
   if (!defaultProps && !('ref' in given)) return given
   const { ref: _ref, ...fields } = Object.getOwnPropertyDescriptors(given)

@@ -69,6 +69,14 @@ export function isValidElement(value: Untrusted): value is Element {
   return typeof value === 'object' && value !== null && value.$$typeof === ELEMENT
 }
 
+export function isPlainObject(value: unknown): value is Props {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
+  )
+}
+
 export function describeObject(value: object): string {
   const text = Object.prototype.toString.call(value)
   return text === '[object Object]' ? `an object with the keys {${Object.keys(value).join(', ')}}` : text

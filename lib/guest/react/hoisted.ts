@@ -7,9 +7,9 @@ export type Filling = [template: number, ...holes: unknown[]]
 /** The tag of a template's root; then, for each hole, the prop that it fills, or 0 when it is a child. */
 type Outline = [tag: string, ...holes: (string | 0)[]]
 
-/** Of a template whose element ends in a spread of props. */
+/** Describes a template whose element ends in a spread of props. */
 interface Spread {
-  /** Holds the object that is spread. */
+  /** The index of the hole that holds the spread object. */
   hole: number
   /** The element has no children of its own, so that hole stands for the `children` of the object. */
   givesChildren: boolean
@@ -87,7 +87,10 @@ export class Hoisted implements Element {
   }
 }
 
-/** Most components spread nothing but their children, and then the template holds. Otherwise the element is ordinary. */
+/**
+ * Makes an element that ends in a spread. Most components spread nothing but their children, and then the template can
+ * be used. Otherwise this makes an ordinary element.
+ */
 export function hoistSpread(filling: Filling, key?: unknown): Element {
   const { hole, givesChildren, propsOf } = spreads[filling[0]] as Spread
   const given = (filling[hole] ?? 0) as Props

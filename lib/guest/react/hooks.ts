@@ -16,20 +16,26 @@ const BROWSER_ONLY = Symbol.for('react.recoverable')
  */
 const cells: Untrusted[] = []
 let nextCell = 0
-/** How many cells are left from the component's render before this one. It is -1 outside a component. */
+/**
+ * How many cells the running component filled in its previous pass, if it is rendering again. It is -1 outside a
+ * component.
+ */
 let keptCells = -1
 /** Tells one call of a component from all others. */
-let turn = 0
+let componentCall = 0
 /** The actions that the running component has dispatched, by the cell of their state. */
 let updates: Map<number, unknown[]> | undefined
 let isUpdated = false
 let nextPromise = 0
 let carried: Thenable[] | undefined
 
-/** How many ids the component took that ran last. */
+/** How many times the last component that ran called `useId`. */
 export let takenIds = 0
 
-/** What that component gave to `use`. They outlive a wait, so a promise made in a render is not made again and again. */
+/**
+ * The promises that the last component gave to `use`. They outlive a wait, so a promise made in a render is not made
+ * again and again.
+ */
 export let usedPromises: Thenable[] | undefined
 
 /** Gives the next component the promises that it used before it had to wait. */
@@ -48,7 +54,7 @@ export function callComponent(component: Untrusted, props: Props, ref?: unknown)
     return isUpdated ? renderAgain(component, props, ref) : output
   } finally {
     keptCells = -1
-    turn++
+    componentCall++
   }
 }
 
@@ -67,7 +73,10 @@ function requireComponent(): void {
   if (keptCells < 0) throw new Error('A hook was called outside a component, or after an await.')
 }
 
-/** Whether the cell is from the render before. Hooks ask only when `keptCells` is not 0, which is rare. */
+/**
+ * Whether the cell was filled in the component's previous pass. Hooks ask only when `keptCells` is not 0, which is
+ * rare.
+ */
 function isKept(cell: number): boolean {
   requireComponent()
   return cell < keptCells
@@ -103,14 +112,14 @@ function useMemo(compute: () => unknown, inputs?: unknown[]): unknown {
 }
 
 function dispatch(owner: number, cell: number, action: unknown): void {
-  if (owner !== turn) return
+  if (owner !== componentCall) return
   updates ??= new Map()
   updates.set(cell, [...(updates.get(cell) ?? []), action])
   isUpdated = true
 }
 
 function firstState(cell: number, state: unknown): unknown[] {
-  const owner = turn
+  const owner = componentCall
   const pair = [state, (action: unknown) => dispatch(owner, cell, action)]
   cells[cell] = pair
   return pair
@@ -138,7 +147,10 @@ function useState(initial: unknown): unknown[] {
   return firstState(cell, typeof initial === 'function' ? initial() : initial)
 }
 
-/** Taken on first use, so that a slot without ids is the same render at every place on a page. */
+/**
+ * The prefix of this render's ids. It is taken on first use, so that the render of a slot without ids can be reused at
+ * every place on a page.
+ */
 let renderPrefix: string | undefined
 
 function useId(): string {

@@ -77,7 +77,7 @@ function walkIsland(component: unknown, name: string, given: Props): WireNode {
   return [LIST, before, node]
 }
 
-/** The compiler adds `name`. */
+/** Marks a component as an island. The compiler adds the argument `name` to each call. */
 function island(component: unknown, name = ''): PluginComponent {
   function Island(props: Props): unknown {
     if (scope.island) return jsx(component, props)

@@ -1,7 +1,7 @@
 /** Props as JSON. What they mean, and whether they are allowed, is for the host to say. */
 import { ORIGIN_PROP, WARNING_ORIGIN } from '../../protocol/origins.js'
 import type { WireProps, WireValue } from '../../protocol/tree.js'
-import type { Props, Untrusted } from './element.js'
+import { isPlainObject, type Props, type Untrusted } from './element.js'
 import { originOf, tracing } from './origins.js'
 import { scope } from './scope.js'
 import { warnings } from './warnings.js'
@@ -75,8 +75,7 @@ export function findNonJson(value: Untrusted, path: string): string | undefined 
   const isScalar = value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
   if (isScalar) return undefined
   const isList = Array.isArray(value)
-  const isRecord = typeof value === 'object' && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
-  if (!isList && (!isRecord || '$$typeof' in value)) return path
+  if (!isList && (!isPlainObject(value) || '$$typeof' in value)) return path
   for (const [key, item] of Object.entries(value)) {
     const found = item === undefined && !isList ? undefined : findNonJson(item, path ? `${path}.${key}` : key)
     if (found) return found

@@ -17,7 +17,7 @@ export interface Scope {
   refusal: GuestInput['refusal']
   /** Null outside an island. `before` gathers what is shown in front of the island. */
   island: { before: WireList; knowsRefusal?: boolean } | null
-  /** For the objects that browsers may have only a part of: that part. */
+  /** For each object that browsers may see only in part, a function that gives that part. */
   publicForms?: Map<unknown, () => object>
   /** These notice a context that would have to cross between server code and browser code. */
   onProvided?(context: Context): void

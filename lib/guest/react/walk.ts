@@ -54,7 +54,8 @@ export function walk(node: Untrusted): WireNode {
       return [type, wireProps(props), walk(props.children)]
     }
     if (type?.$$typeof !== kinds.FORWARD_REF) return walkBuiltIn(type, props)
-    // A copy of the page's own props would take all its inputs.
+    // Props are copied only if there is a ref to take out: copying the page's own props would make the render depend on
+    // all its inputs.
     if (!('ref' in props)) return walkComponent(type.render, props, null)
     const { ref = null, ...rest } = props
     return walkComponent(type.render, rest, ref)
@@ -62,7 +63,7 @@ export function walk(node: Untrusted): WireNode {
   if (isArray(node)) return walkList(node)
   const kind = typeof node
   if (kind === 'string') return node
-  if (kind === 'object') return walkRarity(node)
+  if (kind === 'object') return walkOtherObject(node)
   return kind === 'number' || kind === 'bigint' ? `${node}` : null
 }
 
@@ -168,7 +169,7 @@ function walkBuiltIn(type: Untrusted, props: Props): WireNode {
   }
 }
 
-function walkRarity(node: Untrusted): WireNode {
+function walkOtherObject(node: Untrusted): WireNode {
   if (node instanceof Wired) return node.toWire()
   if (typeof node[Symbol.iterator] === 'function') return walkList([...node])
   if (isThenable(node)) return walkPromise(node)

@@ -4,7 +4,10 @@ export type HeadersInit = Iterable<Iterable<unknown>> | Record<string, unknown>
 
 const lower = (name: unknown): string => String(name).toLowerCase()
 
-/** One pair a name. The host checks names and values before it sends them anywhere. */
+/**
+ * Keeps one pair for each name. It validates nothing, since the host checks names and values before it sends them
+ * anywhere.
+ */
 export class Headers extends Pairs<string> {
   constructor(init?: HeadersInit) {
     super()

@@ -5,7 +5,10 @@ function randomBytes(count: number): Uint8Array {
   return fromBase64(ask('random', String(count)))
 }
 
-/** The engine's own generator is part of the image, and would give every call the same numbers. */
+/**
+ * The state of `Math.random`, seeded anew in each call. The engine's own generator is part of the memory image, and
+ * would give every call the same numbers.
+ */
 let state: Uint32Array | undefined
 
 export function forgetSeed(): void {

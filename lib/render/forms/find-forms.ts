@@ -7,7 +7,7 @@ export interface Field {
   name: string
   /** The type of an input, or `select` or `textarea`. */
   kind: string
-  /** The label around it. */
+  /** The `<label>` that holds the field. */
   label: Tag | undefined
   options: Tag[]
 }
@@ -15,14 +15,16 @@ export interface Field {
 export interface Form {
   tag: Tag
   hostAction: string | undefined
-  /** Those with a name. */
+  /** The fields that have a name. */
   fields: Field[]
   /** Every `<button>` and `<input>`, since these may have a method of their own. */
   buttons: Tag[]
   isInIsland: boolean
 }
 
-/** The forms in validated output, and a function that gives the output with what was changed in their tags. */
+/**
+ * Finds the forms in validated output. `write` returns a copy of that output with the changes made to their tags since.
+ */
 export function findForms(nodes: RenderedNode[]): { forms: Form[]; write(): RenderedNode[] } {
   const forms: Form[] = []
   let form: Form | undefined

@@ -7,7 +7,7 @@ import { NEVER_KEPT } from '../../protocol/forms.js'
 import type { Field, Form } from './find-forms.js'
 
 export interface Outline {
-  /** Counts the forms of the same host action. */
+  /** The form's position among the page's forms of the same host action. */
   index: number
   /** The kind of each field that may be filled in, by its name. */
   kinds: Record<string, unknown>
@@ -25,7 +25,10 @@ export function soundsSecret(name: string): boolean {
 const isSecret = ({ kind, tag }: Field): boolean =>
   kind === 'password' || SECRET_PURPOSE.test(tag.get('autocomplete') ?? '')
 
-/** A field that shares its name with a secret one is left out too. */
+/**
+ * The fields whose values may be filled in again after a refusal. Secret fields are left out, and so is any field that
+ * shares a name with one.
+ */
 export function keptFields({ fields }: Form): Field[] {
   const secret = new Set(fields.filter(isSecret).map(({ name }) => name))
   return fields.filter(({ name, kind }) => !secret.has(name) && !NEVER_KEPT.includes(kind))
@@ -36,7 +39,7 @@ export function writeOutline(form: Form, index: number): string {
   return JSON.stringify({ index, kinds } satisfies Outline)
 }
 
-/** One that cannot be read lists no field. */
+/** Parses a posted outline. One that cannot be parsed lists no field, so nothing is filled in. */
 export function readOutline(text: string): Outline {
   try {
     const { index, kinds } = JSON.parse(text)

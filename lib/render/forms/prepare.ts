@@ -9,11 +9,14 @@ export interface FormOptions {
   pointId: string
   /** The page's public path, with the base path. */
   path: string
-  /** In a slot: gives the ticket for a form of this host action or of the plugin's own, if the slot takes the form. */
+  /**
+   * Set in a slot. Returns the ticket for a form of this host action, or of the plugin's own action if `hostAction` is
+   * undefined. A form that the slot does not accept gets none.
+   */
   ticketFor?(hostAction: string | undefined): string | undefined
-  /** What was just refused. */
+  /** The submission that an action has just refused, which is written back into its form. */
   refused?: Submission
-  /** A policy with a nonce forbids `style` attributes. */
+  /** Whether the host's Content Security Policy has a nonce. Such a policy forbids `style` attributes. */
   hasNonce: boolean
 }
 
@@ -42,7 +45,7 @@ export function prepareForms(
     const addHidden = (name: string, value: string): void =>
       void tag.first.push({ tag: 'input', props: { type: 'hidden', name, value } })
     tag.set(FORM_MARK, options.pointId)
-    // A browser would use this charset without declaring it.
+    // A browser would encode the body in the form's charset without saying so, and the host would misread it.
     for (const spelling of ['accept-charset', 'acceptcharset']) tag.set(spelling, undefined)
     const ticket = ticketBytes < MOST_TICKET_BYTES && options.ticketFor?.(hostAction)
     if (ticket) {

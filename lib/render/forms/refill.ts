@@ -6,7 +6,7 @@ import type { Added, Tag } from './tags.js'
 
 export interface Submission extends Reasons {
   hostAction?: string
-  /** As the form had it. A client that is no browser sends none. */
+  /** The form's outline, as it was posted. A client that is not a browser sends none. */
   outline?: string
   typed: [name: string, value: string][]
 }
@@ -38,13 +38,14 @@ function optionValue(option: Tag): string {
 
 function fillText({ tag, kind }: Field, value: string): void {
   if (kind === 'textarea') {
-    // React protects a leading line break only in this spelling.
+    // React keeps a line break at the start of a <textarea> only when it is written as \n.
     tag.text = value.replaceAll('\r\n', '\n')
     return
   }
   tag.set('value', value)
   tag.set(KEPT_MARK, '')
-  // A style attribute could read the value with attr(), however it spells that. Stylesheets are seen to by the compiler.
+  // A style attribute could read the typed value with attr(), which a backslash can disguise. Style sheets are guarded
+  // in css/kept-values.ts.
   if (/attr|\\/i.test(tag.get('style') ?? '')) tag.set('style', undefined)
 }
 
@@ -84,7 +85,7 @@ function showErrors(form: Form, { error, fieldErrors }: Reasons, mayStyle: boole
   }
 }
 
-/** `forms` are those that post to their own page. */
+/** Fills the submitted form in again and shows its errors. `forms` are those that post to their own page. */
 export function refill(forms: Form[], submission: Submission, mayStyle: boolean): void {
   const { hostAction } = submission
   const candidates = forms.filter((form) => form.hostAction === hostAction)

@@ -1,4 +1,6 @@
-/** One view of a form's elements, whether they are nodes of the spine or stand in a string of HTML. */
+/**
+ * Reads and changes a form's elements through one interface, whether they are React nodes or stand in a string of HTML.
+ */
 import type { JsonObject } from '../../common/json.js'
 import { escapeHtml } from '../escape.js'
 import { styleText } from '../style.js'
@@ -14,10 +16,10 @@ export interface Added {
 
 export interface Tag {
   readonly name: string
-  /** Attributes go by their names in HTML. One that is only there or not has the value `''`. */
+  /** Takes the attribute's name in HTML. A boolean attribute that is present has the value `''`. */
   get(attribute: string): string | undefined
   set(attribute: string, value: string | undefined): void
-  /** Of a `<textarea>` or an `<option>`. */
+  /** The text of a `<textarea>` or an `<option>`. */
   text: string
   /** What the host adds as the first children. */
   readonly first: Added[]
@@ -34,7 +36,10 @@ export interface TagVisitor {
   inForm(): boolean
 }
 
-/** Our own writer made this HTML: it quotes every attribute, and leaves no `<` or `>` in a value or a text. */
+/**
+ * A pattern is enough to find tags, because `HtmlWriter` quotes every attribute and leaves no `<` or `>` in a value or
+ * a text.
+ */
 const TAGS = /(<\/?(?:form|button|label|input|textarea|select|option)(?:[ /][^>]*)?>)/
 const NAMES = new Set(['form', 'button', 'label', 'input', 'textarea', 'select', 'option'])
 const CHARACTERS: Record<string, string> = { quot: '"', amp: '&', '#x27': "'", lt: '<', gt: '>' }
@@ -178,7 +183,10 @@ function visitNode(node: RenderedNode, visitor: TagVisitor): () => RenderedNode[
   return () => [{ ...(content(tag.first) as typeof node), props: tag.props }, ...tag.after.map(addedNode)]
 }
 
-/** Shows the visitor the tags in document order. The result gives a copy of the nodes, with the changes to the tags. */
+/**
+ * Passes the form-related tags to `visitor` in document order. The returned function copies the nodes, with the changes
+ * made to those tags.
+ */
 export function visitTags(nodes: RenderedNode[], visitor: TagVisitor): () => RenderedNode[] {
   const writers = nodes.map((node) => visitNode(node, visitor))
   return () => writers.flatMap((write) => write())

@@ -1,3 +1,4 @@
+/** Extracts a plugin's islands, with the top-level code that they need, for the browser's script. */
 import { TraceMap, traceSegment } from '@jridgewell/trace-mapping'
 import { transform } from 'esbuild'
 import type { Node } from 'oxc-parser'
