@@ -18,11 +18,34 @@ test('each test that a guarantee names exists', () => {
   expect(named.filter((name) => !existsSync(`test/${name}.test.ts`))).toEqual([])
 })
 
-test('each link leads to a file', () => {
-  const pages = ['README.md', ...readdirSync('docs', { recursive: true }).map((file) => join('docs', file))]
-  const targets = pages
-    .filter((page) => page.endsWith('.md'))
-    .flatMap((page) => found(page, /\]\((?!http)([^)#]+)/g).map(([target]) => join(dirname(page), target)))
-  expect(targets).toContain(join('docs', 'hosts.md'))
-  expect(targets.filter((target) => !existsSync(target))).toEqual([])
+const pages = ['README.md', ...readdirSync('docs', { recursive: true }).map((file) => join('docs', file))].filter(
+  (page) => page.endsWith('.md'),
+)
+
+const linksOf = (page) =>
+  found(page, /\]\((?!http)([^)#]*)#?([^)]*)\)/g).map(([path, anchor]) => ({
+    page,
+    file: path ? join(dirname(page), path) : page,
+    anchor,
+  }))
+
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page) =>
+  found(page, /^#+ (.*)$/gm).map(([heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+
+test('each link leads to a file, and to a heading that it has', () => {
+  const links = pages.flatMap(linksOf)
+  expect(links).toContainEqual({ page: 'README.md', file: join('docs', 'hosts.md'), anchor: 'quick-start' })
+  expect(links.filter(({ file }) => !existsSync(file))).toEqual([])
+  expect(links.filter(({ file, anchor }) => anchor && !anchorsOf(file).includes(anchor))).toEqual([])
+})
+
+test('the README lists every page', () => {
+  const listed = linksOf('README.md').map(({ file }) => file)
+  expect(pages.filter((page) => page !== 'README.md' && !listed.includes(page))).toEqual([])
 })
