@@ -29,7 +29,7 @@ export function quantile(values: number[], share: number): number {
 
 export const median = (values: number[]): number => quantile(values, 0.5)
 
-/** `values` has one for each round. */
+/** A row of the table, from the median of `values`, which holds one measurement for each round. */
 export function figure(
   measure: string,
   values: number[],

@@ -12,7 +12,7 @@ import { scaling } from './measures/scaling.js'
 
 type Measures = Record<string, (options: Options) => Promise<Figure[]>>
 
-/** Together they end within ten minutes on two cores. */
+/** The measures that run when none is named. Together they end within ten minutes on two cores. */
 const DEFAULT: Measures = {
   prerendered,
   smallPages,

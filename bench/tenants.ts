@@ -57,7 +57,10 @@ export function traffic(nextSlug = anyTenant()): () => Request {
   }
 }
 
-/** After one step to warm up. In each step, `one` and `many` run the guest at every request, and `mixed` is the `traffic`. */
+/**
+ * Runs one step to warm up, and then measures `steps` more. Each step has three loads: `one` renders anew for a single
+ * tenant, `many` does so across all tenants, and `mixed` sends `traffic`.
+ */
 export async function runSteps(host: Host, steps: number): Promise<Record<'one' | 'many' | 'mixed', Load>[]> {
   const rendering = (slugOf: () => string) => (): Promise<Load> =>
     load(host, () => productsPage(slugOf(), { fresh: true }), { requests: 400 })

@@ -30,7 +30,10 @@ function family(pid: number): number[] {
   return [pid, ...children.map(Number).flatMap(family)]
 }
 
-/** It samples, because the compiler's process is ended after a large file and takes its figures with it. */
+/**
+ * Watches CPU time and memory by sampling, because the compiler's process is ended after a large file, and its figures
+ * can then no longer be read.
+ */
 export function watchUsage(): () => Usage {
   const nanoseconds = new Map<string, number>()
   let peakKiB = 0

@@ -2,7 +2,7 @@ import { catalogPoint as demoPoint } from '@/extension-points/catalog'
 import { listProducts } from '@/shop/products'
 import type { Product } from '@/shop/schemas'
 
-/** With a serial, the first product has it in its name, so that the data is not that of any earlier request. */
+/** The demo's products. A `serial` goes into the first one's name, so that no earlier render can be reused. */
 export async function productsWith(serial: string | null | undefined): Promise<Product[]> {
   const products = await listProducts()
   return serial ? products.with(0, { ...(products[0] as Product), name: `No. ${serial}` }) : products

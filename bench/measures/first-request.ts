@@ -13,7 +13,7 @@ async function warmUp(host: Host, slug: string): Promise<void> {
   await load(host, () => productsPage(slug, { fresh: true }), { requests: 1500 })
 }
 
-/** The time of `slow` over that of a warm request. */
+/** Measures the time of a `slow` request, divided by that of a warm one. */
 async function againstWarm(
   measure: string,
   atMost: number,

@@ -8,7 +8,7 @@ import { CASES } from './scaling-cases.js'
 export interface Cost {
   kiB: number
   cpuMs: number
-  /** How far memory rose above that after a tiny input. */
+  /** How far memory rose above the level that it had after a tiny input. */
   riseMiB: number
 }
 

@@ -3,7 +3,10 @@ import { digits, type Figure, figure } from '../figures.js'
 import { CASES } from './scaling-cases.js'
 import type { Cost } from './scaling-process.js'
 
-/** Otherwise V8 optimises the engine during the measurement, which takes more memory than a small render does. */
+/**
+ * These flags make V8 compile the engine fully at the start. Otherwise it optimises the engine during the measurement,
+ * which takes more memory than a small render does.
+ */
 const COMPILED_AT_ONCE = ['--no-liftoff', '--no-wasm-lazy-compilation']
 
 function costOf(name: string, times: number): Cost {

@@ -18,7 +18,10 @@ async function fill(host: Host): Promise<void> {
   }
 }
 
-/** Under traffic, in which a failed request ends the run. When the upload answers, every hundredth tenant must have it. */
+/**
+ * Times the upload of a new version while visitors keep coming. A failed request ends the run. Once the upload has
+ * answered, every hundredth tenant is checked for the new version.
+ */
 async function secondsToUpgrade(host: Host): Promise<number> {
   const heading = crypto.randomUUID()
   const visitors = new AbortController()

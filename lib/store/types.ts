@@ -3,7 +3,7 @@ import type { SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy'
 import type { Logger } from '../common/logger.js'
 
 /**
- * drizzle's query builders, for either database. Raw SQL must be valid in both: see docs/reference/store.md.
+ * drizzle's query builders, for either database. Raw SQL must be valid in both: see docs/architecture.md.
  * A query rejects with `store-unavailable`, `overloaded`, `store-full`, `already-exists` (a unique key) or `not-found`
  * (a reference).
  */

@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from '../../../common/json.js'
 import { plainText } from '../ui/format.js'
 
-/** Each is followed by the entry's subject. */
+/** The words for each action in the audit. The screen shows the entry's subject after them. */
 export const AUDIT_WORDS: Record<string, string> = {
   'delivery.discard': 'Discarded the failed event',
   'delivery.replay': 'Replayed the failed event',

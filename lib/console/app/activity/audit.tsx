@@ -9,7 +9,10 @@ import { PagedTable } from '../ui/paged.js'
 import type { Column } from '../ui/table.js'
 import { AUDIT_WORDS, gist } from './audit-words.js'
 
-/** "Heading: Hello → Hi". The entry lacks a value that is the default, and both for a secret or a long one. */
+/**
+ * Describes a changed setting, as in "Heading: Hello → Hi". The audit entry leaves out a value that is the default, and
+ * both values when the setting is secret or long.
+ */
 function settingChange(changed: unknown): string {
   if (!isObject(changed)) return ''
   const { setting, from, to } = changed

@@ -34,7 +34,10 @@ export const api: Client = async (key, ...input) => {
   }
 }
 
-/** A write. Whatever is on the screen is read again, also after a refusal, whose cause may be news. */
+/**
+ * Sends a write, and then reads all data on the screen again. It does so after a refusal too, since the cause may be a
+ * change that the screen does not show yet.
+ */
 export const change: Client = (key, ...input) => api(key, ...input).finally(() => mutate(() => true))
 
 export const urlOf: typeof pathOf = (key, ...input) => HOST_PATH + pathOf(key, ...input)
@@ -42,7 +45,7 @@ export const urlOf: typeof pathOf = (key, ...input) => HOST_PATH + pathOf(key, .
 interface ReadOptions {
   /** Reads again every few seconds. */
   live?: boolean
-  /** Shows nothing that an earlier screen has read: for what a form starts from. */
+  /** Ignores the answer that an earlier screen has cached, so that a form never starts from old values. */
   fresh?: boolean
   /** Keeps the last answer on the screen while the next input is read. */
   smooth?: boolean

@@ -14,7 +14,7 @@ export function scopesIn({ platformAdmin, tenants }: Session, slug: string): rea
 }
 
 interface CurrentTenant {
-  /** The slug, under the name that the API's paths give it. */
+  /** The tenant's slug. It is named after the parameter `{tenant}` in the API's paths. */
   tenant: string
   details: Tenant
   can(scope: Scope): boolean

@@ -10,7 +10,7 @@ export interface Entry {
   name: string
   shared?: true
   version: number | 'latest'
-  /** Without the secret ones. */
+  /** The values of the settings that are not secret. */
   settings: JsonObject
   /** The secret settings that the server holds a value for. */
   secrets: string[]
@@ -60,7 +60,10 @@ function pick(values: JsonObject, isWanted: (name: string) => boolean): JsonObje
   return Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)))
 }
 
-/** Tells the values of a plugin's fields apart. What was secret in any version stays so. */
+/**
+ * Sorts a form's values into plain and secret settings. A value that was typed as a secret stays one, even if the
+ * chosen version does not mark it so.
+ */
 export function withValues(entry: Entry, { manifest }: OfferedVersion, values: JsonObject): Entry {
   const isSecret = (name: string): boolean =>
     Boolean(manifest.settings[name]?.secret) || Object.hasOwn(entry.newSecrets ?? {}, name)

@@ -22,7 +22,7 @@ interface EntriesProps {
 }
 
 interface PickerProps extends EntriesProps {
-  /** By key. */
+  /** The plugins that can be chosen, by `pluginKey`. */
   candidates: Map<string, Candidate>
 }
 

@@ -21,7 +21,9 @@ interface PublishProps {
   onPublished(): void
 }
 
-/** The point and the versions as the admin is shown them. A change builds only on that. */
+/**
+ * The point and the versions that the admin has reviewed. The change is sent against these, and not against newer ones.
+ */
 interface Reviewed {
   point: Point
   resolved: Resolved[]

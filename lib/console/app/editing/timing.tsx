@@ -34,7 +34,7 @@ const ENDS_ROLLOUT: Record<Timing, string> = {
   schedule: 'When this goes live, it ends the rollout that is under way.',
 }
 
-/** What else is going on at the point, which this change ends or is ended by. */
+/** Warns of a rollout or a schedule at the point that this change would end, or that would replace this change. */
 export function Collisions({ point: { rollout, schedules }, timing }: { point: Point; timing: Timing }): ReactNode {
   const [next] = schedules
   if (!rollout && !next) return null

@@ -64,7 +64,7 @@ export function useEdits(point: Point): Edits {
     if (!differs(entries)) kept.drop()
     else kept.keep(JSON.stringify({ base, entries: withoutSecrets(entries), aside: withoutSecrets(aside) }))
     setState({ ...next, isResumed: false })
-    // A reload must not put the plugin that was asked for over these edits.
+    // Clear the address's query, or a reload would apply the plugin that it names over these edits.
     if (params.size > 0) setParams({}, { replace: true })
   }
 

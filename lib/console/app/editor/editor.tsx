@@ -12,7 +12,10 @@ function startFrom({ name, filename, version, manifest }: Version, source: strin
   return { name, filename, version, source, pointIds: Object.keys(manifest.points) }
 }
 
-/** The address names a `plugin` and its `version`, or a `point` and the `name` of a plugin to be. */
+/**
+ * Reads the text that the editor starts with. The address names either a stored `plugin` and its `version`, or a
+ * `point` and the `name` of a new plugin.
+ */
 async function readStart(tenant: string, params: URLSearchParams): Promise<Start> {
   const plugin = params.get('plugin')
   if (!plugin) {
@@ -29,7 +32,8 @@ async function readStart(tenant: string, params: URLSearchParams): Promise<Start
 export function EditorScreen(): ReactNode {
   const { tenant } = useTenant()
   const [params, setParams] = useSearchParams()
-  // A save changes the address, for the sake of a reload, and leaves the editor and its undo history as they are.
+  // A save changes the address so that a reload opens the new version. The editor goes on with the first address, and
+  // so keeps its undo history.
   const [opened] = useState(params)
   const [saved, setSaved] = useState<Start>()
   const query = useRead(['editor', tenant], () => readStart(tenant, opened), { fresh: true, once: true })

@@ -36,7 +36,8 @@ export function useDraft(filename: string, source: string, { data, path, reloads
         body: source,
       })
       const name = accepted?.draft.name ?? draft.name
-      // Each name that the plugin has on the way to a new one would stay as a draft. One that is gone already is no harm.
+      // Drafts are stored by name, so typing a new name would leave one behind at each pause. Delete the last one,
+      // which may be gone already.
       if (name !== draft.name) await api('DELETE /tenants/{tenant}/drafts/{name}', { tenant, name }).catch(() => {})
       return { accepted: { draft, source } }
     } catch (error) {

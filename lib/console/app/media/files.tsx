@@ -38,10 +38,10 @@ export function useUpload(onStored?: (media: Media) => void): Uploads {
 }
 
 interface UploadButtonProps {
-  /** Left out, it takes several files of both kinds. */
+  /** Without a kind, the button takes several files at once, images and fonts alike. */
   kind?: MediaKind
   about: string
-  /** Holds back the form that the button is in. */
+  /** A validation message. While it is set, the browser does not submit the form around the button. */
   fault?: string
   onFiles(files: File[]): void
 }

@@ -87,7 +87,7 @@ export function ActivationsCard({ points }: Pick<Summary, 'points'>): ReactNode 
   const query: ActivationQuery = { sort: 'state', ...Object.fromEntries(given) }
   const q = params.get('q') || undefined
 
-  // A selection belongs to one question, so that no action reaches rows that a filter has hidden.
+  // Changing a filter or the search clears the selection, so that no action reaches rows that are hidden.
   const question = JSON.stringify({ ...query, q, sort: undefined })
   const [selection, setSelection] = useState({ question, rows: new Map<string, Activation>() })
   if (selection.question !== question) setSelection({ question, rows: new Map() })
@@ -96,7 +96,7 @@ export function ActivationsCard({ points }: Pick<Summary, 'points'>): ReactNode 
     setSelection({ question, rows: new Map(rows.map((row) => [keyOf(row), row])) })
   const toggle = (row: Activation, isOn: boolean): void =>
     choose(isOn ? [...selected, row] : selected.filter((each) => keyOf(each) !== keyOf(row)))
-  // By tenant, because an order by state or figures can shift between two pages.
+  // Read the pages in order of tenant, because an order by state or figures can shift between two pages.
   const chooseAll = async (): Promise<void> =>
     choose(await readAll('GET /activations', { query: { ...query, q, sort: 'tenant' } }))
 

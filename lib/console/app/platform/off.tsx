@@ -103,7 +103,7 @@ export function SwitchOnButton({ target, quiet }: { target: SwitchTarget; quiet?
   )
 }
 
-/** `tenant` is the one on whose screen it stands. */
+/** Says what is switched off, and why. `tenant` is the slug of the tenant whose screen shows the notice. */
 export function OffNotice({ off, tenant }: { off: OffSwitch; tenant?: string }): ReactNode {
   const target = { kind: off.kind, name: off.name, tenant: off.kind === 'plugin' ? tenant : null }
   const actions = useSession().platformAdmin && <SwitchOnButton target={target} />

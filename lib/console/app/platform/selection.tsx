@@ -44,7 +44,8 @@ function Outcome({ done, failed }: SelectionOutcome): ReactNode {
 
 function ActionDialog({ action, selected }: { action: Action; selected: Activation[] }): ReactNode {
   const { label, about, stops } = ACTIONS[action]
-  // A switch stops a plugin at all of its points, so a row counts whose plugin also runs at a blocking rule.
+  // A switch stops a plugin at all of its points, so all of its blocking rules count. Other actions touch only the
+  // row's own point.
   const rulesOf = (row: Activation): string[] => row.blockingRules.filter((id) => action === 'off' || id === row.point)
   const blockingRules = stops ? [...new Set(selected.flatMap(rulesOf))] : []
 

@@ -15,7 +15,7 @@ interface RefusalProps {
   source: string
 }
 
-/** Why a file was refused, on its own lines. */
+/** Shows why a file was refused, with each diagnostic at its line of the source. */
 export function Refusal({ title, error, source }: RefusalProps): ReactNode {
   const diagnostics = source ? diagnosticsOf(error) : []
   return (

@@ -5,12 +5,12 @@ import { useTenant } from '../data/tenant.js'
 import { LinkButton } from '../ui/button.js'
 
 interface NextStepsProps {
-  /** Without a number, the latest. */
+  /** The version to link to. Without a number it is the latest. */
   version: PluginRef & { version?: number; manifest: Pick<Version['manifest'], 'points'> }
   point: string
 }
 
-/** The way from a version to the editing screen of one of its points. */
+/** Links from a version to the editing screen of one of its points. */
 export function NextSteps({ version: { name, shared, version, manifest }, point }: NextStepsProps): ReactNode {
   const { can, to } = useTenant()
   const canPreview = manifest.points[point]?.kind !== 'event'

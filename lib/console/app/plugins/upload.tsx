@@ -18,7 +18,7 @@ export interface Saved {
 
 type Outcome = { id: number; filename: string } & (Saved | { error: unknown; source: string })
 
-/** What an accepted file became, and the ways on from there. */
+/** Shows which version an accepted file became, with links to the next steps. */
 export function Accepted({ version, source }: Saved): ReactNode {
   const { name, version: number, created } = version
   const title = created
@@ -36,7 +36,7 @@ export function Accepted({ version, source }: Saved): ReactNode {
 interface FileDropProps {
   send(file: File): Promise<Saved['version']>
   accepted(saved: Saved): ReactNode
-  /** Choices that bear on the upload. */
+  /** Controls for the upload's options. */
   children?: ReactNode
 }
 

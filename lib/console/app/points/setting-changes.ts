@@ -14,7 +14,7 @@ import { blockLabel, settingLabel, settingWords } from '../settings/words.js'
 
 export interface SettingChange {
   label: string
-  /** Missing where `to` says it all. */
+  /** The earlier value. It is missing when `to` describes the whole change. */
   from?: string
   to: string
 }

@@ -16,12 +16,12 @@ export interface Address {
   url: string
 }
 
-/** What the page in the frame has said of itself. */
+/** What the page in the frame has reported, by `postMessage`, about its plugins' renders. */
 export interface Report {
   address: Address
-  /** Missing while it has said nothing. */
+  /** Missing until the page's first report. */
   renders?: PreviewRender[]
-  /** Whether it has had the time to say all. */
+  /** Whether the page has had the time to send all of its reports. */
   isComplete: boolean
 }
 
@@ -53,7 +53,10 @@ function readRenders(given: unknown): PreviewRender[] {
 
 const pathOf = ({ url }: Address): string => new URL(url).pathname
 
-/** Each address loads behind the page that is shown, and takes its place at the same height, so that nothing flickers. */
+/**
+ * Loads each new address in a hidden frame, which then replaces the visible one at the same scroll position, so that
+ * nothing flickers.
+ */
 export function Frames({ address, width, onLink, onForm, children }: FramesProps): ReactNode {
   const stage = useRef<HTMLDivElement>(null)
   const scrolled = useRef({ path: '', top: 0 })

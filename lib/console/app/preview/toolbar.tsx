@@ -83,7 +83,7 @@ function PagePicker({ path, onChange }: { path: string; onChange(path: string): 
 
 export interface ShareProps {
   share(sharing: Sharing): Promise<PreviewLink>
-  /** For a draft, whose link has a lifetime of its own. */
+  /** Set for a draft, whose link has a lifetime that the admin cannot choose. */
   hasFixedLifetime?: boolean
 }
 

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
 
 export interface Latest<Value> {
-  /** The last that was made. It stays while a later attempt fails. */
+  /** The result of the last attempt that succeeded. It stays when a later one fails. */
   value?: Value
   /** Why the last attempt failed. */
   error?: unknown
@@ -10,9 +10,9 @@ export interface Latest<Value> {
 }
 
 interface Pace {
-  /** How long the key must stay the same. */
+  /** How long the key must stay the same before an attempt starts. */
   pauseMs: number
-  /** How long a key that keeps changing holds an attempt back. */
+  /** The longest wait for an attempt while the key keeps changing. */
   longestMs: number
 }
 

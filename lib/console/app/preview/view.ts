@@ -10,7 +10,7 @@ import { type Latest, useLatest } from './use-latest.js'
 export interface View {
   width: 'desktop' | 'phone'
   data: 'live' | 'sample'
-  /** Left out, the point's own page. */
+  /** The path to show. Without one, the preview shows the point's own page. */
   path?: string
   /** Counts the times that the admin has asked for the page again. */
   reloads: number
@@ -18,16 +18,16 @@ export interface View {
 
 export type ViewState = [view: View, change: (changed: Partial<View>) => void]
 
-/** What a link for other people is made with. */
+/** The options of a preview link that is made for other people. */
 export type Sharing = Pick<View, 'data' | 'path'> & { minutes: number }
 
 export const hasPage = ({ kind }: Point): boolean => kind === 'page' || kind === 'slot'
 
-/** Without either of these, a point looks the same on live and on sample data. */
+/** Whether sample data makes a difference. It does only for a point that has an access rule or data. */
 export const hasSample = (point: Point): boolean =>
   hasPage(point) && (point.guarded === true || !isSameJson(point.sample, {}))
 
-/** It starts on sample data, since the frame has neither a cart nor a signed-in visitor. */
+/** A view starts on sample data, since the frame has neither a cart nor a signed-in visitor. */
 export function useView(points: Point[]): ViewState {
   const [chosen, setChosen] = useState<Partial<View>>({})
   const view: View = { width: 'desktop', data: points.some(hasSample) ? 'sample' : 'live', reloads: 0, ...chosen }
@@ -48,7 +48,7 @@ export function createPreview(
   return api('POST /tenants/{tenant}/previews', { tenant, body: { point: point.id, plugins, exact: true, ...options } })
 }
 
-/** A link for the frame that follows `plugins`, which are undefined while they are not known. */
+/** Gives the frame a preview link, and a new one whenever `plugins` change. It waits while they are undefined. */
 export function usePreviewLink(point: Point, plugins: Previewed | undefined, view: View): Latest<PreviewLink> {
   const { tenant } = useTenant()
   const { data, path, reloads } = view

@@ -15,7 +15,7 @@ export interface ControlProps {
 }
 
 export interface FieldProps extends Pick<ControlProps, 'label' | 'schema' | 'value' | 'required' | 'onChange'> {
-  /** For a group that its list item already frames and names. */
+  /** Leaves out a group's frame and heading, for a group whose list item already has them. */
   bare?: boolean
 }
 
@@ -30,7 +30,10 @@ export function textOf(value: Json | undefined): string {
   return typeof value === 'string' ? value : ''
 }
 
-/** A ref by which the browser holds the form back while there is a fault. */
+/**
+ * Gives a ref that marks its control as invalid, so that the browser does not submit the form. An empty `fault` clears
+ * the mark.
+ */
 export function withFault(fault: string): (control: { setCustomValidity(fault: string): void } | null) => void {
   return (control) => control?.setCustomValidity(fault)
 }

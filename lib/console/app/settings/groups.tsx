@@ -9,7 +9,7 @@ import { startingValue } from './kinds.js'
 import { Fold, IconButton } from './parts.js'
 import { settingLabel } from './words.js'
 
-/** The fields with one of them set, in its place, or left out. */
+/** A copy of `fields` in which `name` has the new value and keeps its position. Undefined removes the field. */
 export function withField(fields: JsonObject, name: string, value: Json | undefined): JsonObject {
   const { [name]: _old, ...others } = fields
   return value === undefined ? others : { ...fields, [name]: value }

@@ -20,7 +20,7 @@ export function NotFoundScreen(): ReactNode {
   )
 }
 
-/** For what a whole screen is about. */
+/** Like `Loaded`, for the subject of a whole screen: when that does not exist, it shows the screen for "not found". */
 export function LoadedScreen<Data>(props: LoadedProps<Data>): ReactNode {
   const { error } = props.query
   const isGone = isStandinError(error) && ['not-found', 'unknown-point', 'unknown-plugin'].includes(error.code)

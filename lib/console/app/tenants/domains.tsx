@@ -7,7 +7,7 @@ import { CheckField, TextField } from '../ui/fields.js'
 import type { Values } from '../ui/form.js'
 import { Card } from '../ui/page.js'
 
-/** People paste from the address bar. */
+/** Takes off the scheme and the last slash, since people paste a domain from the address bar. */
 function typedDomain(text: string): string {
   return text
     .trim()

@@ -23,7 +23,7 @@ export function Button({ variant = 'plain', icon, busy, children, ...rest }: But
   )
 }
 
-/** Does one thing at a click, and no second at a double click, and says how it went. */
+/** Runs `action` at a click, only once at a double click, and reports the outcome. */
 export function ActionButton({
   action,
   done,

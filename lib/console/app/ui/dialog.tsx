@@ -18,7 +18,7 @@ export function Dialog({
   useLayoutEffect(() => {
     const dialog = ref.current
     dialog?.showModal()
-    // Enter must not destroy anything by accident, so without a field the focus starts on the way out.
+    // Enter must not destroy anything by accident, so without a field the focus starts on the button that cancels.
     dialog?.querySelector<HTMLElement>('input, select, textarea, [data-cancel]')?.focus()
     return () => dialog?.close()
   }, [])
@@ -35,7 +35,7 @@ export function Dialog({
 
 interface DialogButtonProps extends ButtonLook, Omit<FormProps, 'actions' | 'onSubmit'> {
   label: string
-  /** Tells the button from its like in other rows. */
+  /** Names the button's subject, so that screen readers can tell it from the same button in other rows. */
   about?: string
   title: string
   onSubmit(value: Values, form: HTMLFormElement): Promise<unknown>

@@ -27,7 +27,9 @@ function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'center' })
 }
 
-/** Sends once at a time. When it is refused, it shows why and keeps what was typed. */
+/**
+ * A form that ignores a submission while one is under way. When it is refused, it shows why and keeps what was typed.
+ */
 export function Form({ submit, danger, done, onSubmit, actions, children }: FormProps): ReactNode {
   const [state, setState] = useState<{ busy?: boolean; error?: unknown }>({})
   async function send(event: SubmitEvent<HTMLFormElement>): Promise<void> {

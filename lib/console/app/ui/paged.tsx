@@ -20,7 +20,10 @@ interface PagedProps<Key extends ListKey> {
   live?: boolean
 }
 
-/** The way to the page that is shown. The browser's history keeps it too, so going back returns to that page. */
+/**
+ * The cursors that lead to the page that is shown. The browser's history keeps them too, so going back returns to that
+ * page.
+ */
 interface Trail {
   question: string
   cursors: string[]
@@ -33,7 +36,7 @@ export function Paged<Key extends ListKey>(
   const { route, input, search, filters, empty, pageSize = 25, live, children } = props
   const searched = useSearchText()
   const text = search ? searched : ''
-  // Cursors belong to one question: another search or filter starts at the first page.
+  // Cursors are valid for one search and filter, so another starts at the first page.
   const question = JSON.stringify([input, text])
   const [trail, setTrail] = useState<Trail>(history.state?.[route] ?? { question, cursors: [] })
   const cursors = trail.question === question ? trail.cursors : []

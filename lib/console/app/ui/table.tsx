@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 
 export interface Column<Row> {
   label: string
-  /** Only `text` wraps. */
+  /** How the column is laid out. Only cells of the kind `text` wrap. */
   kind?: 'text' | 'short' | 'number' | 'actions'
   cell(row: Row): ReactNode
 }

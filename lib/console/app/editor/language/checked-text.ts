@@ -1,11 +1,11 @@
 import type TypeScript from 'typescript-js'
 
-/** The text that TypeScript is given in place of what was written, and the way between places in the two. */
+/** The text that TypeScript is given in place of what was written, with functions that map offsets between the two. */
 export interface CheckedText {
   text: string
   toChecked(written: number): number
   toWritten(checked: number): number
-  /** Whether this name is one that was added. */
+  /** Whether the name stands only in the checked text, and was not written by the author. */
   isAdded(name: string): boolean
 }
 

@@ -10,7 +10,7 @@ import { hoverTooltip } from '@codemirror/view'
 import type { Ask } from './connect.js'
 import type { Completions, Explanation } from './service.js'
 
-/** CodeMirror's icons for those of TypeScript's kinds that it calls otherwise. */
+/** Maps TypeScript's kinds of completion to CodeMirror's icons, where their names differ. */
 const ICONS: Record<string, string> = {
   alias: 'variable',
   const: 'constant',

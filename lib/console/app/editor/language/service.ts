@@ -23,7 +23,7 @@ export interface Completions {
 }
 
 export interface Language {
-  /** While the text has a syntax error, only those are given. */
+  /** The text's syntax errors, or its type errors if it has none. */
   problems(text: string): TypeProblem[]
   complete(text: string, at: number): Completions | null
   explainCompletion(text: string, at: number, label: string): Explanation | null
@@ -32,7 +32,7 @@ export interface Language {
 
 export interface Project {
   filename: string
-  /** As `standin types` writes them. */
+  /** The site's types, as `standin types` writes them. */
   declarations: string
 }
 
