@@ -34,7 +34,8 @@ const recentlyAsked = new LRUCache<string, true>({ max: 1000, ttl: 5000 })
 
 function mayBeKept(page: RoutedPage, point: PagePoint, open: TenantRequest): boolean {
   const { method, headers } = page.incoming
-  if (open.postedTo || (method !== 'GET' && method !== 'HEAD')) return false
+  // A POST goes on as a GET, and its page may show a notice for this visitor alone, even if no action ran.
+  if (open.posted || open.postedTo || (method !== 'GET' && method !== 'HEAD')) return false
   if (standin().server.config.reuse === false) return false
   if (open.preview || traitsOf(open.tenant).hasRollout || point.access || styleNonce(asHeaders(headers))) return false
   // `load` can read cookies, and can turn a visitor away.
