@@ -1,6 +1,7 @@
 import { createContext, Script } from 'node:vm'
 import { type Schema, Validator } from '@cfworker/json-schema'
 import type { Json, JsonSchema } from '../common/json.js'
+import { isDeeperThan } from '../sandbox/depth.js'
 import { findThreadAccount, openThreadClock } from '../sandbox/thread-time.js'
 
 const BUDGET_MS = 50
@@ -48,11 +49,6 @@ export function schemaFault(schema: JsonSchema, value: unknown): string | undefi
 
 /** The schema is the host's, but the value is a guest's, and may be made to be slow to check. */
 export function hostSchemaFault(schema: JsonSchema, value: Json): string | undefined {
-  if (isTooDeep(value, 64)) return 'It is nested too deeply.'
+  if (isDeeperThan(value, 64)) return 'It is nested too deeply.'
   return (withinBudget(() => ({ fault: schemaFault(schema, value) })) ?? { fault: 'It takes too long to check.' }).fault
-}
-
-export function isTooDeep(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return levels === 0 || Object.values(value).some((part) => isTooDeep(part, levels - 1))
 }

@@ -2,9 +2,10 @@ import { z } from 'zod'
 import { isObject, type JsonSchema } from '../common/json.js'
 import { quote } from '../compiler/diagnostics.js'
 import { defaultOf } from '../protocol/settings.js'
+import { isDeeperThan } from '../sandbox/depth.js'
 import { describeValue, entriesOf, isRecord } from './fields.js'
 import type { Findings } from './findings.js'
-import { isTooDeep, schemaFault, withinBudget } from './schema.js'
+import { schemaFault, withinBudget } from './schema.js'
 import { settingFault } from './settings.js'
 import type { Manifest } from './types.js'
 
@@ -89,7 +90,7 @@ const keywords = z
 
 /** `settings` of the definition. Schemas that come out of here are small, shallow and free of references. */
 export function readSettingSchemas(settings: unknown, findings: Findings): Manifest['settings'] {
-  if (isTooDeep(settings, 16) || JSON.stringify(settings).length > LONGEST_TEXT) {
+  if (isDeeperThan(settings, 16) || JSON.stringify(settings).length > LONGEST_TEXT) {
     findings.fault(
       ['settings'],
       'has settings that are too large or too deeply nested. Keep them under 64 KiB and 16 levels.',

@@ -2,7 +2,8 @@ import { StandinError } from '../common/errors.js'
 import { isObject, type Json, type JsonObject, type JsonSchema } from '../common/json.js'
 import { didYouMean } from '../common/suggest.js'
 import { quote } from '../compiler/diagnostics.js'
-import { isTooDeep, withinBudget } from './schema.js'
+import { isDeeperThan } from '../sandbox/depth.js'
+import { withinBudget } from './schema.js'
 import { valueFault } from './setting-values.js'
 
 const DEEPEST = 16
@@ -10,7 +11,7 @@ const MOST_FAULTS = 10
 
 /** Why a setting cannot have this value. A secret's value is never repeated. */
 export function settingFault(schema: JsonSchema, value: Json): string | undefined {
-  if (isTooDeep(value, DEEPEST)) return `It is nested more than ${DEEPEST} levels deep.`
+  if (isDeeperThan(value, DEEPEST)) return `It is nested more than ${DEEPEST} levels deep.`
   const fault = valueFault(schema, value)
   return fault && schema.secret ? 'It does not fit its schema.' : fault
 }

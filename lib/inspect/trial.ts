@@ -97,7 +97,7 @@ async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObjec
   if (neededFetch)
     findings.warn(path, `was not fully tried on "${point.id}": a trial cannot fetch. Check it in a preview.`)
 
-  const error = errorOf(point, outcome)
+  const error = outcomeError(point, outcome)
   if (!error) return result
   if (ERROR_STATUS[error.code] >= 500) throw error
   const [cause = { line: 0, column: 0, ...error.diagnostics[0], message: error.message }] = remarks
@@ -175,7 +175,7 @@ function remarksOnRedirect(outcome: Outcome, { capabilities }: Manifest): string
 }
 
 /** The failure that a call ended in, or why its point cannot take what it ended with. */
-export function errorOf(
+export function outcomeError(
   { kind, resultSchema = {} }: PointDescription,
   outcome: Outcome,
   operation?: Operation,

@@ -2,12 +2,13 @@ import { type ErrorCode, isStandinError, StandinError } from '../common/errors.j
 import type { EventPoint, RulePoint, Tenant, TenantRef } from '../points/types.js'
 import { tenantForHost } from '../records/live.js'
 import type { Visit } from '../runtime/types.js'
+import { visitWithoutRequest } from '../runtime/visit.js'
 import type { TenantRequest } from '../server/open-requests.js'
 import type { Claim } from '../server/outage.js'
 import { addPart } from './kept/parts.js'
 import { refuseForOutage } from './outage.js'
 import { standin } from './standin.js'
-import { whoIs } from './tenant.js'
+import { tenantByClue } from './tenant.js'
 import { anyRequest, requestSeenByHost, visitOf } from './visit.js'
 
 interface CallOptions {
@@ -36,8 +37,8 @@ async function callerOf({ tenant: ref }: CallOptions): Promise<{ visit?: Visit; 
     if (open) addPart(open)
     return open?.tenant ? { visit: await visitOf(open as TenantRequest) } : { claim: open?.claim }
   }
-  const { tenant, claim } = whoIs(standin().server, { ref })
-  if (tenant) return { visit: { tenant, visitorKey: null, preview: null, user: null, request: null, address: '' } }
+  const { tenant, claim } = tenantByClue(standin().server, { ref })
+  if (tenant) return { visit: visitWithoutRequest(tenant) }
   if (claim) return { claim }
   const named = typeof ref === 'string' ? `"${ref}"` : `with the external id "${ref.externalId}"`
   throw new StandinError('not-found', `There is no tenant ${named}.`)
@@ -80,7 +81,7 @@ export async function runChain<Data>(
   return result
 }
 
-async function store<Data>(point: EventPoint<Data>, data: Data, options: CallOptions): Promise<Emitted> {
+async function storeEvent<Data>(point: EventPoint<Data>, data: Data, options: CallOptions): Promise<Emitted> {
   const { visit, claim } = await callerOf(options)
   if (!visit && !claim) return { stored: false, code: 'unknown-host' }
   const { server } = standin()
@@ -105,5 +106,5 @@ export function emit<Data>(
   options: CallOptions = {},
   // biome-ignore lint/suspicious/noConfusingVoidType: see above
 ): Promise<Emitted & void> {
-  return store(point, data, options) as never
+  return storeEvent(point, data, options) as never
 }

@@ -7,7 +7,7 @@ import { hostConfig } from './host-config.js'
 import { handlePost } from './post/handle-post.js'
 import { previewRevision } from './preview-revision.js'
 import { standin } from './standin.js'
-import { uncut } from './truncated-body.js'
+import { refuseIfTruncated } from './truncated-body.js'
 
 /** The route handler behind `/standin` and `/api/standin`: the console, the API, assets and plugins' POSTs. */
 export async function handle(given: NextRequest): Promise<Response> {
@@ -17,7 +17,7 @@ export async function handle(given: NextRequest): Promise<Response> {
   const url = new URL(given.url)
   // Next has taken off the base path. A host with `trailingSlash` has redirected the client to a final slash.
   url.pathname = nextUrl.pathname.replace(/^(\/api\/.*)\/$/, '$1')
-  const body = uncut(given.body, cutAtBytes)
+  const body = refuseIfTruncated(given.body, cutAtBytes)
   const request = new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit)
 
   const open = openRequest(headers)

@@ -7,7 +7,7 @@ const CHUNK_BYTES = 64 * 1024
  * Behind a proxy, Next cuts a body at `proxyClientMaxBodySize` and corrects `Content-Length` to match. A limit of ours
  * that is set higher would then accept half a file, so a body that comes near that size fails to read.
  */
-export function uncut(body: Request['body'], cutAtBytes: number): Request['body'] {
+export function refuseIfTruncated(body: Request['body'], cutAtBytes: number): Request['body'] {
   const maxBytes = Math.max(cutAtBytes - CHUNK_BYTES, cutAtBytes / 2)
   let bytes = 0
   const watch = new TransformStream({

@@ -7,7 +7,7 @@ import { tenantForHost } from '../records/live.js'
 import type { RequestScope, Visit } from '../runtime/types.js'
 import { type OpenRequest, openRequest, type TenantRequest, unwatchedRequest } from '../server/open-requests.js'
 import { hostConfig } from './host-config.js'
-import { traitsOf } from './routing/tenant-features.js'
+import { featuresOf } from './routing/tenant-features.js'
 import { isStarted, standin } from './standin.js'
 import { resolveTenant } from './tenant.js'
 
@@ -21,7 +21,7 @@ const LANGUAGE_TAG = /^\s*([a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?)(?![a-z0-9
 export const requestHeaders = (): Promise<Headers> => (isStarted() ? standin().withRequestVisible(headers) : headers())
 
 /** Where the proxy did not run, the tenant is found here. */
-function decided(given: Headers): OpenRequest | null {
+function openRequestFor(given: Headers): OpenRequest | null {
   if (!isStarted() || !given.has('host')) return null
   const { server } = standin()
   const open = openRequest(given) ?? unwatchedRequest(given)
@@ -30,10 +30,10 @@ function decided(given: Headers): OpenRequest | null {
 }
 
 /** The current request, whoever's it is. Null when the page is being prerendered. */
-export const anyRequest = cache(async (): Promise<OpenRequest | null> => decided(await requestHeaders()))
+export const anyRequest = cache(async (): Promise<OpenRequest | null> => openRequestFor(await requestHeaders()))
 
 /** The same for the host's own code, from which a `force-static` page hides the request, overridden or not. */
-export const requestSeenByHost = async (): Promise<OpenRequest | null> => decided(await headers())
+export const requestSeenByHost = async (): Promise<OpenRequest | null> => openRequestFor(await headers())
 
 /** The current request if it is a tenant's. */
 export async function currentRequest(): Promise<TenantRequest | null> {
@@ -73,7 +73,7 @@ function guestRequest(
 
 function openScope({ tenant, preview }: TenantRequest): RequestScope | undefined {
   const { runtime, config } = standin().server
-  if (!config.services?.length || !(preview || traitsOf(tenant).usesServices)) return undefined
+  if (!config.services?.length || !(preview || featuresOf(tenant).usesServices)) return undefined
   const scope = runtime.openScope()
   after(() => scope.end())
   return scope

@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from '../common/limits.js'
 import type { Cdn } from './cdn.js'
 import { parsePointData } from './data.js'
 import type { Notice } from './notices.js'
-import { schemaFault } from './schema.js'
+import { zodSchemaFault } from './schema.js'
 import type { HostComponent, PagePoint, Point, Service, Tenant, TenantRef, Visitor } from './types.js'
 
 type Awaitable<T> = T | Promise<T>
@@ -92,7 +92,7 @@ function checkNames(what: string, names: string[], shape: RegExp, example: strin
 
 function checkSchemas({ points, services = [], components = [] }: Config): void {
   const check = (place: string, schema: unknown): void => {
-    const fault = schemaFault(schema)
+    const fault = zodSchemaFault(schema)
     if (fault) refuse(`${place} ${fault}`)
   }
   for (const point of points) {

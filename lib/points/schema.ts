@@ -16,7 +16,7 @@ export interface Zod4Schema<Value> {
 export type SchemaHint = "a schema of zod 4: import { z } from 'zod/v4' (zod 3.25 or later)"
 
 /** Says what a value is and what to use instead, unless it is a schema of zod 4. */
-export function schemaFault(given: unknown): string | undefined {
+export function zodSchemaFault(given: unknown): string | undefined {
   const { _zod, safeParse, '~standard': standard } = Object(given)
   if (_zod?.version?.major === 4 && typeof safeParse === 'function') return undefined
   if (!_zod && typeof Object(given)._def?.typeName === 'string') {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 
 /** The host's own code may never finish. */
-const PATIENCE_MS = 10_000
+const DRAIN_TIMEOUT_MS = 10_000
 
 /** Work that a shutdown waits for. */
 export class InFlight {
@@ -16,7 +16,7 @@ export class InFlight {
 
   async drain(): Promise<void> {
     const drained = new AbortController()
-    const impatient = sleep(PATIENCE_MS, true, { signal: drained.signal }).catch(() => true)
+    const impatient = sleep(DRAIN_TIMEOUT_MS, true, { signal: drained.signal }).catch(() => true)
     while (this.#pending.size) {
       if ((await Promise.race([Promise.allSettled(this.#pending), impatient])) === true) break
     }

@@ -18,7 +18,7 @@ export interface Taken {
 }
 
 /** An entry's `reuseSeconds` excuses these. It never excuses a service, which knows who the visitor is. */
-const TIMELY: Source[] = ['clock', 'random', 'fetch']
+const TIME_BOUND: Source[] = ['clock', 'random', 'fetch']
 
 const ONCE_FACTOR = 20
 
@@ -47,12 +47,14 @@ export function visitorInputs({ inputs }: Taken): string[] {
 
 /** The first source that prevents reuse, if there is one. */
 export function obstacleOf({ sources }: Taken, hasSeconds: boolean): Obstacle | undefined {
-  return sources.find((source): source is Obstacle => source !== 'storage' && !(hasSeconds && TIMELY.includes(source)))
+  return sources.find(
+    (source): source is Obstacle => source !== 'storage' && !(hasSeconds && TIME_BOUND.includes(source)),
+  )
 }
 
 /** Whether the result is good only for the seconds that its entry declares. */
-export function isTimely({ sources }: Taken): boolean {
-  return sources.some((source) => TIMELY.includes(source))
+export function isTimeBound({ sources }: Taken): boolean {
+  return sources.some((source) => TIME_BOUND.includes(source))
 }
 
 /** Whether a render that took this serves every visitor, and so is done once. */
@@ -69,7 +71,7 @@ export function reportReuse(taken: Taken, seconds: number | undefined): ReuseRep
   )
   return {
     reads: taken.sources.includes('storage') ? [...inputs, 'storage'] : inputs,
-    seconds: (isTimely(taken) && seconds) || null,
+    seconds: (isTimeBound(taken) && seconds) || null,
     preventedBy: source ? { source, ...taken.places?.[source] } : null,
   }
 }

@@ -9,7 +9,7 @@ import { dataFolderWarning } from './data-folder.js'
 import type { Settings } from './settings.js'
 
 /** In the data folder. It says that a server has run on a store, and on which. */
-const WITNESS = 'last-store'
+const LAST_STORE_FILE = 'last-store'
 
 /** Every server leaves a mark, so a store without one has never been served. */
 async function isUnused({ db }: Store): Promise<boolean> {
@@ -24,10 +24,11 @@ function nameOf(settings: Settings): string {
 
 /** What shows, before the store is opened, that this site has had one. */
 function evidenceOfStore({ dataDir, databaseUrl }: Settings): string | undefined {
-  const [witness, secret] = [join(dataDir, WITNESS), join(dataDir, 'secret')]
+  const [lastStore, secret] = [join(dataDir, LAST_STORE_FILE), join(dataDir, 'secret')]
   try {
-    if (existsSync(witness)) return `${witness} says that a server has run on ${readFileSync(witness, 'utf8').trim()}`
-    // Release 0.1.0 wrote no witness, but it made its secret and its SQLite file at the same start.
+    if (existsSync(lastStore))
+      return `${lastStore} says that a server has run on ${readFileSync(lastStore, 'utf8').trim()}`
+    // Release 0.1.0 wrote no such file, but it made its secret and its SQLite file at the same start.
     return !databaseUrl && statSync(secret).mtimeMs < performance.timeOrigin
       ? `${secret} is from an earlier start`
       : undefined
@@ -36,10 +37,10 @@ function evidenceOfStore({ dataDir, databaseUrl }: Settings): string | undefined
   }
 }
 
-function leaveWitness(settings: Settings): void {
+function recordLastStore(settings: Settings): void {
   try {
     mkdirSync(settings.dataDir, { recursive: true, mode: 0o700 })
-    writeFileSync(join(settings.dataDir, WITNESS), `${nameOf(settings)}\n`, { mode: 0o600 })
+    writeFileSync(join(settings.dataDir, LAST_STORE_FILE), `${nameOf(settings)}\n`, { mode: 0o600 })
   } catch {
     // A server on PostgreSQL needs no folder that it can write.
   }
@@ -102,7 +103,7 @@ export async function openServerStore(settings: Settings, log: Logger): Promise<
     await store.close()
     throw error
   }
-  leaveWitness(settings)
+  recordLastStore(settings)
   const warning = dataFolderWarning(settings.dataDir, process.cwd())
   if (warning) log.warn({ setting: 'STANDIN_DATA_DIR' }, warning)
   return store

@@ -6,6 +6,7 @@ import { findByClue, type TenantClue } from '../records/clue.js'
 import type { LiveTenant, Lookup } from '../records/live.js'
 import type { LostEvents } from '../runtime/events/lost.js'
 import { createRules } from '../runtime/rules.js'
+import { visitWithoutRequest } from '../runtime/visit.js'
 import { checkSlug, type Hostnames, readDomain } from '../tenants/names.js'
 import { recallTenants } from './remembered-tenants.js'
 import type { Settings } from './settings.js'
@@ -70,7 +71,7 @@ export function createOutage(settings: Settings, lostEvents: LostEvents): Outage
         parsePointData(point, data)
         if (point.onFailure !== 'skip') return undefined
         if (!tenant) return point.builtIn ? undefined : []
-        const visit = { tenant, visitorKey: null, preview: null, user: null, request: null, address: '' }
+        const visit = visitWithoutRequest(tenant)
         return rules.runRules(visit, point, data)
       },
       loseEvent(point, data) {

@@ -4,6 +4,7 @@ import type { JsonObject } from '../common/json.js'
 import { didYouMean } from '../common/suggest.js'
 import { sampleInput } from '../inspect/samples.js'
 import type { Manifest } from '../inspect/types.js'
+import { guestFile } from '../next/post/body.js'
 import type { PointDescription, SiteDescription } from '../points/description.js'
 import type { PointKind } from '../points/types.js'
 import type { GuestInput, GuestRequest } from '../protocol/call.js'
@@ -61,12 +62,6 @@ export function formEntries(fields: Record<string, string | string[]> | FormData
           [values].flat().map((value): [string, string] => [name, value]),
         )
   return Promise.all(
-    entries.map(async ([name, value]) => {
-      if (typeof value === 'string') return [name, value]
-      return [
-        name,
-        { name: value.name, type: value.type, base64: Buffer.from(await value.arrayBuffer()).toString('base64') },
-      ]
-    }),
+    entries.map(async ([name, value]) => [name, typeof value === 'string' ? value : await guestFile(value)]),
   )
 }

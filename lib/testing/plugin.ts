@@ -5,7 +5,7 @@ import { guestJob } from '../inspect/inspector.js'
 import { SampleHost } from '../inspect/sample-host.js'
 import { renderRules } from '../inspect/samples.js'
 import { resolveSettings } from '../inspect/settings.js'
-import { errorOf } from '../inspect/trial.js'
+import { outcomeError } from '../inspect/trial.js'
 import type { Inspected, Upload } from '../inspect/types.js'
 import type { PointDescription } from '../points/description.js'
 import type { FetchRequest, FetchResponse, GuestInput, GuestRequest, Operation } from '../protocol/call.js'
@@ -48,7 +48,7 @@ export function createTestPlugin(
       hostCall: (name, args) => host.answer(operation, name, args),
     })
     logs.push(...written)
-    const error = errorOf(point, outcome, operation)
+    const error = outcomeError(point, outcome, operation)
     if (error) {
       const place = error.diagnostics.map(({ line, column }) => `:${line}:${column}`)[0] ?? ''
       throw new StandinError(error.code, `${filename}${place} ${error.message}`, error)

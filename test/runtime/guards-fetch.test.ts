@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS, type Limits } from '../../lib/common/limits.js'
 import type { FetchRequest } from '../../lib/protocol/call.js'
 import type { Network } from '../../lib/runtime/fetch/connection.js'
 import { guardedFetch } from '../../lib/runtime/fetch/fetch.js'
-import { OPEN_FETCHES_OF_TENANT } from '../../lib/runtime/fetch/places.js'
+import { OPEN_FETCHES_OF_TENANT } from '../../lib/runtime/fetch/open-fetches.js'
 import { answerOf, errorOf, openShop, page, until } from './support/site.js'
 
 const received: { method?: string; headers: IncomingHttpHeaders; body: string }[] = []

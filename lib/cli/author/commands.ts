@@ -1,15 +1,12 @@
 import { Argument, type Command, Option } from 'commander'
 import { collect, lazy } from '../action.js'
+import { FILE_HELP, GRANT_HELP, NO_PACK_HELP, SET_HELP, TENANT_HELP, URL_HELP } from '../help.js'
 import { addSharedCommands } from '../shared/commands.js'
 
-const FILE = 'the plugin: one file, or the entry of a project, which is packed first'
-const NO_PACK = 'send the file as it is, whatever it imports'
 const LIBRARY = 'the file is a shared library, such as ratings@1.0.0'
 
 function online(command: Command): Command {
-  return command
-    .option('--url <url>', "the console's address (default: STANDIN_URL, the project's, the last login's)")
-    .option('--tenant <slug>', "the tenant (default: STANDIN_TENANT, the project's, the last login's)")
+  return command.option('--url <url>', URL_HELP).option('--tenant <slug>', TENANT_HELP)
 }
 
 function releasing(command: Command): Command {
@@ -20,8 +17,8 @@ function releasing(command: Command): Command {
 
 function activating(command: Command): Command {
   return releasing(command)
-    .option('--grant <capability>', 'grant a capability that the plugin asks for; repeatable', collect)
-    .option('--set <name=value>', 'give a setting a value; repeatable', collect)
+    .option('--grant <capability>', GRANT_HELP, collect)
+    .option('--set <name=value>', SET_HELP, collect)
 }
 
 export function addAuthorCommands(program: Command): void {
@@ -56,14 +53,14 @@ export function addAuthorCommands(program: Command): void {
   program
     .command('check')
     .description("Give the server's own diagnostics for a file, offline")
-    .argument('<file>', FILE)
+    .argument('<file>', FILE_HELP)
     .option('--library <name@version>', LIBRARY)
-    .option('--no-pack', NO_PACK)
+    .option('--no-pack', NO_PACK_HELP)
     .action(lazy(() => import('./check.js')))
 
   online(program.command('dev'))
     .description('Preview a file on the real site, privately, at each save')
-    .argument('<file>', FILE)
+    .argument('<file>', FILE_HELP)
     .option('--path <path>', "the page to preview (default: the point's sample page)")
     .action(lazy(() => import('./dev.js')))
 
@@ -76,10 +73,10 @@ export function addAuthorCommands(program: Command): void {
 
   activating(program.command('push'))
     .description('Upload a file as a new version')
-    .argument('<file>', FILE)
+    .argument('<file>', FILE_HELP)
     .option('--activate', 'make it live at its points')
     .addOption(new Option('--library <name@version>', LIBRARY).conflicts('activate'))
-    .option('--no-pack', NO_PACK)
+    .option('--no-pack', NO_PACK_HELP)
     .action(lazy(() => import('./push.js')))
 
   online(program.command('list'))

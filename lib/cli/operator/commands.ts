@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { lazy } from '../action.js'
+import { collect, lazy } from '../action.js'
 
 const REPLACE = 'go ahead although the database has data, which is then lost'
 
@@ -8,11 +8,7 @@ export function addOperatorCommands(program: Command): void {
     .command('migrate')
     .description("Create or update the store's tables, for servers whose database role may not")
     .argument('[url]', 'the PostgreSQL database, as a role that may change tables (default: STANDIN_DATABASE_URL)')
-    .option(
-      '--grant <role>',
-      'let this role read and write the rows; can be repeated',
-      (role, earlier: string[] = []) => [...earlier, role],
-    )
+    .option('--grant <role>', 'let this role read and write the rows; can be repeated', collect)
     .action(lazy(() => import('./migrate.js')))
 
   program

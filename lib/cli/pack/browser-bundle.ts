@@ -3,14 +3,14 @@ import { type BuildResult, transform } from 'esbuild'
 import { traceOrigins } from '../../compiler/browser-script.js'
 import { type PackedHeader, writePackedClient } from '../../compiler/client/packed.js'
 import { OWNER_PREFIX } from '../../protocol/crash.js'
+import { outputText } from './output.js'
 import { packageOf } from './sources.js'
 
 /** The end of a packed file: the browser's bundle, minified, with a map to the author's lines and to the packages. */
-export async function packBrowserBundle({ outputFiles = [] }: BuildResult, header: PackedHeader): Promise<string> {
-  const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
+export async function packBrowserBundle(result: BuildResult, header: PackedHeader): Promise<string> {
   // Minifying as part of the build would also rename the classes of CSS modules.
-  const inputMap = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(output('.js.map')).toString('base64')}`
-  const { code, map } = await transform(`${output('.js')}\n${inputMap}`, {
+  const inputMap = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(outputText(result, '.js.map')).toString('base64')}`
+  const { code, map } = await transform(`${outputText(result, '.js')}\n${inputMap}`, {
     minify: true,
     charset: 'utf8',
     legalComments: 'none',

@@ -1,10 +1,12 @@
 /** Finds where server code imports from client modules, which is what the browser's bundle has to export. */
+
 import { readFile } from 'node:fs/promises'
 import { basename, dirname, parse } from 'node:path'
 import type { BuildResult, Plugin } from 'esbuild'
 import { parseSync } from 'oxc-parser'
 import { clientDirective } from '../../compiler/client/directive.js'
 import { languageOf } from '../../compiler/syntax/parse.js'
+import { outputText } from './output.js'
 import { CODE, packageOf, readSource } from './sources.js'
 
 /** An export of a client module. `*` is the whole of a CommonJS module, whose exports cannot be listed. */
@@ -78,8 +80,8 @@ export function probeClientModules(entry: string): { plugin: Plugin; crossings(r
     },
   }
 
-  function crossings({ outputFiles = [] }: BuildResult): Crossings {
-    const code = outputFiles.find(({ path }) => path.endsWith('.js'))?.text ?? ''
+  function crossings(result: BuildResult): Crossings {
+    const code = outputText(result, '.js')
     const used = [...code.matchAll(PROBE)].flatMap(([, index]) => probes[Number(index)] ?? [])
     const taken = new Map<string, number>()
     const exports = used.flatMap(({ path, exported }) => {

@@ -4,6 +4,7 @@ import { parseSync } from 'oxc-parser'
 import { type Diagnostic, type ErrorCode, StandinError } from '../../common/errors.js'
 import { shown } from '../files.js'
 import type { Bundle } from './bundle.js'
+import { outputText } from './output.js'
 
 export type FileDiagnostic = Diagnostic & { file: string }
 
@@ -58,7 +59,7 @@ export function finishPack({ entry, result, client }: Bundle): {
   map: string
   warnings: FileDiagnostic[]
 } {
-  const { errors, warnings, outputFiles = [] } = result
+  const { errors, warnings } = result
   if (errors.length) {
     const isImport = errors.some(({ text, pluginName }) => IMPORT_FAULT.test(text) || pluginName === 'provided-imports')
     const isLeak = errors.some(({ pluginName }) => pluginName === 'private-modules')
@@ -68,11 +69,10 @@ export function finishPack({ entry, result, client }: Bundle): {
       errors.map((error) => explain(entry, error)),
     )
   }
-  const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? ''
-  const [code, css] = [output('.js'), output('.css')]
+  const [code, css] = [outputText(result, '.js'), outputText(result, '.css')]
   return {
     code: css ? code + cssStatement(entry, code, css) + client : code + client,
-    map: output('.js.map'),
+    map: outputText(result, '.js.map'),
     warnings: warnings.map((warning) => explain(entry, warning)),
   }
 }

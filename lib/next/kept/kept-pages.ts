@@ -13,7 +13,7 @@ import { askInMemory } from '../in-memory.js'
 import type { RoutedPage } from '../internals/routed-page.js'
 import { styleNonce } from '../rendering/nonce.js'
 import { asHeaders } from '../routing/as-headers.js'
-import { traitsOf } from '../routing/tenant-features.js'
+import { featuresOf } from '../routing/tenant-features.js'
 import { standin } from '../standin.js'
 import { type Held, holdResponse } from './hold-response.js'
 import { isSameForAll } from './parts.js'
@@ -37,7 +37,7 @@ function mayBeKept(page: RoutedPage, point: PagePoint, open: TenantRequest): boo
   // A POST goes on as a GET, and its page may show a notice for this visitor alone, even if no action ran.
   if (open.posted || open.postedTo || (method !== 'GET' && method !== 'HEAD')) return false
   if (standin().server.config.reuse === false) return false
-  if (open.preview || traitsOf(open.tenant).hasRollout || point.access || styleNonce(asHeaders(headers))) return false
+  if (open.preview || featuresOf(open.tenant).hasRollout || point.access || styleNonce(asHeaders(headers))) return false
   // `load` can read cookies, and can turn a visitor away.
   if (open.page?.plugin && point.load && !point.staticData) return false
   return page.isPrerendered() && !page.bypassesCache()

@@ -23,7 +23,7 @@ export async function parseBody(request: Request, maxBytes: number): Promise<Pos
   }
 }
 
-async function guestFile(file: File): Promise<GuestFile> {
+export async function guestFile(file: File): Promise<GuestFile> {
   return { name: file.name, type: file.type, base64: Buffer.from(await file.arrayBuffer()).toString('base64') }
 }
 

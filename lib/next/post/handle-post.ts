@@ -52,7 +52,7 @@ async function meansToAct({ page, kindOfPost }: TenantRequest): Promise<boolean>
 }
 
 /** A payment site, say, returns its buyer by POST. The buyer gets the page, as after a link. */
-async function answerStranger(request: Request, open: TenantRequest): Promise<Response> {
+async function answerCrossOrigin(request: Request, open: TenantRequest): Promise<Response> {
   if (wantsErrorsAsJson(request)) {
     return problemResponse(new StandinError('cross-origin', 'A page of another origin may not post here.'))
   }
@@ -67,10 +67,10 @@ export async function handlePost(request: Request, config: Config, open: TenantR
   const { server, basePath } = standin()
   const origin = originOf(request)
   const sender = { get: (name: string) => (name === 'origin' ? origin : request.headers.get(name)) }
-  const isStranger = isCrossOrigin(sender, server.client(request.headers))
-  if (isStranger) {
+  const isFromOtherOrigin = isCrossOrigin(sender, server.client(request.headers))
+  if (isFromOtherOrigin) {
     const isForPage = (await open.kindOfPost?.()) !== 'slot'
-    if (!isForPage || !isAllowed(origin, pagePointOf(config, open.page))) return answerStranger(request, open)
+    if (!isForPage || !isAllowed(origin, pagePointOf(config, open.page))) return answerCrossOrigin(request, open)
   }
 
   const ending = await runPost(request, config, open)
@@ -80,7 +80,7 @@ export async function handlePost(request: Request, config: Config, open: TenantR
   if (failure) {
     if (wantsErrorsAsJson(request)) return problemResponse(failure)
     // Only a form of this site expects an action. Anyone else who posts to a page without one is simply arriving.
-    const isArriving = (isStranger || origin === null) && !(await meansToAct(open))
+    const isArriving = (isFromOtherOrigin || origin === null) && !(await meansToAct(open))
     if (isArriving) return showPage(open, {})
     return showPage(open, ending, failure.code === 'action-failed' ? 200 : ERROR_STATUS[failure.code])
   }

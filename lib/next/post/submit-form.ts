@@ -7,7 +7,7 @@ import { isCrossOrigin } from '../../common/origin.js'
 import { type FormAnswer, TICKET_FIELD } from '../../protocol/forms.js'
 import type { TenantRequest } from '../../server/open-requests.js'
 import { hostConfig } from '../host-config.js'
-import { traitsOf } from '../routing/tenant-features.js'
+import { mayHaveSlots } from '../routing/tenant-features.js'
 import { standin } from '../standin.js'
 import { currentRequest, requestHeaders } from '../visit.js'
 import { runPost } from './run-post.js'
@@ -37,8 +37,7 @@ async function submit(contentType: string, body: Blob): Promise<FormAnswer> {
     throw new StandinError('cross-origin', "A plugin's form can be sent only from a page of its tenant's site.")
   }
   // The form has outlived its plugin. Next will render the page as the host wrote it, which has no place for a notice.
-  const mayBeForSlot = open.preview || traitsOf(open.tenant).hasSlots
-  if (!open.page?.plugin && !(mayBeForSlot && (await hasTicket(body)))) return 'post-plainly'
+  if (!open.page?.plugin && !(mayHaveSlots(open) && (await hasTicket(body)))) return 'post-plainly'
 
   const here = open.url.path + (open.url.search && `?${open.url.search}`)
   Object.assign(open, { postedTo: here, postedType: contentType })

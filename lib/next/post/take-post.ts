@@ -36,6 +36,7 @@ async function relay(answer: IncomingMessage, response: ServerResponse): Promise
  */
 export async function takePost(page: RoutedPage, open: OpenRequest): Promise<'answered' | undefined> {
   const { incoming, response } = page
+  open.postedTo = open.response?.req.url
   const headers = Object.entries(incoming.headers).filter(([name, value]) => value && !OF_THE_CONNECTION.test(name))
   const asPartOfThis: RequestListener = (inner, answering) => {
     inner.headers[REQUEST_HEADER] = incoming.headers[REQUEST_HEADER]

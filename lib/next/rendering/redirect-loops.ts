@@ -15,7 +15,7 @@ import { standin } from '../standin.js'
 
 /** Browsers give up after 20. */
 const MOST_HOPS = 15
-const PATIENCE_MS = 10_000
+const HOP_TIMEOUT_MS = 10_000
 const RECENT = { max: 10_000, ttl: 10_000 }
 
 /** Marks our own requests, in which no further search starts. A client that sends it loses only its own protection. */
@@ -34,7 +34,7 @@ interface Hop {
 
 async function hop(listener: RequestListener, url: URL, headers: IncomingHttpHeaders): Promise<Hop> {
   const answer = await askInMemory(listener, url.pathname + url.search, headers)
-  const giveUp = setTimeout(() => answer.destroy(new Error('The page took too long.')), PATIENCE_MS)
+  const giveUp = setTimeout(() => answer.destroy(new Error('The page took too long.')), HOP_TIMEOUT_MS)
   try {
     const { location, 'content-type': type, 'set-cookie': set } = answer.headers
     const html = !location && type?.startsWith('text/html') ? await text(answer) : ''

@@ -1,9 +1,6 @@
 import type { HostComponent, SlotPoint } from '../../points/types.js'
 import type { RenderedNode } from '../../render/types.js'
-import { addPart } from '../kept/parts.js'
-import { standin } from '../standin.js'
-import { currentRequest, visitOf } from '../visit.js'
-import { hostFailed } from './host-failure.js'
+import { activeSlot } from './active-slot.js'
 import { reportAfter } from './preview-notice.js'
 
 function propsIn(nodes: RenderedNode[], name: string): unknown[] {
@@ -14,21 +11,12 @@ function propsIn(nodes: RenderedNode[], name: string): unknown[] {
 }
 
 async function runForProps(point: SlotPoint<Record<string, never>>, component: HostComponent): Promise<unknown> {
-  const open = await currentRequest()
-  if (!open) return undefined
-  const { runtime } = standin().server
-  const parts = runtime.slotPlugins(open, point, undefined).map((plugin) => ({ plugin, part: addPart(open) }))
-  const visit = parts.length > 0 && (await visitOf(open).catch((error) => hostFailed(point, error)))
-  if (!visit) return undefined
-  const given = await Promise.all(
-    parts.map(async ({ plugin, part }) => {
-      const outcome = await runtime.render(visit, point, plugin, { data: undefined })
-      if (outcome.type !== 'rendered') return []
-      part.reuse = outcome.reuse
-      return propsIn(outcome.nodes, component.name)
-    }),
-  )
-  const read = given.flat().map((props) => component.props.safeParse(props))
+  const slot = await activeSlot(point, undefined)
+  if (!slot) return undefined
+  const outputs = await Promise.all(slot.start().map((run) => run.output()))
+  const read = outputs
+    .flatMap((output) => propsIn(output?.nodes ?? [], component.name))
+    .map((props) => component.props.safeParse(props))
   return read.findLast(({ success }) => success)?.data
 }
 

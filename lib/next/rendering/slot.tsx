@@ -1,10 +1,8 @@
 import { type ReactNode, Suspense } from 'react'
 import type { SlotPoint } from '../../points/types.js'
 import { readBuild } from '../build.js'
-import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
-import { currentRequest, visitOf } from '../visit.js'
-import { hostFailed } from './host-failure.js'
+import { activeSlot } from './active-slot.js'
 import { pluginOutput } from './plugin-output.js'
 import { postNotice } from './post-notice.js'
 import { previewNotice } from './preview-notice.js'
@@ -18,36 +16,25 @@ type SlotProps<Data> = {
 } & (Record<string, never> extends NoInfer<Data> ? { data?: NoInfer<Data> } : { data: NoInfer<Data> })
 
 async function SlotContent<Data>({ point, data, children }: SlotProps<Data>): Promise<ReactNode> {
-  const open = await currentRequest()
-  if (!open) return children
-  const { runtime, log } = standin().server
-  const plugins = runtime.slotPlugins(open, point, data)
-  if (plugins.length === 0) return children
-
-  const parts = plugins.map((plugin) => ({ plugin, part: addPart(open) }))
-  const visit = await visitOf(open).catch((error) => hostFailed(point, error))
-  if (!visit) return children
+  const slot = await activeSlot(point as SlotPoint, data)
+  if (!slot) return children
+  const { open, visit } = slot
+  const { log } = standin().server
   const forms = slotForms(open, visit, point as SlotPoint, data)
-  const runs = parts.map(({ plugin, part }) => {
-    const { result, refusal } = forms.postedTo(plugin)
-    return { plugin, part, running: runtime.render(visit, point, plugin, { data, result, refusal }) }
-  })
   const fits = slotBudget(open.tenant.limits)
   let shown: ReactNode
-  for (const { plugin, part, running } of runs) {
-    const outcome = await running
-    if (outcome.type !== 'rendered') continue
-    part.reuse = outcome.reuse
-    if (outcome.nodes.length === 0) continue
-    if (!fits(outcome)) {
+  for (const { plugin, output } of slot.start(forms.postedTo)) {
+    const rendered = await output()
+    if (!rendered?.nodes.length) continue
+    if (!fits(rendered)) {
       log.warn({ tenant: open.tenant.slug, point: point.id, plugin: plugin.name }, "A slot's output passed its limits")
       break
     }
     const ofForms = { pointId: point.id, ticketFor: forms.tickets(plugin), refused: forms.postedTo(plugin).refused }
     shown = (
       <>
-        {outcome.usesOriginal ? null : shown}
-        {await pluginOutput(open, plugin, outcome, shown ?? children, ofForms)}
+        {rendered.usesOriginal ? null : shown}
+        {await pluginOutput(open, plugin, rendered, shown ?? children, ofForms)}
       </>
     )
   }

@@ -3,7 +3,7 @@ import type { NextRequest } from 'next/server'
 import { cookieHeader, readCookie } from '../../common/cookies.js'
 import type { LiveTenant, Preview } from '../../records/live.js'
 import { standin } from '../standin.js'
-import { traitsOf } from './tenant-features.js'
+import { featuresOf } from './tenant-features.js'
 
 export const PREVIEW_PARAM = 'standin-preview'
 export const PREVIEW_COOKIE = 'standin-preview'
@@ -44,7 +44,7 @@ export function admit(request: NextRequest, tenant: LiveTenant, secure: boolean,
     cookies.push(cookieHeader(PREVIEW_COOKIE, preview ? linked : '', maxAge, secure))
   }
 
-  const { hasRollout } = traitsOf(tenant)
+  const { hasRollout } = featuresOf(tenant)
   let visitorKey = (hasRollout && readCookie(headers, VISITOR_COOKIE, secure)) || null
   if (hasRollout && !visitorKey) {
     visitorKey = crypto.randomUUID()

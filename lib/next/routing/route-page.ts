@@ -16,7 +16,7 @@ import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
 import { asHeaders } from './as-headers.js'
 import { passesGuardOnSample, sampleRender } from './sample-preview.js'
-import { traitsOf } from './tenant-features.js'
+import { mayHaveSlots } from './tenant-features.js'
 import { sendTextPage, UNAVAILABLE } from './text-page.js'
 
 const pointsByRoute = new WeakMap<Config, Map<string, PagePoint>>()
@@ -29,8 +29,6 @@ function pointAt(route: string): PagePoint | undefined {
   }
   return pointsByRoute.get(config)?.get(route)
 }
-
-const mayHaveSlots = ({ preview, tenant }: TenantRequest): boolean => preview !== null || traitsOf(tenant).hasSlots
 
 const wentThroughProxy = (open: OpenRequest | undefined): open is TenantRequest => Boolean(open?.tenant && open.url)
 
@@ -57,25 +55,24 @@ async function takeOver(
   if (page.isRefused()) return undefined
   const modules = await page.loadModules()
   if (!modules.some(extensionOf)) return undefined
-  let isNeeded = Boolean(point.access && readBuild().hasShells)
+  let needsFreshRender = Boolean(point.access && readBuild().hasShells)
 
   if (wentThroughProxy(open)) {
     const { runtime } = standin().server
     const [plugin] = runtime.select(open, point.id)
     open.page = { pointId: point.id, params: page.params, plugin }
     if (passesGuardOnSample(point, open)) return void page.renderAfresh(sampleRender(page, point))
-    if (await isOurPost(page, open)) {
-      open.postedTo = open.response?.req.url
-      if (await takePost(page, open)) return 'answered'
-    }
+    if ((await isOurPost(page, open)) && (await takePost(page, open))) return 'answered'
     const isOverridden = plugin && (open.posted || runtime.isAvailable(plugin, point.id))
     if (!isOverridden) open.page.plugin = undefined
     // The slots of a page that is kept whole can be filled only by rendering it again.
-    const isKeptWhole = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
-    isNeeded ||= Boolean(isOverridden || open.posted || open.preview?.renders || (mayHaveSlots(open) && isKeptWhole))
-    if (isNeeded && (await answerIfKept(page, point, open))) return 'answered'
+    const hasPrerenderedSlots = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
+    needsFreshRender ||= Boolean(
+      isOverridden || open.posted || open.preview?.renders || (mayHaveSlots(open) && hasPrerenderedSlots),
+    )
+    if (needsFreshRender && (await answerIfKept(page, point, open))) return 'answered'
   }
-  if (!isNeeded) return undefined
+  if (!needsFreshRender) return undefined
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
   const waitFor = open?.posted ? 'everything' : whatToWaitFor(page, point, modules)
   page.renderAfresh({ replacePage, waitFor, onError: () => open && addPart(open) })
@@ -86,10 +83,7 @@ async function takeOver(
 async function takeSlotPost(page: RoutedPage, open: TenantRequest): Promise<'answered' | undefined> {
   const kind = await open.kindOfPost?.()
   if (page.isRefused() || (kind !== 'slot' && !page.incoming.headers['next-action'])) return undefined
-  if (kind === 'slot') {
-    open.postedTo = open.response?.req.url
-    if (await takePost(page, open)) return 'answered'
-  }
+  if (kind === 'slot' && (await takePost(page, open))) return 'answered'
   page.renderAfresh({ replacePage: (module) => module, waitFor: kind === 'slot' ? 'everything' : 'shell' })
   return undefined
 }

@@ -1,7 +1,13 @@
 import type { NextRequest } from 'next/server'
 import { HOST_ACTION_FIELD } from '../../protocol/call.js'
 import type { LiveTenant, Preview } from '../../records/live.js'
-import { keepRequest, openRequest, REQUEST_HEADER, unwatchedRequest } from '../../server/open-requests.js'
+import {
+  keepRequest,
+  type OpenRequest,
+  openRequest,
+  REQUEST_HEADER,
+  unwatchedRequest,
+} from '../../server/open-requests.js'
 import type { Claim } from '../../server/outage.js'
 import { standin } from '../standin.js'
 import { resolveTenant } from '../tenant.js'
@@ -19,44 +25,50 @@ function publicSearch(url: NextRequest['nextUrl']): string {
   return String(new URLSearchParams([...url.searchParams].filter(([name]) => name !== PREVIEW_PARAM)))
 }
 
-/** Notes on the open request whose plugins it gets, and lets it go on. Undefined leaves it untouched. */
-function sendOn(request: NextRequest, answer: Answer, tenant: LiveTenant, preview?: Preview | null): Answer {
-  const { headers, nextUrl, method, signal } = request
-  const { visitorKey, cookies, personal } = admit(request, tenant, standin().server.client(headers).secure, preview)
+/**
+ * Writes the proxy's decision on the open request. If there is none, it makes one and gives its `newId`, which the
+ * request must carry from then on. A request that its client has given up need not be remembered again.
+ */
+function noteDecision(
+  request: NextRequest,
+  decision: Partial<OpenRequest>,
+  isGivenUp = false,
+): { newId: string | undefined } {
+  const { headers, method } = request
   const watched = openRequest(headers)
-  const open = Object.assign(watched ?? unwatchedRequest(headers), {
-    tenant,
-    visitorKey,
-    preview: preview ?? null,
-    url: { path: nextUrl.pathname, search: publicSearch(nextUrl) },
-    kindOfPost: method === 'POST' ? postReader(request) : undefined,
-  })
-  // A request that its client has given up is no longer kept, and need not be kept again.
-  const newId = watched || signal.aborted ? undefined : keepRequest(open)
-  if (!answer && !personal && !newId) return undefined
+  const kindOfPost = method === 'POST' ? postReader(request) : undefined
+  const open = Object.assign(watched ?? unwatchedRequest(headers), decision, { kindOfPost })
+  return { newId: watched || isGivenUp ? undefined : keepRequest(open) }
+}
 
-  const response = forward(request, answer, newId ?? headers.get(REQUEST_HEADER))
-  for (const cookie of cookies) response.headers.append('set-cookie', cookie)
+/** Forwards the request under its id, and forbids shared caches to keep a personal response. */
+function forwardUnderId(request: NextRequest, answer: Answer, newId: string | undefined, personal: boolean): Response {
+  const response = forward(request, answer, newId ?? request.headers.get(REQUEST_HEADER))
   if (personal) response.headers.set('cache-control', 'private, no-store')
   return response
 }
 
-/** Lets a request that may be a tenant's go on to the host's own page, which no shared cache may keep for that tenant. */
+/** Notes whose plugins the request gets, and lets it go on. The result is undefined if the request needs no change. */
+function sendOn(request: NextRequest, answer: Answer, tenant: LiveTenant, preview?: Preview | null): Answer {
+  const { headers, nextUrl, signal } = request
+  const { visitorKey, cookies, personal } = admit(request, tenant, standin().server.client(headers).secure, preview)
+  const url = { path: nextUrl.pathname, search: publicSearch(nextUrl) }
+  const { newId } = noteDecision(request, { tenant, visitorKey, preview: preview ?? null, url }, signal.aborted)
+  if (!answer && !personal && !newId) return undefined
+
+  const response = forwardUnderId(request, answer, newId, personal)
+  for (const cookie of cookies) response.headers.append('set-cookie', cookie)
+  return response
+}
+
+/** Lets a request that may be a tenant's go on to the original, which no shared cache may keep for that tenant. */
 function sendOnDuringOutage(request: NextRequest, answer: Answer, claim: Claim): Response {
-  const { headers, method } = request
   const { config, outage } = standin().server
   if (claim.remembered?.suspended) return textPage(SUSPENDED)
-  // It is probably no tenant, but may be a new one.
+  // A hostname that is not among the remembered tenants may be a new tenant's, so it gets a 503 rather than a 404.
   if (!claim.remembered && outage?.remembers && config.unknownHost === 'not-found') return textPage(UNAVAILABLE)
-  const watched = openRequest(headers)
-  const open = Object.assign(watched ?? unwatchedRequest(headers), {
-    tenant: null,
-    claim,
-    kindOfPost: method === 'POST' ? postReader(request) : undefined,
-  })
-  const response = forward(request, answer, watched ? headers.get(REQUEST_HEADER) : keepRequest(open))
-  response.headers.set('cache-control', 'private, no-store')
-  return response
+  const { newId } = noteDecision(request, { tenant: null, claim })
+  return forwardUnderId(request, answer, newId, true)
 }
 
 /**

@@ -7,6 +7,7 @@ import type { DeliveryRow } from '../call.js'
 import type { Caller } from '../caller.js'
 import { loggable } from '../health/mask.js'
 import type { Parts } from '../types.js'
+import { visitWithoutRequest } from '../visit.js'
 
 /** Beyond the guest's own limits: for loading, queueing and the commit. */
 const LEASE_MARGIN_MS = 5000
@@ -59,7 +60,7 @@ async function attempt(caller: Caller, tenant: LiveTenant, delivery: DeliveryRow
   if (!plugin)
     return new StandinError('unknown-plugin', `"${delivery.plugin}" no longer listens to "${delivery.point}".`)
   const outcome = await caller.call({
-    visit: { tenant, visitorKey: null, preview: null, user: null, request: null, address: delivery.source },
+    visit: visitWithoutRequest(tenant, delivery.source),
     point: { id: delivery.point, kind: 'event' },
     plugin,
     operation: 'on',

@@ -4,7 +4,7 @@ import { type Limits, limitError } from '../../common/limits.js'
 import { requireCapability } from '../../inspect/capabilities.js'
 import type { FetchRequest, FetchResponse } from '../../protocol/call.js'
 import { type ConnectionRules, openClient } from './connection.js'
-import { inPlaceOf } from './places.js'
+import { asOpenFetch } from './open-fetches.js'
 
 interface FetchRules extends ConnectionRules {
   tenantId: string
@@ -107,7 +107,7 @@ export async function guardedFetch(request: FetchRequest, rules: FetchRules): Pr
   const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)))
   try {
     const first = { ...request, method: request.method.toUpperCase(), headers }
-    const fetching = inPlaceOf(rules.tenantId, signal, () => follow(first, { ...rules, signal }))
+    const fetching = asOpenFetch(rules.tenantId, signal, () => follow(first, { ...rules, signal }))
     return await Promise.race([fetching, aborted])
   } catch (error) {
     if (isStandinError(error)) throw error

@@ -5,7 +5,7 @@ import type { Call, CallResult } from '../call.js'
 import { InFlight } from '../in-flight.js'
 import type { Counters } from '../reports.js'
 import type { Parts, Runtime } from '../types.js'
-import { Witnesses } from './failing-sources.js'
+import { FailingSources } from './failing-sources.js'
 import { createHealth } from './figures.js'
 import { createLogBook } from './logs.js'
 import { loggable } from './mask.js'
@@ -31,8 +31,8 @@ const FORGIVEN: ErrorCode[] = ['conflict', 'quota-exceeded']
 
 export async function openMonitor(parts: Parts): Promise<Monitor> {
   const { records, log, now } = parts
-  const witnesses = new Witnesses()
-  const suspensions = await openSuspensions(parts, (key) => witnesses.forget(key))
+  const failingSources = new FailingSources()
+  const suspensions = await openSuspensions(parts, (key) => failingSources.forget(key))
   const logs = createLogBook(parts)
   const tallies = createTallies(parts)
   const recent = createRecent(parts, tallies)
@@ -80,11 +80,11 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
     // The call began before the suspension did.
     if (suspension && suspension.retryAt > now()) return
     const source = sourceOf(call.visit.address)
-    releases.hear(call, source, error)
+    releases.noteCall(call, source, error)
     if (!error) {
-      witnesses.success(key, source)
+      failingSources.success(key, source)
       if (suspension) suspensions.lift(suspension)
-    } else if (witnesses.failure(key, source, now())) withdraw(call, error)
+    } else if (failingSources.failure(key, source, now())) withdraw(call, error)
   }
 
   return {

@@ -1,7 +1,7 @@
 /** A render takes other inputs on other branches. Each list of names costs a call one look into the cache. */
 const MOST_LISTS = 8
 /** After this many renders in a row that served nobody else, a render is kept only when its key comes again. */
-const HOPELESS_RENDERS = 256
+const MOST_UNREUSED = 256
 
 /** What this server has seen of one version at one point of one tenant. It guides the search, and decides no answer. */
 export class History {
@@ -13,8 +13,8 @@ export class History {
   names: string[] = []
   #unreused = 0
 
-  get isHopeless(): boolean {
-    return this.#unreused > HOPELESS_RENDERS
+  get isRarelyReused(): boolean {
+    return this.#unreused > MOST_UNREUSED
   }
 
   noteReuse(): void {

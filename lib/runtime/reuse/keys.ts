@@ -23,14 +23,18 @@ function activationDigest(tenant: LiveTenant, plugin: LivePlugin): string {
 }
 
 /** Names all that is the same for every visitor: the program, the tenant, the settings, the grant and the rules. */
-export function termsOf({ visit, point, plugin, rules }: Call): string {
+export function commonKeyOf({ visit, point, plugin, rules }: Call): string {
   const ofRules = (rules && rulesDigests.get(rules)) ?? digest(JSON.stringify(rules ?? null))
   if (rules) rulesDigests.set(rules, ofRules)
   return `${activationDigest(visit.tenant, plugin)} ${point.id} ${ofRules}`
 }
 
 /** Gives the key that one call has for any list of names of inputs. */
-export function keysOf(terms: string, { visit, result, refusal }: Call, inputs: Inputs): (names: string[]) => string {
+export function keysOf(
+  commonKey: string,
+  { visit, result, refusal }: Call,
+  inputs: Inputs,
+): (names: string[]) => string {
   const digests = new Map<string, string | undefined>()
   function digestOf(name: string): string | undefined {
     if (!digests.has(name)) {
@@ -39,7 +43,7 @@ export function keysOf(terms: string, { visit, result, refusal }: Call, inputs: 
     }
     return digests.get(name)
   }
-  const handed = JSON.stringify({ terms, hasRequest: visit.request !== null, result, refusal })
+  const handed = JSON.stringify({ commonKey, hasRequest: visit.request !== null, result, refusal })
   return (names) => digest(handed + JSON.stringify([names, names.map(digestOf)]))
 }
 

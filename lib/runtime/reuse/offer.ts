@@ -1,7 +1,8 @@
 import { visitorInputs } from '../../sandbox/taken.js'
 import type { Call, CallResult, Validity } from '../call.js'
 import type { Monitor } from '../health/monitor.js'
-import type { Reuse, Visit } from '../types.js'
+import type { Reuse } from '../types.js'
+import { visitWithoutRequest } from '../visit.js'
 import type { Renders } from './renders.js'
 
 const NO_DATA = (): undefined => undefined
@@ -27,7 +28,7 @@ export function offerReuse(
     isCurrent: () => isAvailable() && renders.isCurrent(validity),
     confirm: async () => isAvailable() && renders.confirm(validity),
     countRequest(address = '') {
-      const visit: Visit = { tenant, address, visitorKey: null, preview: null, user: null, request: null }
+      const visit = visitWithoutRequest(tenant, address)
       renders.reused++
       const call: Call = { visit, point, plugin, operation: 'render', data: NO_DATA }
       monitor.record(call, { outcome: { type: 'value', value: null }, logs }, 0)

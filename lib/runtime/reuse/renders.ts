@@ -2,7 +2,7 @@ import { deserialize, serialize } from 'node:v8'
 import { LRUCache } from 'lru-cache'
 import { FairCache } from '../../common/fair-cache.js'
 import type { LivePlugin } from '../../records/live.js'
-import { encodeInputs, isTimely, obstacleOf, onceCpuMs, type Taken, visitorInputs } from '../../sandbox/taken.js'
+import { encodeInputs, isTimeBound, obstacleOf, onceCpuMs, type Taken, visitorInputs } from '../../sandbox/taken.js'
 import type { GuestResult } from '../../sandbox/types.js'
 import type { Call, CallResult, Validity } from '../call.js'
 import { keyOf } from '../health/place.js'
@@ -10,9 +10,9 @@ import { checkedResult, inputOf, type Run, type RunOptions } from '../run-guest.
 import { LIVE } from '../storage/space.js'
 import { StorageWatches, type Watch } from '../storage/watches.js'
 import type { Parts } from '../types.js'
-import { Allowance } from './allowance.js'
+import { CpuAllowance } from './cpu-allowance.js'
 import { History } from './history.js'
-import { keysOf, nextIds, termsOf } from './keys.js'
+import { commonKeyOf, keysOf, nextIds } from './keys.js'
 
 const DEFAULT_BYTES = 16 * 1024 * 1024
 const MOST_HISTORIES = 20_000
@@ -37,7 +37,7 @@ interface Flight {
 /** One call, with what is derived from it. */
 interface Lookup extends Required<Pick<RunOptions, 'input' | 'inputs'>> {
   call: Call
-  terms: string
+  commonKey: string
   history: History
   keyFor(names: string[]): string
 }
@@ -51,7 +51,7 @@ export class Renders {
   readonly #runGuest: (call: Call, options: RunOptions) => Promise<Run>
   readonly #cache: FairCache<Kept>
   readonly #watches: StorageWatches
-  readonly #allowance: Allowance
+  readonly #allowance: CpuAllowance
   readonly #histories = new LRUCache<string, History>({ max: MOST_HISTORIES, memoMethod: () => new History() })
   readonly #lastTaken = new WeakMap<LivePlugin, Taken>()
   readonly #flights = new Map<string, Flight>()
@@ -61,7 +61,7 @@ export class Renders {
     this.#runGuest = runGuest
     this.#cache = new FairCache((parts.config().reuse || undefined)?.bytes ?? DEFAULT_BYTES)
     this.#watches = new StorageWatches(parts.store)
-    this.#allowance = new Allowance(parts.now)
+    this.#allowance = new CpuAllowance(parts.now)
   }
 
   get bytes(): number {
@@ -78,9 +78,9 @@ export class Renders {
     if (this.#parts.config().reuse === false) return this.#runGuest(call, { input })
 
     const inputs = encodeInputs(input)
-    const terms = termsOf(call)
+    const commonKey = commonKeyOf(call)
     const history = this.#histories.memo(`${call.visit.tenant.id} ${keyOf(call.plugin, call.point.id)}`)
-    const lookup = { call, input, inputs, terms, history, keyFor: keysOf(terms, call, inputs) }
+    const lookup = { call, input, inputs, commonKey, history, keyFor: keysOf(commonKey, call, inputs) }
     for (let waits = 0; ; waits++) {
       const kept = this.#find(lookup)
       if (kept && (!kept.validity.watch || (await this.confirm(kept.validity)))) {
@@ -142,12 +142,12 @@ export class Renders {
   }
 
   async #render(lookup: Lookup, flight?: Flight): Promise<CallResult> {
-    const { call, input, inputs, terms, history } = lookup
+    const { call, input, inputs, commonKey, history } = lookup
     const { id: tenantId, limits } = call.visit.tenant
     const seconds = call.plugin.manifest.points[call.point.id]?.reuseSeconds
     const hasSeconds = seconds !== undefined
     const started = this.#parts.now()
-    const isGranted = this.#allowance.grant(tenantId, terms, limits)
+    const isGranted = this.#allowance.grant(tenantId, commonKey, limits)
     let watch: Watch | undefined
     let cpuMs = 0
     let isKept = false
@@ -178,11 +178,11 @@ export class Renders {
       history.isWorthWaiting = !hasFailed && !obstacleOf(taken, hasSeconds) && (!readStorage || watch !== undefined)
       if (!history.isWorthWaiting) return run
 
-      const validity = { taken, watch, expiresAt: seconds && isTimely(taken) ? started + seconds * 1000 : undefined }
+      const validity = { taken, watch, expiresAt: seconds && isTimeBound(taken) ? started + seconds * 1000 : undefined }
       isKept = this.#keep(lookup, validity, { outcome: unchecked, logs }, flight?.isAwaited ?? false)
       return { ...run, validity }
     } finally {
-      if (isGranted) this.#allowance.settle(tenantId, terms, cpuMs - limits.cpuMs, isKept)
+      if (isGranted) this.#allowance.settle(tenantId, commonKey, cpuMs - limits.cpuMs, isKept)
       flight?.end()
     }
   }
@@ -193,7 +193,7 @@ export class Renders {
     const key = keyFor(names)
     history.noteReusable(names)
     const repeats = isAwaited || !(visitorInputs(validity.taken).length || followsPost(call))
-    if (!repeats && history.isHopeless && !this.#cache.note(tenantId, key)) return false
+    if (!repeats && history.isRarelyReused && !this.#cache.note(tenantId, key)) return false
     // Copied, since the serialiser's own buffer has room to spare.
     const result = new Uint8Array(serialize(given))
     return this.#cache.set(tenantId, key, { validity, result }, result.length + RECORD_BYTES, repeats)

@@ -1,7 +1,7 @@
 import { type Limits, limitError } from '../../common/limits.js'
 
 /** How many times `wallMs` an action may wait before it is shed. */
-const PATIENCE = 5
+const WAIT_FACTOR = 5
 
 /** Lines up the actions of one plugin in this process, so that they do not conflict with each other. */
 export class Turns {
@@ -28,9 +28,9 @@ function waitIn(line: Set<() => void>, { queuedCalls, wallMs }: Limits): Promise
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       line.delete(begin)
-      const what = `The action waited ${PATIENCE} times its wall time for earlier actions of this plugin`
+      const what = `The action waited ${WAIT_FACTOR} times its wall time for earlier actions of this plugin`
       reject(limitError('wallMs', wallMs, what, { code: 'overloaded' }))
-    }, PATIENCE * wallMs)
+    }, WAIT_FACTOR * wallMs)
     function begin(): void {
       clearTimeout(timer)
       line.delete(begin)

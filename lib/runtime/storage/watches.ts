@@ -6,7 +6,7 @@ import { LIVE, type Space } from './space.js'
 const TOPIC = 'storage'
 const MOST_WATCHES = 20_000
 /** A store that hangs gives no error. After this long, what was read counts as unconfirmed. */
-const PATIENCE_MS = 1000
+const CONFIRM_TIMEOUT_MS = 1000
 
 /** One state of a plugin's live documents. It holds for everything that was read after it was opened. */
 export interface Watch {
@@ -71,7 +71,7 @@ export class StorageWatches {
     if (!watch.isCurrent) return false
     let timer: NodeJS.Timeout | undefined
     const commits = await new Promise<number | undefined>((resolve) => {
-      timer = setTimeout(() => resolve(undefined), PATIENCE_MS)
+      timer = setTimeout(() => resolve(undefined), CONFIRM_TIMEOUT_MS)
       this.#count(watch.space).then(resolve, () => resolve(undefined))
     })
     clearTimeout(timer)

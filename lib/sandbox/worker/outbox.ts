@@ -1,8 +1,8 @@
 import { StandinError } from '../../common/errors.js'
 import { type Limits, limitError } from '../../common/limits.js'
+import { checkDepth } from '../depth.js'
 import type { HostRequest, Usage } from '../messages.js'
 import type { GuestLog } from '../types.js'
-import { checkDepth } from './depth.js'
 
 const LEVELS: GuestLog['level'][] = ['debug', 'info', 'warn', 'error']
 const LONGEST_NAME = 100

@@ -3,7 +3,7 @@ import { getRouteMatcher } from 'next/dist/shared/lib/router/utils/route-matcher
 import { getRouteRegex } from 'next/dist/shared/lib/router/utils/route-regex.js'
 import { getSortedRoutes } from 'next/dist/shared/lib/router/utils/sorted-routes.js'
 import { expect, test } from 'vitest'
-import { createMatcher, paramsOf } from '../../lib/points/match.js'
+import { createMatcher } from '../../lib/app-routes/match.js'
 import { propertyRuns } from '../support/property.js'
 
 const route = fc
@@ -31,36 +31,28 @@ const path = fc
 
 /** Next's own steps: the routes without params by name, then each regular expression in turn. */
 function byNext(sorted, given) {
-  if (sorted.includes(given)) return { route: given, params: {} }
+  if (sorted.includes(given)) return given
   if (sorted.includes(decodeURIComponent(given))) return undefined
-  for (const route of sorted.filter((name) => name.includes('['))) {
-    const params = getRouteMatcher(getRouteRegex(route))(given)
-    if (params) return { route, params }
-  }
-  return undefined
+  return sorted.find((route) => route.includes('[') && getRouteMatcher(getRouteRegex(route))(given))
 }
 
-test("the route and its params are those that Next's matcher finds", () => {
+test("the route is the one that Next's matcher finds", () => {
   fc.assert(
     fc.property(routes, path, (sorted, given) => {
-      const route = createMatcher(sorted)(given)
-      expect(route && { route, params: paramsOf(route, given) }).toEqual(byNext(sorted, given))
+      expect(createMatcher(sorted)(given)).toBe(byNext(sorted, given))
     }),
     propertyRuns(2000),
   )
 })
 
-test('no text makes matching throw, and a match always has params and an override path', () => {
+test('no text makes matching throw, and a catch-all route takes exactly the paths that can be decoded', () => {
   const match = createMatcher(['/a/[id]', '/[[...rest]]'])
   const text = fc.string({ unit: fc.constantFrom('/', '%', 'a', 'G', 'C3', '~', '.', '\\', '__proto__') })
   fc.assert(
     fc.property(text, (given) => {
-      const route = match(`/${given}`)
-      if (!route) {
-        expect(() => decodeURIComponent(given)).toThrow()
-        return
-      }
-      expect(paramsOf(route, `/${given}`)).toBeTypeOf('object')
+      const decode = () => decodeURIComponent(given)
+      if (match(`/${given}`)) expect(decode).not.toThrow()
+      else expect(decode).toThrow()
     }),
     propertyRuns(2000),
   )

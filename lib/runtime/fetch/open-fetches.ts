@@ -8,7 +8,7 @@ interface Share {
 
 const shares = new Map<string, Share>()
 
-function waitForPlace({ waiting }: Share, signal: AbortSignal): Promise<void> {
+function waitForTurn({ waiting }: Share, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     waiting.add(resolve)
     signal.addEventListener('abort', () => waiting.delete(resolve) && reject(signal.reason))
@@ -16,7 +16,7 @@ function waitForPlace({ waiting }: Share, signal: AbortSignal): Promise<void> {
 }
 
 /** Runs `work` in one of the tenant's places for a fetch, waiting for one if need be, until `signal` is aborted. */
-export async function inPlaceOf<Result>(
+export async function asOpenFetch<Result>(
   tenantId: string,
   signal: AbortSignal,
   work: () => Promise<Result>,
@@ -25,7 +25,7 @@ export async function inPlaceOf<Result>(
   const share = shares.get(tenantId) ?? { open: 0, waiting: new Set() }
   shares.set(tenantId, share)
   if (share.open < OPEN_FETCHES_OF_TENANT) share.open++
-  else await waitForPlace(share, signal)
+  else await waitForTurn(share, signal)
   try {
     return await work()
   } finally {

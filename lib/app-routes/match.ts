@@ -1,5 +1,3 @@
-import type { RouteParams } from './types.js'
-
 interface Branch {
   route?: string
   literals: Map<string, Branch>
@@ -69,17 +67,4 @@ export function createMatcher(routes: string[]): (path: string) => string | unde
     if (!fixed.has(decoded)) return descend(root, segmentsOf(path), 0)
     return encodeURI(decoded) === path ? decoded : undefined
   }
-}
-
-/** The decoded params of a path that matches `route`. */
-export function paramsOf(route: string, path: string): RouteParams {
-  const params: RouteParams = {}
-  const segments = segmentsOf(path)
-  for (const [index, pattern] of segmentsOf(route).entries()) {
-    const value = segments[index]
-    if (!pattern.startsWith('[') || value === undefined) continue
-    const name = pattern.replace(/^\[+(\.{3})?|\]+$/g, '')
-    params[name] = isCatchAll(pattern) ? segments.slice(index).map(decodeURIComponent) : decodeURIComponent(value)
-  }
-  return params
 }

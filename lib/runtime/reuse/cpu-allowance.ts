@@ -13,11 +13,11 @@ const MOST_KNOWN = 10_000
  * Rations the larger CPU budget of a render that is done once. A plugin could otherwise spend it on every request, by
  * failing at the end, by reading the visitor at the last moment, or by having its storage change all the time.
  */
-export class Allowance {
+export class CpuAllowance {
   readonly #now: () => number
   /** By tenant, the time at which what it has spent is paid for. */
   readonly #paidAt = new LRUCache<string, number>({ max: MOST_KNOWN })
-  /** By the terms of an entry. */
+  /** By the commonKey of an entry. */
   readonly #pausedUntil = new LRUCache<string, number>({ max: MOST_KNOWN })
   readonly #granted = new Set<string>()
 
@@ -26,19 +26,19 @@ export class Allowance {
   }
 
   /** Whether this call gets the larger budget. An entry has it for one call at a time, until `settle`. */
-  grant(tenantId: string, terms: string, limits: Limits): boolean {
+  grant(tenantId: string, commonKey: string, limits: Limits): boolean {
     const now = this.#now()
     const owedMs = ((this.#paidAt.get(tenantId) ?? now) - now) * SHARE
-    if (owedMs > (BURST - 1) * onceCpuMs(limits) || (this.#pausedUntil.get(terms) ?? 0) > now) return false
-    return !this.#granted.has(terms) && !!this.#granted.add(terms)
+    if (owedMs > (BURST - 1) * onceCpuMs(limits) || (this.#pausedUntil.get(commonKey) ?? 0) > now) return false
+    return !this.#granted.has(commonKey) && !!this.#granted.add(commonKey)
   }
 
   /** `extraMs` is the CPU time that the call took beyond `cpuMs`. */
-  settle(tenantId: string, terms: string, extraMs: number, wasKept: boolean): void {
-    this.#granted.delete(terms)
+  settle(tenantId: string, commonKey: string, extraMs: number, wasKept: boolean): void {
+    this.#granted.delete(commonKey)
     if (extraMs <= 0) return
     const now = this.#now()
     this.#paidAt.set(tenantId, Math.max(this.#paidAt.get(tenantId) ?? 0, now) + extraMs / SHARE)
-    if (!wasKept) this.#pausedUntil.set(terms, now + WASTED_PAUSE_MS)
+    if (!wasKept) this.#pausedUntil.set(commonKey, now + WASTED_PAUSE_MS)
   }
 }

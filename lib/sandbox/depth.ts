@@ -1,6 +1,6 @@
-import { type Limits, limitError } from '../../common/limits.js'
+import { type Limits, limitError } from '../common/limits.js'
 
-function isDeeperThan(value: unknown, levels: number): boolean {
+export function isDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false
   return levels <= 0 || Object.values(value).some((member) => isDeeperThan(member, levels - 1))
 }
