@@ -1,4 +1,4 @@
-/** Version 0.1 rendered overrides in generated routes. Where a host still has them, they do no harm, and no good. */
+/** Version 0.1 rendered overrides in generated routes. A host may still have them, and they are no longer used. */
 import { readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { filesIn, findAppDir } from './project.js'

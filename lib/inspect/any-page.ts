@@ -5,7 +5,9 @@ import { ANY_PAGE } from '../protocol/turn.js'
 import { isRecord } from './fields.js'
 import type { Findings } from './findings.js'
 
-/** The entry at each page point that has what it asks for. Undefined when the file names its points. */
+/**
+ * Repeats the file's entry at each page point that offers what it needs. Gives undefined if the file names its points.
+ */
 export function atAnyPage(
   points: unknown,
   hostActions: string[],

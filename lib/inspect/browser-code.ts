@@ -29,7 +29,7 @@ export async function checkBrowserCode(
   await tryScript(compiled, upload, findings, load)
 }
 
-/** Only a warning, since a page that merely looks like something needs no script for it. */
+/** This is only a warning, because client components that are not interactive work without their script. */
 function warnOfStaticClientCode({ clientCode }: Compiled, { site }: Upload, findings: Findings): void {
   if (!clientCode || clientCode.isSent || !clientCode.modules.length) return
   const { modules } = clientCode
@@ -77,7 +77,8 @@ $module.exports = { default: await $require('${TRIAL_MODULE}').tryScript($script
   const error =
     String(thrown.message).slice(0, LONGEST_CRASH_MESSAGE) + describePlace(place.line ? { owner: place.owner } : place)
   const at = { ...START, line: place.line ?? START.line }
-  // A package may fail only because the trial has no real DOM, and so may whatever parses an answer of the stand-in.
+  // After the trial has had to guess an answer of the DOM, a failure may be its own fault: a package may need a real
+  // DOM, and code may fail to parse the made-up answer. Such a failure is only a warning.
   const isCertain =
     !thrown.hasGuessed || error.startsWith('ReferenceError') || !(place.owner || error.startsWith('SyntaxError'))
   if (isCertain)

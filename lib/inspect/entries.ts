@@ -81,7 +81,7 @@ function checkEntry(
   for (const [field, value] of Object.entries(entry)) {
     const at = [...path, field]
     if (!ALL_FIELDS.includes(field)) continue
-    // The trial checks what it holds.
+    // A page's `meta` may be a plain object, whose fields the trial checks.
     if (field === 'meta' && kind === 'page' && isRecord(value)) continue
     if (!fields.includes(field)) {
       findings.fault(at, `gives ${subject} "${field}", which it does not take. It takes ${fields.join(', ')}.`)

@@ -40,7 +40,10 @@ export function createInspector(sandbox: Sandbox): Inspector {
     }
   }
 
-  /** Client code is sent only under the capability `browser`. The compiler guesses that, and the definition shows it. */
+  /**
+   * Compiles the file and reads its definition. Client code is sent only under the capability `browser`, which the
+   * compiler has to guess. If the definition shows that it guessed wrong, the file is compiled again.
+   */
   async function load(upload: Upload, sendsClientCode?: boolean): Promise<Loaded> {
     const { source, compiled } = await compileUpload(upload, { sendsClientCode })
     const { definition, bytecode } = await describe(upload, compiled.program)
@@ -59,7 +62,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
     if (isNew) findings.throwFaults(filename)
 
     const { browser, libraries } = compiled
-    // The script of a version that was stored before its styles were scoped keeps styling what it did.
+    // A version that was stored before browser styles were scoped is not scoped now, so that it looks as it did.
     const inBrowser = sendsClientCode !== false && stylesInBrowser(compiled, metadata.points, upload.site)
     const sheet: StyleInput = {
       css,
@@ -106,7 +109,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
 
   return {
     plugin: (upload) => inspect(upload, true),
-    // In a version that was stored before 'use client' took effect, it must never come to publish anything.
+    // A version that was stored before 'use client' took effect must not start sending code to browsers when rebuilt.
     rebuild: (upload, stored) => inspect(upload, false, stored?.browser?.packages !== undefined),
     async library(upload, pin) {
       checkPin(pin)
@@ -118,7 +121,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
   }
 }
 
-/** For a program that is not stored, and so has no id but its content. */
+/** Makes the job for a program that is not stored yet, whose id is therefore a hash of its content. */
 export function guestJob({ tenantId, limits }: Pick<Upload, 'tenantId' | 'limits'>, program: LoadedProgram): GuestJob {
   const id = `${tenantId}:${sha256(JSON.stringify([program.code, program.map, program.templates]))}`
   return { tenantId, limits, program: { id, load: async () => program }, patient: true }

@@ -19,7 +19,9 @@ export type Metadata = Pick<Manifest, 'name' | 'description' | 'settings' | 'cap
 export const NAME = /^[a-z0-9][a-z0-9._-]{0,63}$/
 export const NAME_RULE = 'Use up to 64 lower-case letters, digits, "-", "_" and "."'
 
-/** Wider than `NAME`, which also has to serve in an import and as a file's name. */
+/**
+ * A plugin's name may have more than `NAME` allows, because `NAME` must also work in an import and as a file's name.
+ */
 const PLUGIN_NAME = /^(?=.{1,64}$)[A-Za-z0-9][\w.-]*( [\w.-]+)*$/
 const PLUGIN_NAME_RULE = 'Use up to 64 letters, digits, "-", "_", "." and single inner spaces'
 
@@ -78,7 +80,10 @@ export function readMetadata(
   return metadata
 }
 
-/** The sandbox of a frame is no barrier on the site's own origins, and a visitor could be led to click in it. */
+/**
+ * Refuses frames of the site's own origins. A frame's sandbox is no barrier there, and a visitor could be tricked into
+ * clicking in one.
+ */
 export function checkFrameHosts(capabilities: string[], { isOwnHost }: Upload, findings: Findings): void {
   for (const host of frameHosts(capabilities).filter((each) => isOwnHost?.(each))) {
     const message = `asks for "frame:${host}", which is an address of this site. Link to it instead, or use <Original />.`

@@ -17,13 +17,15 @@ interface Step {
 }
 
 export interface Explained {
-  /** Of the element that the author wrote. */
+  /** The place of the element that the author wrote. */
   place: Place | undefined
   /** A sentence with a space before it, or empty. */
   text: string
 }
 
-/** `map` leads from the compiled program to `source`, the uploaded file. An origin is a guest's word, and may be false. */
+/**
+ * `map` leads from the compiled program to `source`, the uploaded file. A guest reports origins, so they may be false.
+ */
 export function originExplainer(source: string, map: string): (origin: string | undefined) => Explained {
   const traced = new TraceMap(map)
   const lines = source.split('\n')

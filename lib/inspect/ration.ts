@@ -6,7 +6,7 @@ import { findThreadAccount, openThreadClock, type ThreadClock, TICK_MS } from '.
 const SHARE = 0.05
 const BURST_MS = 500
 
-/** By tenant, the time at which the slow checks so far have been paid for. */
+/** By tenant, the time at which its share will have covered its slow checks so far. */
 const paidAt = new LRUCache<string, number>({ max: 10_000 })
 let clock: ThreadClock | undefined
 

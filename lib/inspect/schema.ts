@@ -10,8 +10,8 @@ const context = createContext({})
 const runTask = new Script('task()')
 
 /**
- * Undefined when `task` was too slow. `node:vm` is no boundary here, and only our own code runs in it: its timeout is
- * the one way to interrupt a regular expression on this thread.
+ * Runs `task`, and gives undefined if it is too slow. `node:vm` is not a security boundary here, and only our own code
+ * runs in it. It is used because its timeout is the one way to interrupt a regular expression on this thread.
  */
 export function withinBudget<Result>(task: () => Result): Result | undefined {
   const clock = openThreadClock(findThreadAccount())
@@ -33,11 +33,11 @@ export function withinBudget<Result>(task: () => Result): Result | undefined {
   }
 }
 
-/** Why `value` does not fit, as a sentence; undefined when it does. Give a tenant's schema only `withinBudget`. */
+/** Says why `value` does not fit, or gives undefined. For a tenant's schema, call it only inside `withinBudget`. */
 export function schemaFault(schema: JsonSchema, value: unknown): string | undefined {
-  // The validator marks the schema that it is given.
+  // The schema is cloned, because the validator changes the one that it is given.
   const { errors } = new Validator(structuredClone(schema) as Schema, '2020-12').validate(value)
-  // Errors run from the outside in. A forbidden property ends in one that says nothing.
+  // Errors come outermost first, so the last is the most precise, except the bare `false` of a forbidden property.
   const fault = errors.findLast(({ keyword }) => keyword !== 'false') ?? errors[0]
   if (!fault) return undefined
   const reason = fault.error

@@ -71,7 +71,7 @@ const keywords = z
     additionalProperties: part,
     unevaluatedProperties: part,
     propertyNames: part,
-    // A boolean is how forms and older drafts say it. Here it is the lack of a default that makes a setting required.
+    // Forms and older drafts write `required: true`. That is dropped, as a setting is required if it has no default.
     required: z.preprocess((value) => (typeof value === 'boolean' ? undefined : value), z.array(z.string()).optional()),
     dependentRequired: z.record(z.string(), z.array(z.string())),
     dependentSchemas: z.record(z.string(), part),
@@ -131,13 +131,13 @@ export function readSettingSchemas(settings: unknown, findings: Findings): Manif
   return schemas
 }
 
-/** A part may be a boolean or an object. What is wrong with it as an object says more than that it is neither. */
+/** A subschema may be a boolean or an object. This finds its fault as an object, which says more than the union's. */
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   const inner = issue.code === 'invalid_union' ? issue.errors.at(-1)?.[0] : undefined
   return inner?.path.length ? innermost({ ...inner, path: [...issue.path, ...inner.path] }) : issue
 }
 
-/** It also gives a group the defaults of its fields as its own, where they fit it. */
+/** Checks each default against its schema. A group also gets its fields' defaults as its own, if they fit it. */
 function checkDefaults(schemas: Manifest['settings'], findings: Findings): void {
   const defaults = Object.entries(schemas).filter(([, schema]) => defaultOf(schema) !== undefined)
   let current = ''

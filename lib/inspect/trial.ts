@@ -116,6 +116,7 @@ async function tryPoint(trial: Trial, point: PointDescription, madeUp: JsonObjec
   return result
 }
 
+/** Runs the plugin once on the point's sample. With `tracesOrigins`, the guest notes where each element is made. */
 async function call(
   { sandbox, job, upload, manifest }: Trial,
   point: PointDescription,
@@ -124,7 +125,7 @@ async function call(
 ): Promise<SandboxResult & { neededFetch: boolean }> {
   const { capabilities, settings } = manifest
   const defaults = Object.fromEntries(Object.entries(settings).map(([name, schema]) => [name, schema.default ?? null]))
-  // A URL may come from a made-up setting, and then its host says nothing.
+  // A URL may come from a made-up setting, so its host cannot be checked against the capabilities.
   const anyHost = Object.keys(madeUp).length > 0 && capabilities.some((each) => each.startsWith('fetch:'))
   let neededFetch = false
   const host = new SampleHost({
@@ -166,7 +167,7 @@ function budgetHint({ upload, manifest }: Trial, point: PointDescription, taken:
 
 function remarksOnRedirect(outcome: Outcome, { capabilities }: Manifest): string[] {
   if (outcome.type !== 'redirect' || !URL.canParse(outcome.location)) return []
-  // Only a warning, since the host may be one of the tenant's own.
+  // This is only a warning, because the hostname may be one of the tenant's own.
   const capability = `redirect:${new URL(outcome.location).host}`
   if (capabilities.includes(capability)) return []
   return [

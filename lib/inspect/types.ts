@@ -72,7 +72,9 @@ export interface Inspected {
 export interface Inspector {
   /** Decode, compile, read the metadata in the sandbox, check it, trial-render. */
   plugin(upload: Upload): Promise<Inspected>
-  /** The same without the checks against the site and the trial: for a stored source whose compiled form is outdated. */
+  /**
+   * Like `plugin`, without the checks against the site and the trial. It recompiles a stored version that is outdated.
+   */
   rebuild(upload: Upload, stored?: Manifest): Promise<Inspected>
   library(upload: Upload, pin: LibraryPin): Promise<{ source: string; libraries: LibraryPin[] }>
   close(): Promise<void>

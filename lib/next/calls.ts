@@ -29,11 +29,11 @@ export async function currentTenant(): Promise<Tenant | null> {
   return known ? tenantForHost(known) : null
 }
 
-/** Whom a call is for. A request of no tenant has neither. */
+/** Finds whom a call is for: a tenant's visit, or during an outage a claim. A request of no tenant has neither. */
 async function callerOf({ tenant: ref }: CallOptions): Promise<{ visit?: Visit; claim?: Claim }> {
   if (ref === undefined) {
     const open = await anyRequest()
-    // Rules see the visitor, and an event is due at each request.
+    // The page must not be kept, because a rule sees the visitor and an event must be emitted at each request.
     if (open) addPart(open)
     return open?.tenant ? { visit: await visitOf(open as TenantRequest) } : { claim: open?.claim }
   }
@@ -44,13 +44,13 @@ async function callerOf({ tenant: ref }: CallOptions): Promise<{ visit?: Visit; 
   throw new StandinError('not-found', `There is no tenant ${named}.`)
 }
 
-/** The result of the built-in rule alone, where the tenant's rules cannot be read and may be skipped. */
+/** Runs only the built-in rule, while the store is down. It throws unless the tenant's rules may be skipped. */
 async function runWithoutStore<Data, Result>(
   point: RulePoint<Data, Result>,
   data: Data,
   claim: Claim | undefined,
 ): Promise<Result[]> {
-  // A tenant's rules must never be passed by unnoticed, so a call that has no tenant is an error.
+  // A tenant's rules must never be skipped unnoticed, so a call that has no tenant is an error.
   if (!claim) {
     throw new StandinError('unknown-host', `"${point.id}" was called in a request of no tenant. Pass { tenant: slug }.`)
   }

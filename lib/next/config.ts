@@ -45,7 +45,7 @@ function extend(config: NextConfig, phase: string): NextConfig {
   requireOwnServer(config, projectDir)
   // `next start` reads the configuration again, perhaps where the sources are not.
   if (phase === 'phase-production-server') return config
-  // A build, and `next dev`, empty `distDir` right after they have read the configuration.
+  // A build and `next dev` empty `distDir` right after they have read the configuration, so data in it must move now.
   rescueStores(projectDir, config.distDir)
   const configFile = findConfigFile(projectDir)
   if (!configFile) {

@@ -15,7 +15,7 @@ export async function handle(given: NextRequest): Promise<Response> {
   const { server, cutAtBytes } = standin()
   const { method, headers, signal, nextUrl } = given
   const url = new URL(given.url)
-  // Next has taken off the base path. A host with `trailingSlash` has redirected the client to a final slash.
+  // `nextUrl` has no base path. The final slash to which a host with `trailingSlash` redirects is removed here.
   url.pathname = nextUrl.pathname.replace(/^(\/api\/.*)\/$/, '$1')
   const body = refuseIfTruncated(given.body, cutAtBytes)
   const request = new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit)

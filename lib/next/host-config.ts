@@ -10,8 +10,8 @@ async function load(): Promise<Config> {
 }
 
 /**
- * This bundle's own copy of the host's configuration: only here do its client components and Next's request functions
- * work. Under `next dev` an edit evaluates this module again, and the server hears of it.
+ * Gives this bundle's own copy of the host's configuration. Client components and Next's request functions work only in
+ * that copy. Under `next dev` an edit evaluates this module again, which passes the new copy to the server.
  */
 export function hostConfig(): Promise<Config> {
   loading ??= load()

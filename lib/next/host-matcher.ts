@@ -24,12 +24,12 @@ export type Matcher = string | readonly (string | MatcherEntry)[]
 /** The headers as Node received them. Next hides those of its router, such as `next-router-prefetch`, from a proxy. */
 export type ReceivedHeaders = Record<string, string | string[] | undefined>
 
-/** The name of its parameter marks the entry that is there for Standin alone. */
+/** Standin's own entry in a matcher is recognised by the name of its parameter. */
 const STANDIN_MARK = '/:standin('
 
 /**
- * Every page, also the root under a base path. It leaves out `api/`, because Next cuts off the body of a request that
- * passes a proxy at 10 MB, which would break the host's uploads.
+ * Matches every page, including the root under a base path. It leaves out `api/`, because Next cuts off the body of a
+ * request that passes a proxy at 10 MB, which would break the host's uploads.
  */
 export const STANDIN_ENTRY = `${STANDIN_MARK}(?!_next/|api/).*)?`
 
@@ -85,7 +85,7 @@ function valuesOf({ type, key = '' }: Condition, request: NextRequest, received:
   return [headers.get(name) ?? String((ROUTER_HEADER.test(name) && received[name]) || '')]
 }
 
-/** Where a query repeats a key, the doubt goes in favour of running the host's function. */
+/** Checks `has` and `missing`. If a query repeats a key with values that disagree, the host's function is run. */
 function meetsConditions({ has = [], missing = [] }: MatcherEntry, read: (condition: Condition) => string[]): boolean {
   const results = (condition: Condition): boolean[] =>
     read(condition).map((value) => value !== '' && (!condition.value || new RegExp(`^${condition.value}$`).test(value)))
@@ -103,7 +103,7 @@ function routedPaths({ url, nextUrl: { basePath, locale, pathname } }: NextReque
   return [shown.endsWith('/') ? `${prefix}/` : prefix]
 }
 
-/** Gives the test of whether Next would run a proxy with this matcher, less Standin's own entry, for a request. */
+/** Returns a function that tells whether Next would run a proxy with this matcher. Standin's own entry is ignored. */
 export function compileMatcher(matcher: Matcher): (request: NextRequest, received: ReceivedHeaders) => boolean {
   const entries = [matcher]
     .flat()

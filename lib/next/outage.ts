@@ -5,7 +5,7 @@ import { notJoined } from '../common/outage.js'
 import { openRequest } from '../server/open-requests.js'
 import { standin } from './standin.js'
 
-/** What Next makes of an error that the host does not catch, and what a host may make of one that it does. */
+/** Next answers 500 for an error that the host does not catch, and a host that catches it may answer 404. */
 const MISLEADING = [404, 500]
 
 function answerWith503(response: ServerResponse): void {

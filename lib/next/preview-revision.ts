@@ -4,7 +4,7 @@ import { openPreview, PREVIEW_COOKIE } from './routing/cookies.js'
 import { standin } from './standin.js'
 import { resolveTenant } from './tenant.js'
 
-/** What the page of a draft polls, to reload at each save. `page` is that page's path, which may name the tenant. */
+/** A draft's page polls this, to reload at each save. The query's `page` is its path, which may name the tenant. */
 export async function previewRevision({ headers, url }: Request): Promise<Response> {
   const { server } = standin()
   const { hostname, secure } = server.client(headers)

@@ -1,3 +1,3 @@
-/** What the files that `standin init` and `standin sync` write import. */
+/** `standin/next/server`, which the files written by `standin init` and `standin sync` import. */
 export { handle } from './handle.js'
 export { overrideRoute } from './rendering/override-route.js'

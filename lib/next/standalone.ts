@@ -9,15 +9,15 @@ import { messageOf, StandinError } from '../common/errors.js'
 import { distPath } from '../common/paths.js'
 
 interface Packages {
-  /** Real paths. */
+  /** The real path of each package. */
   folders: Set<string>
-  /** From where Node looks for a package to its real path, where the two differ. */
+  /** Maps the place where Node looks for a package to its real path, where the two differ. */
   links: Map<string, string>
 }
 
-/** Next traces itself, and the others are needed only to compile the SQLite addon. */
+/** Next copies its own files into the output, and the others are needed only to compile the SQLite addon. */
 const NOT_LOADED = new Set(['next', 'node-gyp', 'node-addon-api', 'prebuild-install'])
-/** A package's own packages are found as its dependencies. `obj.target` is what compiling an addon leaves behind. */
+/** Nested packages are copied separately, as dependencies. `obj.target` is left over from compiling an addon. */
 const NOT_COPIED = new Set(['node_modules', 'obj.target'])
 
 const readJson = (file: string) => JSON.parse(readFileSync(file, 'utf8'))

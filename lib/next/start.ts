@@ -22,7 +22,7 @@ async function startInNext(): Promise<void> {
   const { dist, basePath, cutAtBytes } = readBuild()
   // Standalone output does not run `withStandin` again, and may have been built elsewhere.
   refusePlatform(process.env)
-  // Before anything is awaited: Next is already accepting requests.
+  // This must come before anything is awaited, because Next is already accepting requests.
   watchRequests()
   const { default: config } = await import('standin-host-config')
   const { startServer } = await load<typeof import('../server/start.js')>(dist, 'server/start.js')
@@ -41,7 +41,7 @@ async function startInNext(): Promise<void> {
   interceptPages(routePage)
 }
 
-/** Resolves also without the store, which the server then joins by itself. A mistake ends the process. */
+/** Resolves even if the store is down; the server joins it later. A mistake in the set-up ends the process. */
 export async function start(): Promise<void> {
   if (!isStarted()) await startInNext().catch(exitForMistake)
 }

@@ -11,7 +11,7 @@ export function tenantByClue({ lookup, outage }: Server, clue: TenantClue | unde
   return outage ? { tenant: null, claim: outage.claimOf(clue) } : { tenant: findByClue(lookup, clue) ?? null }
 }
 
-/** Whose a request is, in the way that the host configured. Without `path`, tenants by prefix are not found. */
+/** Finds a request's tenant in the way that the host configured. Tenants by path prefix are found only with `path`. */
 export function resolveTenant(
   server: Server,
   hostname: string,

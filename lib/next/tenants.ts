@@ -10,7 +10,7 @@ import { isStarted, standin } from './standin.js'
 export type { HostTenant, SyncReport }
 
 async function withTenants<Result>(work: (tenants: HostTenants) => Promise<Result>): Promise<Result> {
-  // A server that is still joining a slow store must not fail the host's sync at start-up.
+  // While the server is still joining a slow store, a separate connection is used, so a sync at start-up does not fail.
   if (isStarted() && !standin().server.outage) return work(standin().server.hostTenants)
   // The store's drivers cannot be bundled, so Node loads them, also when this module is in one of Next's bundles.
   const file = process.env.STANDIN_BUILD

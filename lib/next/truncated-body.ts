@@ -13,7 +13,7 @@ export function refuseIfTruncated(body: Request['body'], cutAtBytes: number): Re
   const watch = new TransformStream({
     transform(chunk: Uint8Array, controller) {
       bytes += chunk.length
-      // Passed on in any case, so that a lower limit is the one to be named.
+      // The chunk is passed on first, so that if it also passes a lower limit, the error names that limit.
       controller.enqueue(chunk)
       if (bytes <= maxBytes) return
       const message = `The body is too large: the host's proxyClientMaxBodySize is ${cutAtBytes}.`

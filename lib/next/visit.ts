@@ -20,7 +20,7 @@ const LANGUAGE_TAG = /^\s*([a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?)(?![a-z0-9
 /** The request's headers, also on a `force-static` page that is rendered for this request. */
 export const requestHeaders = (): Promise<Headers> => (isStarted() ? standin().withRequestVisible(headers) : headers())
 
-/** Where the proxy did not run, the tenant is found here. */
+/** Gives the open request for these headers, and finds its tenant if the proxy did not run. */
 function openRequestFor(given: Headers): OpenRequest | null {
   if (!isStarted() || !given.has('host')) return null
   const { server } = standin()
@@ -29,10 +29,10 @@ function openRequestFor(given: Headers): OpenRequest | null {
   return open
 }
 
-/** The current request, whoever's it is. Null when the page is being prerendered. */
+/** The current request, whether or not it is a tenant's. Null when the page is being prerendered. */
 export const anyRequest = cache(async (): Promise<OpenRequest | null> => openRequestFor(await requestHeaders()))
 
-/** The same for the host's own code, from which a `force-static` page hides the request, overridden or not. */
+/** Like `anyRequest`, for the host's own code. A `force-static` page hides the request from that, overridden or not. */
 export const requestSeenByHost = async (): Promise<OpenRequest | null> => openRequestFor(await headers())
 
 /** The current request if it is a tenant's. */
@@ -79,7 +79,10 @@ function openScope({ tenant, preview }: TenantRequest): RequestScope | undefined
   return scope
 }
 
-/** Another site can have all its visitors fetch a URL that fails. They then count as one, and suspend nothing. */
+/**
+ * Another site could make all its visitors fetch a URL that fails, to get a plugin suspended. Such requests get no
+ * address, so they all count as one source.
+ */
 function isEmbeddedElsewhere(headers: RequestHeaders): boolean {
   return /^(cross|same)-site$/.test(headers.get('sec-fetch-site') ?? '') && headers.get('sec-fetch-dest') !== 'document'
 }

@@ -12,9 +12,9 @@ export interface PointDescription {
   description: string
   dataSchema: JsonSchema
   sample: Json
-  /** Pages and slots. */
+  /** For pages and slots: the elements that are open around the point. */
   within?: string[]
-  /** Pages. `samplePath` is the public path with `sampleParams` filled in. */
+  /** Only pages have a route. `samplePath` is the public path with `sampleParams` filled in. */
   route?: string
   samplePath?: string
   sampleParams?: RouteParams
@@ -23,7 +23,7 @@ export interface PointDescription {
   /** Pages: whether an entry may say `wholePage`. */
   allowWholePage?: boolean
   actions?: { name: string; description: string }[]
-  /** Rules. */
+  /** Only rules have `resultSchema` and `onFailure`. */
   resultSchema?: JsonSchema
   onFailure?: 'skip' | 'block'
 }

@@ -12,10 +12,10 @@ export interface Zod4Schema<Value> {
   readonly _zod: { readonly output: Value }
 }
 
-/** No real choice: it is there for TypeScript to print when it refuses a schema of another library. */
+/** No value has this type. TypeScript prints it as a hint when it refuses a schema of another library. */
 export type SchemaHint = "a schema of zod 4: import { z } from 'zod/v4' (zod 3.25 or later)"
 
-/** Says what a value is and what to use instead, unless it is a schema of zod 4. */
+/** Gives undefined for a schema of zod 4. For any other value, it says what that is and what to use instead. */
 export function zodSchemaFault(given: unknown): string | undefined {
   const { _zod, safeParse, '~standard': standard } = Object(given)
   if (_zod?.version?.major === 4 && typeof safeParse === 'function') return undefined

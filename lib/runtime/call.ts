@@ -26,7 +26,7 @@ export interface Call {
   rules?: RenderRules
   /** Throws a `StandinError` for a value that the point does not take. */
   accept?(value: Json): void
-  /** Gives the paths of a round of redirects without end, if the guest's redirect would start one. Never rejects. */
+  /** Gives the paths of the redirect loop that the guest's redirect would start, if any. Never rejects. */
   findLoop?(location: string): Promise<string[] | undefined>
   delivery?: DeliveryRow
 }
@@ -34,16 +34,16 @@ export interface Call {
 /** For whom, and for how long, a render stays good. */
 export interface Validity {
   taken: Taken
-  /** Where it read storage. */
+  /** Set if the render read storage. */
   watch: Watch | undefined
-  /** Where it relies on the seconds that its entry declares. */
+  /** Set if the render is good only for its entry's `reuseSeconds`. */
   expiresAt: number | undefined
 }
 
 export interface CallResult extends GuestResult {
-  /** Of a render that can be reused. */
+  /** Set for a render that can be reused. */
   validity?: Validity
-  /** What failed the plugin during the call. Its own failure may be no more than a consequence. */
+  /** Set if the store or the host failed during the call. The plugin's own failure may then be only a consequence. */
   letDownBy?: 'store' | 'host'
 }
 
@@ -51,7 +51,7 @@ export function mayWrite({ operation }: Call): boolean {
   return operation === 'action' || operation === 'on'
 }
 
-/** What is the host's to mend goes to the server's own log. */
+/** Turns an error into a failed outcome. If only the host can mend it, it also goes to the server's own log. */
 export function failure(log: Logger, { visit, point }: Call, err: unknown): Outcome {
   if (!isStandinError(err) || err.code === 'data-invalid') {
     log.error({ err, tenant: visit.tenant.slug, point: point.id }, 'A plugin could not be called')

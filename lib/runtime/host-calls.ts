@@ -19,9 +19,9 @@ import type { Parts } from './types.js'
 /** Answers the host calls of one run of a guest. The tenant, the user and the grant never come from the guest. */
 export class HostSession {
   storage: StorageSession | undefined
-  /** Stored when the unit of work commits. */
+  /** The events that the guest has emitted. They are stored when the unit of work commits. */
   readonly emitted: NewDelivery[] = []
-  /** Something outside may have changed, so the run must not be repeated. */
+  /** Set after a fetch or a service call. Something outside may have changed, so the run must not be repeated. */
   hadEffect = false
   letDownBy: CallResult['letDownBy']
 
@@ -59,7 +59,7 @@ export class HostSession {
 
   /** Resolves when the services that only this run used are disposed. */
   async end(): Promise<void> {
-    // A store that hangs gives no error, only a guest that runs out of time.
+    // A store that hangs gives no error, and the guest just runs out of time. A long wait is blamed on the store.
     const [longest] = this.#waits
     if (longest && performance.now() - longest.since > this.#call.visit.tenant.limits.wallMs / 2)
       this.letDownBy = 'store'
@@ -75,7 +75,7 @@ export class HostSession {
 
   #hide(err: unknown, what: string): StandinError {
     const { visit, plugin } = this.#call
-    // Once a run, or a plugin could flood the server's log.
+    // This is logged once for each run, or a plugin could flood the server's log.
     if (!this.letDownBy && !this.#ended.signal.aborted) {
       this.letDownBy = 'host'
       this.#parts.log.error({ err, tenant: visit.tenant.slug, plugin: plugin.name, what }, 'A host call failed')

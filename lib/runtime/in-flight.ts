@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 
-/** The host's own code may never finish. */
+/** A shutdown waits no longer than this, because the host's own code may never finish. */
 const DRAIN_TIMEOUT_MS = 10_000
 
 /** Work that a shutdown waits for. */

@@ -3,7 +3,7 @@ import type { Outcome } from '../sandbox/types.js'
 import type { Call } from './call.js'
 import { checkRedirect } from './redirect.js'
 
-/** Holds what a guest ended with to the kind of its point. Throws a `StandinError`. */
+/** Checks that the call's point allows what the guest ended with. Throws a `StandinError` if it does not. */
 export function checkOutcome({ visit, point, plugin, operation, accept }: Call, outcome: Outcome): Outcome {
   if (outcome.type === 'value') accept?.(outcome.value)
   if (outcome.type !== 'redirect' && outcome.type !== 'not-found') return outcome

@@ -14,7 +14,7 @@ function isOwn(url: URL, host: string | undefined): boolean {
   return url.origin === OWN_ORIGIN || (host !== undefined && URL.canParse(own) && new URL(own).host === url.host)
 }
 
-/** A browser asks again whatever the fragment is. After a POST it asks with GET, which is another request. */
+/** Whether the redirect leads to the same request, ignoring the fragment. The GET that follows a POST is another. */
 function repeats(url: URL, base: string, request: Visit['request']): boolean {
   if (request?.method !== 'GET' || url.pathname !== new URL(base).pathname) return false
   return String(url.searchParams) === String(new URLSearchParams(request.search))

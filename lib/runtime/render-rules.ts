@@ -37,7 +37,7 @@ export function renderRules(
   const config = parts.config()
   const common = rulesOfPoint(config, point)
   const rules = manifest.style ? { ...common, style: manifest.style } : common
-  // An admin may grant ahead what a later version will ask for.
+  // An admin may have granted what only a later version asks for, so a capability must also be declared.
   const granted = manifest.capabilities.filter((capability) => grant.includes(capability))
   if (granted.length === 0) return rules
   // A grant may date from before the host put its tenants on one origin, or before a tenant took a frame's domain.

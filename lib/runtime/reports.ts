@@ -34,7 +34,7 @@ interface LogLine {
 export interface LogQuery extends PageQuery, Filter {
   /** This level and those above it. */
   level?: GuestLog['level']
-  /** For following: the `tail` of the answer before. Gives only newer lines, oldest first. */
+  /** To follow the log, pass the `tail` of the previous answer. Only newer lines are given, oldest first. */
   after?: string
 }
 
@@ -74,7 +74,7 @@ export interface PluginHealth {
 /** The state of a live plugin, with the recent figures by which it is judged. */
 export interface Condition extends Pick<PluginHealth, 'state' | 'retryAt' | 'reason'> {
   figures: Figures
-  /** Those of the version over all tenants and points. The same version gives the same object. */
+  /** The version's figures over all tenants and points. The same version gives the same object. */
   versionFigures: Figures
 }
 
@@ -108,7 +108,7 @@ export interface Delivery {
   data: Json
   state: 'pending' | 'failed'
   attempts: number
-  /** Of the last attempt. */
+  /** The error of the last attempt. */
   error: { code: string; message: string } | null
   createdAt: number
   /** When it is tried next, or when it was given up. */
@@ -131,7 +131,7 @@ export interface StoredDocument {
 }
 
 export interface StoredDocuments {
-  /** Of one plugin, or of all. */
+  /** Lists the collections of one plugin, or of all. */
   collections(
     tenantId: string,
     plugin?: string,
@@ -145,7 +145,7 @@ export interface StoredDocuments {
 export interface Counters {
   /** `outcome` is `ok` or an error code. */
   calls: { kind: PointKind; outcome: string; count: number; seconds: number }[]
-  /** At this moment. */
+  /** How many versions are suspended at this moment. */
   suspendedVersions: number
   storageConflicts: number
   /** The requests that were served from an earlier render, and the size of those that are kept. */

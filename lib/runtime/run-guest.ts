@@ -11,9 +11,9 @@ import type { Space } from './storage/space.js'
 import type { Parts } from './types.js'
 
 export interface Run extends CallResult, Pick<SandboxResult, 'taken' | 'cpuMs'> {
-  /** The outcome before it was held to the point and the visit. */
+  /** The outcome before it was checked against the point and the visit. This is what is kept for reuse. */
   unchecked: Outcome
-  /** It is there when the guest made a host call. */
+  /** Set if the guest made a host call. */
   host?: HostSession
 }
 
@@ -43,7 +43,7 @@ export function programOf(
   return { id: storedVersionId(versionId), shared, load: () => records.loadProgram(tenantId, versionId) }
 }
 
-/** Holds a guest's result to the call's point and visit. What they do not take becomes a failure. */
+/** Checks a guest's result against the call's point and visit. A result that they do not allow becomes a failure. */
 export function checkedResult(parts: Parts, call: Call, { outcome, logs }: GuestResult): GuestResult {
   try {
     return { outcome: checkOutcome(call, outcome), logs }
@@ -52,7 +52,7 @@ export function checkedResult(parts: Parts, call: Call, { outcome, logs }: Guest
   }
 }
 
-/** Runs a guest once, and stores nothing. `cleanup` is given the disposal of its services, which it does not await. */
+/** Runs a guest once, and stores nothing. Its services are disposed in the background, which `cleanup` tracks. */
 export async function runGuest(
   parts: Parts,
   call: Call,

@@ -53,7 +53,8 @@ export async function createRuntime(options: RuntimeOptions): Promise<Runtime> {
         ...more,
       })
       if (!outcome.reuse || !rules.frames?.length) return outcome
-      // Another tenant may take the domain of a frame, which changes nothing else that this render depends on.
+      // The frames' hosts are checked again at each reuse, because another tenant may have taken one as its domain.
+      // That would change nothing else that this render depends on.
       const { reuse } = outcome
       const holds = (): boolean => renderRules(parts, visit, point, plugin).frames?.length === rules.frames?.length
       const isCurrent = (): boolean => holds() && reuse.isCurrent()

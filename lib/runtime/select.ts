@@ -4,7 +4,7 @@ import type { SelectedBy, Visit } from './types.js'
 
 const NONE: LivePlugin[] = []
 
-/** From 0 up to 100. It does not depend on the percentage, so raising that only ever adds visitors. */
+/** Gives a number from 0 up to 100. It does not depend on the percentage, so raising that only ever adds visitors. */
 function rolloutPosition(visitorKey: string, rolloutId: string): number {
   return (createHash('sha1').update(`${rolloutId}:${visitorKey}`).digest().readUInt32BE() / 2 ** 32) * 100
 }

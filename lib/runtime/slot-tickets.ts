@@ -9,7 +9,7 @@ import type { Parts } from './types.js'
 export interface Ticket {
   pointId: string
   plugin: string
-  /** As the point's schema let it through. */
+  /** The slot's data, as the point's schema let it through. */
   data: Json
   /** How many slots of this point the page had rendered before this one. */
   position: number
@@ -28,7 +28,7 @@ const HOUR_MS = 60 * 60_000
 const LIFETIME_HOURS = 24
 
 export function createTickets({ records, now }: Pick<Parts, 'records' | 'now'>): Tickets {
-  // In whole hours, so that two renders give the same ticket.
+  // The expiry is rounded up to a whole hour, so that two renders give the same ticket.
   const expiry = (): number => (Math.ceil(now() / HOUR_MS) + LIFETIME_HOURS) * HOUR_MS
   return {
     seal: (tenantId, ticket) => records.vault.tickets.seal(tenantId, { ...ticket, expiresAt: expiry() }),

@@ -48,14 +48,16 @@ export interface Reuse {
    * `search`, `locale`, `headers.<name>`, or `headers` for all of them, each as in the visit's `request`.
    */
   took: { data: boolean; user: boolean; request: string[]; storage: boolean }
-  /** When the seconds that its entry declares are over, if the render relies on them. */
+  /** When the entry's `reuseSeconds` are over, if the render relies on them. */
   expiresAt?: number
   /**
    * From memory: false once the storage that it read has changed, its seconds are over, or its plugin is suspended.
    * A write on another server shows here when the change feed brings it.
    */
   isCurrent(): boolean
-  /** The same, but asks the store if the render read storage, so that it knows of every write so far. Never rejects. */
+  /**
+   * Like `isCurrent`, but asks the store if the render read storage, so it knows of every write so far. Never rejects.
+   */
   confirm(): Promise<boolean>
   /** Counts one more served request in health and metrics, and writes the render's log lines again. */
   countRequest(address?: string): void
@@ -80,7 +82,7 @@ export interface Runtime {
   ): Promise<CallOutcome>
   /** Runs `action` as one unit of work. Never rejects. */
   act(visit: Visit, point: PagePoint, plugin: LivePlugin, data: unknown): Promise<Outcome>
-  /** The same in a slot, with the data that the slot had when the form was rendered. */
+  /** Like `act`, in a slot, with the data that the slot had when the form was rendered. */
   actInSlot(visit: Visit, point: SlotPoint, plugin: LivePlugin, ticket: Ticket): Promise<Outcome>
   readonly tickets: Tickets
   /** The selected plugins whose `when` matches. */
@@ -107,7 +109,7 @@ export interface Runtime {
 }
 
 export interface RuntimeOptions {
-  /** Read at each use: under `next dev` it is replaced. */
+  /** Call it at each use, because `next dev` replaces the configuration. */
   config(): Config
   store: Store
   sandbox: Sandbox

@@ -66,7 +66,7 @@ export class UnitsOfWork {
 
   async run(call: Call): Promise<Run> {
     const { visit, plugin, delivery } = call
-    // Deliveries have a line of their own, so that a slow listener holds up no action.
+    // Deliveries are queued separately, in `Lanes`, so that a slow listener holds up no action.
     if (delivery || !plugin.grant.includes('storage')) return this.#runUntilCommitted(call)
     const previewId = plugin.side === 'preview' ? visit.preview?.id : ''
     const passOn = await this.#turns.take(`${visit.tenant.id}/${plugin.name}/${previewId}`, visit.tenant.limits)
@@ -83,7 +83,7 @@ export class UnitsOfWork {
     }
   }
 
-  /** Only a run that succeeded, stored nothing and touched nothing outside is repeated. */
+  /** Repeats the run after a conflict, unless it has fetched or called a service. A run that failed is not repeated. */
   async #runUntilCommitted(call: Call): Promise<Run & { contended?: boolean }> {
     for (let runs = 1; ; runs++) {
       const run = await this.#runGuest(call)

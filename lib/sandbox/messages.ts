@@ -20,7 +20,10 @@ export interface WorkerData {
   alarm: Float64Array
 }
 
-/** The slots of `alarm`: the thread time at which the worker counts as stuck, and the index in `PHASES` of its work. */
+/**
+ * The indexes into `alarm`. `at` holds the thread time at which the worker counts as stuck, and `phase` holds the index
+ * in `PHASES` of what it is doing.
+ */
 export const ALARM = { at: 0, phase: 1 }
 export const PHASES = ['init', 'call', 'output'] as const
 export type Phase = (typeof PHASES)[number]
@@ -36,7 +39,7 @@ export interface Usage {
 export interface ProgramText {
   code: string
   map: string
-  /** JSON. */
+  /** The templates, as JSON text. */
   templates: string
   bytecode: Uint8Array | undefined
 }

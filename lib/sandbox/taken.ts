@@ -17,7 +17,10 @@ export interface Taken {
   places?: Partial<Record<Source, SourcePlace>>
 }
 
-/** An entry's `reuseSeconds` excuses these. It never excuses a service, which knows who the visitor is. */
+/**
+ * A render that used these sources can still be reused for its entry's `reuseSeconds`. One that called a service never
+ * can, because a service knows who the visitor is.
+ */
 const TIME_BOUND: Source[] = ['clock', 'random', 'fetch']
 
 const ONCE_FACTOR = 20
@@ -32,7 +35,7 @@ export function encodeInputs({ data, user, request, ids }: GuestInput): Inputs {
   return inputs
 }
 
-/** The JSON that a guest gets for a name, which may be any text. */
+/** Gives the JSON of one input. The guest chooses the name, so it may be any text. */
 export function readInput(inputs: Inputs, name: string): string | undefined {
   if (!name.startsWith(HEADER_INPUT)) return Object.hasOwn(inputs, name) ? inputs[name as InputName] : undefined
   const headers = JSON.parse(inputs.headers ?? '{}')
@@ -40,7 +43,7 @@ export function readInput(inputs: Inputs, name: string): string | undefined {
   return Object.hasOwn(headers, header) ? JSON.stringify(headers[header]) : undefined
 }
 
-/** The inputs that a visitor has a say in. */
+/** The inputs that can differ between visitors. */
 export function visitorInputs({ inputs }: Taken): string[] {
   return inputs.filter((name) => name !== 'ids')
 }
@@ -62,7 +65,7 @@ export function isDoneOnce(taken: Taken, hasSeconds: boolean): boolean {
   return !visitorInputs(taken).length && !obstacleOf(taken, hasSeconds)
 }
 
-/** `seconds` are those that the entry declares. */
+/** Describes for an author whether a render is reused. `seconds` is the entry's `reuseSeconds`. */
 export function reportReuse(taken: Taken, seconds: number | undefined): ReuseReport {
   const source = obstacleOf(taken, seconds !== undefined)
   const asRead = (name: string): string => (name === 'search' ? 'query' : name)

@@ -4,9 +4,9 @@ import { closeSync, openSync, readlinkSync, readSync } from 'node:fs'
 export const TICK_MS = 10
 
 export interface ThreadTime {
-  /** On a CPU. */
+  /** The time that the thread has spent running on a CPU. */
   ranMs: number
-  /** Ready to run, with no CPU free. */
+  /** The time that it has spent ready to run, with no CPU free. */
   waitedMs: number
 }
 

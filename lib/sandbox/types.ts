@@ -8,7 +8,7 @@ import type { Rendered, RenderRules } from '../render/types.js'
 import type { Taken } from './taken.js'
 
 export interface LoadedProgram extends GuestProgram {
-  /** From `describe`. It is ignored when another engine made it. */
+  /** The bytecode that `describe` gave. It is ignored if another version of the engine made it. */
   bytecode?: Uint8Array
 }
 
@@ -70,7 +70,7 @@ export interface GuestResult {
 }
 
 export interface SandboxResult extends GuestResult {
-  /** Complete unless the call failed. */
+  /** What the call took in. It may be incomplete if the call failed. */
   taken: Taken
   /** The guest's CPU time, where the call had `once`. */
   cpuMs: number

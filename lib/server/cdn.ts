@@ -8,7 +8,10 @@ import { type LiveTenant, type Lookup, tenantForHost } from '../records/live.js'
 
 const CHECK_MS = 500
 
-/** A change to a slot, or to the tenant itself, can show on any page. A missing side is a new or deleted tenant. */
+/**
+ * Gives the routes to purge. A change to a slot or to the tenant itself can show on any page. `before` is missing for a
+ * new tenant, and `after` for a deleted one.
+ */
 function staleRoutes({ points }: Config, before?: LiveTenant, after?: LiveTenant): string[] {
   const differs = (pick: (tenant: LiveTenant) => unknown): boolean =>
     !before || !after || !isDeepStrictEqual(pick(before), pick(after))
@@ -21,8 +24,8 @@ function staleRoutes({ points }: Config, before?: LiveTenant, after?: LiveTenant
 }
 
 /**
- * Every server does this once its own lookup has changed, since a purge before that could be filled with its old page.
- * What a failed purge was given is given again.
+ * Purges the pages of the tenants that change. Every server does this after its own lookup has changed, because it
+ * could refill the CDN with its old page after an earlier purge. A purge that fails is repeated.
  */
 export function startPurging(lookup: Lookup, config: () => Config, log: Logger): { close(): Promise<void> } {
   const purged = new Map(Array.from(lookup.all(), (tenant) => [tenant.id, tenant]))

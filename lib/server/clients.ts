@@ -8,7 +8,10 @@ type Client = ReturnType<Server['client']>
 
 const clientOf = (from: Provenance): Client => ({ ...from, hostname: normalizeHostname(from.host) })
 
-/** Next shows no socket and keeps a client's own `X-Forwarded-*`. So each request is judged as Node received it. */
+/**
+ * Returns a function that tells where a request came from. It judges the request as Node received it, because Next
+ * shows no socket and keeps a client's own `X-Forwarded-*` headers.
+ */
 export function watchClients(trustedProxies: string[]): Server['client'] {
   watchRequests()
   const isTrusted = trusting(trustedProxies)
@@ -17,7 +20,8 @@ export function watchClients(trustedProxies: string[]): Server['client'] {
   function judge(request: OpenRequest): Client | undefined {
     const { socket, sender, sentHeaders } = request
     if (!socket) return undefined
-    // After a server action, Next fetches from itself with the visitor's headers, forged ones too. The first verdict holds.
+    // After a server action, Next fetches from itself with the visitor's headers, including forged ones. Such a request
+    // is judged as the visitor's own request was.
     if (sender?.socket && isFromThisMachine(socket)) return judge(sender)
     if (!verdicts.has(request)) verdicts.set(request, clientOf(provenanceOf(socket, sentHeaders, isTrusted)))
     return verdicts.get(request)

@@ -23,7 +23,10 @@ export function isInOutput(path: string, outputDir: string): boolean {
   return isInside(outer, inner)
 }
 
-/** Release 0.1.0 counted from the server's folder. A host may have made that safe, by a link, a volume or `../..`. */
+/**
+ * Release 0.1.0 resolved the setting from the server's folder. This gives that place if the host has made it safe from
+ * builds, by a link, a volume or `../..`.
+ */
 function safeOldPlace(setting: string, { serverDir, outputDir }: Standalone): string | undefined {
   const old = resolve(serverDir, setting)
   return existsSync(old) && (!isInOutput(old, outputDir) || isMounted(old, serverDir)) ? old : undefined
@@ -35,8 +38,8 @@ export function findPluginDir(setting: string, cwd: string): string {
 }
 
 /**
- * The same folder for the standalone server and for a command in its project. While the project has no store, one that
- * release 0.1.0 left in the output is used where it is: only a build moves it.
+ * Finds the same folder for the standalone server and for a command in its project. While the project has no store, one
+ * that release 0.1.0 left in the output is used where it is, because only a build moves it.
  */
 export function findDataDir(setting: string, cwd: string): string {
   const standalone = standaloneAround(cwd)

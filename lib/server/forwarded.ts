@@ -38,7 +38,7 @@ function listIn(header: string | string[] | undefined): string[] {
   return header ? String(header).split(',') : []
 }
 
-/** Each proxy appends its own peer, so the list is believed from the end, up to the first stranger. */
+/** Each proxy appends its own peer, so the list is believed from the end, up to the first untrusted address. */
 function clientAddress(peer: string, hops: string[], isTrusted: IsTrusted): string {
   let address = peer
   for (const hop of hops.map(plainAddress).reverse()) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { type ErrorCode, isStandinError } from '../common/errors.js'
 import { openParts, type Parts, type PartsOptions } from './parts.js'
 
-/** These can end by themselves. Any other error is a mistake that the operator or the host has to mend. */
+/** These errors can pass by themselves. Any other is a mistake that the operator or the host has to mend. */
 const PASSING: ErrorCode[] = ['store-unavailable', 'store-full', 'overloaded']
 const FIRST_PAUSE_MS = 250
 const LONGEST_PAUSE_MS = 2000
@@ -42,7 +42,7 @@ export function joinStore(options: Omit<PartsOptions, 'onStoreOpen'>, onJoin: (p
     log.error({ reason }, "Standin has not joined its database, and keeps trying. The host's pages run without plugins")
   }
 
-  /** A SQLite file is always waited for, since no network can keep it from answering. */
+  /** Lets the host's requests go on after `ms`. A SQLite file is always waited for, since no network can delay it. */
   function holdFor(ms: number): void {
     clearTimeout(timer)
     if (!settings.databaseUrl || isLate) return

@@ -49,14 +49,14 @@ export async function openRecords({
   const rebuilds: Rebuilds = new Map()
   const queues = createQueues()
 
-  /** One at a time, so that an older reading never replaces a newer one. */
+  /** Readings run one at a time, so that an older one never replaces a newer one. */
   function refresh(ids?: string[]): Promise<void> {
     return queues('lookup', async () =>
       lookup.replace(ids, await store.snapshot((db) => readEntries(records, db, ids))),
     )
   }
 
-  /** In a queue of its own, so that a switch does not wait while many tenants are read. */
+  /** Switches have a queue of their own, so that one does not wait while many tenants are read. */
   function refreshSwitches(): Promise<void> {
     return queues('switches', async () => lookup.setSwitches(await readPlatformSwitches(store.db)))
   }

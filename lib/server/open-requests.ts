@@ -16,7 +16,7 @@ export interface Posted extends Pick<GuestInput, 'result' | 'refusal'> {
   notice?: string
   showsOriginal?: boolean
   notFound?: true
-  /** The form that is to keep what was typed. No guest may get this. */
+  /** The refused form, which is shown again with what was typed. It must never be given to a guest. */
   refused?: Submission
   /** Whether our script sent the form. It then restores the fields itself. */
   isScripted?: true
@@ -54,7 +54,7 @@ export interface OpenRequest {
   preview: Preview | null
   /** The public path, without the base path, and the query. Absent where the proxy did not run. */
   url?: { path: string; search: string }
-  /** Set for a POST. */
+  /** Tells what the request is posted to. Only a POST has it. */
   kindOfPost?(): Promise<PostKind>
   /** Set once Next has routed the request to the page of a point. */
   page?: { pointId: string; params: RouteParams; plugin: LivePlugin | undefined }
@@ -63,7 +63,7 @@ export interface OpenRequest {
   /** Set for a POST that may run an action: the URL that it was sent to. */
   postedTo?: string
   posted?: Posted
-  /** Where a server action has brought a form, these stand for the request's `Content-Type` and `Cookie`. */
+  /** For a form that came through a server action, this and `cookieAfterPost` replace `Content-Type` and `Cookie`. */
   postedType?: string
   cookieAfterPost?: string
 }
@@ -71,14 +71,14 @@ export interface OpenRequest {
 /** An open request whose tenant is known. */
 export type TenantRequest = OpenRequest & { tenant: LiveTenant }
 
-/** How long a request is kept whose end cannot be seen. */
+/** How long an unwatched request is kept, since the end of its response cannot be seen. */
 const UNWATCHED_MS = 5 * 60_000
 
 // Node and each of Next's bundles have their own copy of this module.
 const KEY = Symbol.for('standin.requests')
 const shared = globalThis as { [KEY]?: Map<unknown, OpenRequest> }
 
-/** By id. */
+/** All open requests of this process, by id. */
 export function openRequests(): Map<unknown, OpenRequest> {
   shared[KEY] ??= new Map()
   return shared[KEY]
@@ -93,7 +93,7 @@ export function unwatchedRequest(headers: Iterable<[string, string]>): OpenReque
   return { sentHeaders: Object.fromEntries(headers), visitorKey: null, preview: null }
 }
 
-/** Keeps such a request for a while, and gives the id that its `REQUEST_HEADER` must be set to. */
+/** Keeps an unwatched request for a while, and gives the id that its `REQUEST_HEADER` must be set to. */
 export function keepRequest(request: OpenRequest): string {
   const id = crypto.randomUUID()
   openRequests().set(id, request)

@@ -8,7 +8,7 @@ import type { Store } from '../store/types.js'
 import { dataFolderWarning } from './data-folder.js'
 import type { Settings } from './settings.js'
 
-/** In the data folder. It says that a server has run on a store, and on which. */
+/** This file in the data folder says that a server has run on a store, and on which. */
 const LAST_STORE_FILE = 'last-store'
 
 /** Every server leaves a mark, so a store without one has never been served. */
@@ -22,7 +22,7 @@ function nameOf(settings: Settings): string {
   return 'file' in location ? location.file : location.url.replace(/\?.*/, '').replace(/\/\/.*@/, '//')
 }
 
-/** What shows, before the store is opened, that this site has had one. */
+/** Describes a sign that this site has had a store before, if there is one. Call it before the store is opened. */
 function evidenceOfStore({ dataDir, databaseUrl }: Settings): string | undefined {
   const [lastStore, secret] = [join(dataDir, LAST_STORE_FILE), join(dataDir, 'secret')]
   try {

@@ -53,7 +53,7 @@ export function createOutage(settings: Settings, lostEvents: LostEvents): Outage
   }
   // A remembered tenant has nothing active, so no plugin is ever called.
   const rules = createRules({ call: () => Promise.reject(notJoined()) })
-  // Most servers join before their first request, and never read the list.
+  // The list is read at its first use, because most servers join the store before their first request.
   let recalled: [Lookup | undefined] | undefined
 
   function recall(): Lookup | undefined {

@@ -59,7 +59,7 @@ function move(from: string, to: string, names: string[]): void {
   symlinkSync(to, from, 'junction')
 }
 
-/** Gives the folder's new place, or nothing when nothing had to be moved. */
+/** Moves one data folder into the project. Gives its new place, or undefined if nothing had to be moved. */
 function rescue(from: string, { projectDir, outputDir, serverDir }: Standalone): string | undefined {
   const to = resolve(projectDir, relative(serverDir, from))
   if (!isInOutput(from, outputDir)) {

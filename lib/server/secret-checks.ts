@@ -12,13 +12,13 @@ function markOf(secret: string): { name: string; value: string } {
   return { name: MARK, value: createHmac('sha256', secret).update(MARK).digest('hex').slice(0, 16) }
 }
 
-/** Notes that the store's data is now under this secret. For whatever changes the secret on purpose. */
+/** Notes that the store's data is now encrypted under this secret. Call it when the secret is changed on purpose. */
 export async function recordSecret(db: Db, secret: string): Promise<void> {
   const mark = markOf(secret)
   await db.insert(marks).values(mark).onConflictDoUpdate({ target: marks.name, set: mark })
 }
 
-/** The first server's secret counts. One that disagrees still starts, since most pages do not depend on it. */
+/** Logs an error if this server's secret differs from the first server's. It still starts, as most pages need none. */
 export async function warnOfOtherSecret({ db }: Store, secret: string, log: Logger): Promise<void> {
   const mark = markOf(secret)
   await db.insert(marks).values(mark).onConflictDoNothing()

@@ -35,7 +35,7 @@ function keptIn(path: string, variable: string): string {
   }
 }
 
-/** What the operator set; else what the data folder holds, generated on first use. */
+/** Gives the secrets that the operator set, or else those in the data folder, which are generated on first use. */
 export function loadSecrets({ dataDir, secret, adminToken }: Settings): Secrets {
   return {
     secret: secret ?? keptIn(join(dataDir, 'secret'), 'STANDIN_SECRET'),

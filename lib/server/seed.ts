@@ -12,10 +12,10 @@ import { marks, tenants } from '../store/schema.js'
 import { insertTenant } from '../tenants/write.js'
 import { getVersion } from '../versions/versions.js'
 
-/** `begun` from when the tenants are stored until their activations are, so that a start after a crash goes on. */
+/** This mark is `begun` between storing the tenants and their activations, so that a start after a crash resumes. */
 const MARK = 'seed'
 
-/** Tells whether the activations are still to be made. */
+/** Stores the seed's tenants in an empty store, and tells whether their activations are still to be made. */
 function seedTenants(records: Records, seed: Seed): Promise<boolean> {
   return records.store.transaction(MARK, async (tx) => {
     const mark = await tx.select().from(marks).where(eq(marks.name, MARK)).get()

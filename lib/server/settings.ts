@@ -39,7 +39,7 @@ function isAddressOrRange(text: string): boolean {
 /** Each message says what the value must be. */
 const Variables = z.object({
   PORT: wholeNumber(0, 65_535).default(3000),
-  // This one is the host's. A URL of any other database is none of our business.
+  // `DATABASE_URL` is the host's own variable, so it is ignored unless it names a PostgreSQL database.
   DATABASE_URL: z.string().regex(POSTGRES_URL).optional().catch(undefined),
   STANDIN_DATABASE_URL: z
     .string()
@@ -79,14 +79,14 @@ const Variables = z.object({
 })
 
 export interface Settings {
-  /** Absolute, as is `pluginDir`. */
+  /** `dataDir` and `pluginDir` are absolute paths. */
   dataDir: string
   pluginDir: string
   databaseUrl: string | undefined
   /** The host's own PostgreSQL, when `databaseUrl` is another. The store may have been there before. */
   hostDatabaseUrl: string | undefined
   poolSize: number | undefined
-  /** As the operator set them. `loadSecrets` fills in what is missing. */
+  /** The secrets are as the operator set them. `loadSecrets` fills in what is missing. */
   secret: string | undefined
   adminToken: string | undefined
   metricsToken: string | undefined

@@ -54,7 +54,7 @@ export async function startServer(initial: Config, env: Env = process.env): Prom
     return parts
   }
 
-  // Before anything is awaited: Next is already accepting requests.
+  // This must come before anything is awaited, because Next is already accepting requests.
   const clientOf = watchClients(settings.trustedProxies)
   const addresses = createAddresses(settings, config, log)
   const consoleHostname = normalizeHostname(settings.consoleUrl.hostname)

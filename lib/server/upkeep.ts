@@ -8,7 +8,7 @@ import { previews } from '../store/schema.js'
 
 const TICK_MS = 500
 
-/** Does what falls due with time. */
+/** Applies schedules when they fall due, and removes expired drafts and previews. */
 export function startUpkeep(records: Records): Routine {
   let sweptAt = records.now()
   return startRoutine('records upkeep', TICK_MS, records.log, async () => {

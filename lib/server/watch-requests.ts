@@ -15,8 +15,8 @@ interface Exchange {
 /**
  * Starts keeping an `OpenRequest` for every HTTP request of this process. Later calls do nothing.
  *
- * It puts no listener on a response. Next alone has eight for `close` on that of a server action, and at eleven Node
- * warns of a leak. A request is forgotten when its response has finished, or else when its connection closes.
+ * It puts no listener on a response, because Next already has eight `close` listeners on a server action's, and Node
+ * warns of a leak at eleven. A request is forgotten when its response has finished, or else when its connection closes.
  */
 export function watchRequests(): void {
   if (WATCHING in globalThis) return

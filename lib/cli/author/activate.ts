@@ -17,7 +17,7 @@ export interface ActivateOptions extends ReleaseOptions {
 /** A version of the tenant's own plugin, or of a shared one. */
 type Version = OfferedVersion & { shared?: true }
 
-/** Left out, an activation goes on following `latest` or being pinned. A new one follows only if it is shared. */
+/** If undefined, an activation stays pinned or following `latest` as it was. A new one follows only if it is shared. */
 type Tracking = 'pinned' | 'latest' | undefined
 
 /** A value is JSON unless its setting is a string, so `--set zip=01234` stays text. */
@@ -38,7 +38,7 @@ export function parseGrants(lists: string[]): string[] {
   return lists.flatMap((list) => list.split(',')).map((capability) => capability.trim())
 }
 
-/** What the plugin already has at this point, and what `--grant` names. Asking for more grants nothing. */
+/** Gives the plugin's grant at this point plus what `--grant` names. Throws if the version asks for more than that. */
 function grantFor({ name, version, manifest }: Version, before: string[], given: string[], point: Point): string[] {
   const grant = [...new Set([...before, ...given])]
   const missing = manifest.capabilities.filter((capability) => !grant.includes(capability))

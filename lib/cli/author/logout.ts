@@ -19,7 +19,7 @@ async function signOut({ url, tenant, token, isOwn }: Login): Promise<{ revoked:
   return { revoked: true, line: `${done} The token is revoked.` }
 }
 
-/** Every login at one site, since a command falls back on that of another tenant there. */
+/** Forgets every login at one site, because a command would otherwise fall back on another tenant's login there. */
 export async function run(options: OnlineOptions & { all?: boolean }): Promise<Report> {
   const logins = readLogins()
   const given = options.url || process.env.STANDIN_URL

@@ -18,7 +18,7 @@ async function pushLibrary(connection: Connection, file: PluginFile, spec: strin
   const body = new Blob([file.bytes])
   const library = await withPlaces(file, api('POST /tenants/{tenant}/libraries', { tenant, query, body }))
 
-  // So that `check` knows of it at once.
+  // The project's saved site is refreshed, so that `check` knows of the library at once.
   const [project, target] = [findProject(folder), projectTarget(folder)]
   if (project && target?.url === url && target.tenant === tenant) {
     await saveSite(connection, await api('GET /tenants/{tenant}/site', { tenant }), project)

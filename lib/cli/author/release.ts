@@ -41,7 +41,7 @@ export async function readPoints(
   return points
 }
 
-/** Another plugin, as it is. Its secrets stay, since they are left out. */
+/** The choice that leaves an active plugin as it is. Its secret settings are left out, which keeps them. */
 export function unchanged({ name, shared, version, followsLatest, heldBack, settings, grant }: ActivePlugin): Choice {
   return { name, shared, version: followsLatest && !heldBack ? 'latest' : version, settings, grant }
 }

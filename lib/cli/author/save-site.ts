@@ -19,7 +19,7 @@ async function fetchLibraries({
       name,
       version,
     })
-    // Encoded, so that no name from a server can lead out of the folder.
+    // The name is encoded, so that no name from a server can lead out of the folder.
     const file = `libraries/${[name, version + extname(filename)].map(encodeURIComponent).join('@')}`
     libraries.push({ name, version, file, source })
   }

@@ -54,7 +54,7 @@ export class Source {
     return [this.edited.trimEnd(), ...added].join(newline + newline) + newline
   }
 
-  /** After the last of the imports and directives that the file begins with. */
+  /** Adds the statements after the imports and directives that the file begins with. */
   addImports(statements: string[]): void {
     const { newline } = this
     const text = statements.map((statement) => this.styled(statement)).join(newline)

@@ -15,7 +15,7 @@ export const NEXT_CONFIG = `import { withStandin } from 'standin/next/config'
 export default withStandin({})
 `
 
-/** A `middleware` file runs on the Edge runtime unless it says otherwise. A `proxy` file may not say. */
+/** A `middleware` file runs on the Edge runtime unless it names another. A `proxy` file must not name a runtime. */
 export const isMiddleware = (file: string): boolean => /(^|\/)middleware\./.test(file)
 
 export const proxySource = (file: string): string => `import { createProxy } from 'standin/next/proxy'

@@ -16,7 +16,7 @@ export async function withStore<Result>(
   return work(store).finally(store.close)
 }
 
-/** In the wrong folder, this keeps a command from making an empty store and reporting success on that. */
+/** Throws if there is no store. Otherwise a command in the wrong folder would make an empty one and report success. */
 export function existing(location: StoreLocation): StoreLocation {
   if ('url' in location || existsSync(location.file)) return location
   throw usageError(
@@ -39,7 +39,7 @@ export function findSecret(settings: Settings): string {
   return settings.secret ?? (existsSync(file) ? readFileSync(file, 'utf8').trim() : '')
 }
 
-/** Unlike a server, a command never makes one up: no server would have it. */
+/** Gives the servers' secret, or throws. A command never generates one, because no server would have it. */
 export function currentSecret(settings: Settings): string {
   const file = secretFile(settings)
   const secret = findSecret(settings)

@@ -29,7 +29,7 @@ export interface Bundle {
   used: number
   /** The server's bundle, with the errors of both. */
   result: BuildResult
-  /** What follows it in the packed file, if the plugin has client modules. */
+  /** The browser's part, which follows the server's bundle in the packed file. It is empty without client modules. */
   client: string
 }
 
@@ -136,7 +136,10 @@ function importCssModules(entry: string, { metafile }: BuildResult): string {
   return paths.map((path) => `import ${JSON.stringify(resolve(dirname(entry), path))};`).join('')
 }
 
-/** `own` stands in for the entry. Its last line exports an object, to which the crossings are added. */
+/**
+ * Bundles the browser's side. `own` replaces the entry's text, and its last line exports an object, to which the client
+ * modules' exports are added.
+ */
 function bundleBrowser(run: Run, entry: string, own: string, crossings: Crossings): Promise<BuildResult> {
   const { imports, fields } = importCrossings(crossings)
   const edit = (): string =>

@@ -17,6 +17,7 @@ export interface ClientExport {
   name: string
 }
 
+/** The imports that cross from server code into client modules. */
 export interface Crossings {
   /** The client modules that server code imports, even if only for their effects. */
   paths: string[]
@@ -26,7 +27,9 @@ export interface Crossings {
 const PROBE = /\$standinProbe\((\d+)\)/g
 const REEXPORTED = '?client'
 
-/** Undefined unless it is a client module. One that a client module exports with `*` needs no directive of its own. */
+/**
+ * Parses the file if it is a client module. One that a client module exports with `*` needs no directive of its own.
+ */
 async function readClientModule(
   path: string,
   isReexported: boolean,

@@ -42,7 +42,10 @@ function explain(entry: string, found: Message): FileDiagnostic {
   return { file: shown(resolve(dirname(entry), file)), line, column: before.length + 1, message }
 }
 
-/** A last statement, so that the code above it and its map stay as they are. The plugin's own `css` comes last. */
+/**
+ * Adds the imported CSS in a last statement, so the code above it and its map do not move. The plugin's own `css` comes
+ * after the imported rules.
+ */
 function cssStatement(entry: string, code: string, css: string): string {
   const exported = parseSync('packed.jsx', code).module.staticExports.flatMap(({ entries }) => entries)
   const plugin = exported.find(({ exportName }) => exportName.name === 'default')?.localName.name
@@ -53,7 +56,7 @@ function cssStatement(entry: string, code: string, css: string): string {
   return `\n// The imported stylesheets\n${plugin}.css = \`\n${css.replace(/[\\`]|\$\{/g, '\\$&')}\${${plugin}.css ?? ""}\`;\n`
 }
 
-/** The one file, and its source map. Throws what kept the bundler from making it. */
+/** Gives the packed file and its source map, or throws the bundler's errors. */
 export function finishPack({ entry, result, client }: Bundle): {
   code: string
   map: string

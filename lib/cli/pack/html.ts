@@ -28,7 +28,7 @@ export interface PackedHtml {
 
 const CSS_ADDRESS = /(?:url\(\s*["']?|@import\s*["'])([^"')\s]+)/g
 
-/** On one line, so that the page's own lines stay easy to find. Paths on the site stay as they are. */
+/** Bundles a file onto one line, so that the page's own lines stay easy to find. Paths on the site are not changed. */
 async function bundled(options: BuildOptions, folder: string, sources: Set<string>): Promise<string> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: folder,

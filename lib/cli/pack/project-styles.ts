@@ -9,7 +9,7 @@ import { messageOf } from '../../common/errors.js'
 
 const TAILWIND_CONFIGS = ['js', 'cjs', 'mjs', 'ts'].map((extension) => `tailwind.config.${extension}`)
 
-/** The formats that a sheet lists for old browsers, and the WOFF2 file that every browser with `@scope` takes first. */
+/** The formats for old browsers. They can be dropped beside a WOFF2 file, which every browser with `@scope` prefers. */
 const OLD_FONT = /\.(eot|woff|ttf|otf|svg)([?#].*)?$/
 
 function folders(path: string): string[] {

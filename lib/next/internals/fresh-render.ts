@@ -19,7 +19,7 @@ import { type Concealment, withPublicLayouts } from './public-layouts.js'
 export interface FreshRender {
   /** Gives the module to use in place of a page's. */
   replacePage(page: SegmentModule): SegmentModule
-  /** Set where the page's access rule is not asked. */
+  /** Hides the guarded layouts. It is set for a preview on sample data, in which the access rule is not checked. */
   conceal?: Concealment
   /** What must be ready before the first byte of HTML is sent. */
   waitFor: 'everything' | 'metadata' | 'shell'
@@ -40,13 +40,13 @@ function withPagesReplaced(tree: LoaderTree, replace: FreshRender['replacePage']
   return [segment, Object.fromEntries(branches), replaced ?? modules, ...rest]
 }
 
-/** Next caches a matcher for each manifest, so there is one such copy. */
+/** Gives a manifest in which nothing is prerendered. The copy is reused, because Next caches a matcher for each. */
 function withoutPages(manifest: PrerenderManifest): PrerenderManifest {
   if (!emptied.has(manifest)) emptied.set(manifest, { ...manifest, routes: {}, dynamicRoutes: {} })
   return emptied.get(manifest) as PrerenderManifest
 }
 
-/** Changes nothing for a response that is not in `freshRenders`. */
+/** Wraps the route's `prepare` and `render`, once. They behave as before for a response outside `freshRenders`. */
 function wrapRoute(routeModule: RouteModule): void {
   if (wrapped.has(routeModule)) return
   wrapped.add(routeModule)
@@ -99,8 +99,8 @@ const HIDES_REQUEST = new Set<unknown>(['forceStatic', 'dynamicShouldError'])
 let workStorage: AsyncLocalStorage<Record<string, unknown>> | undefined
 
 /**
- * Under `dynamic = 'force-static'` or `'error'`, Next keeps the request from `headers()` and `cookies()`, also in a fresh
- * render. The original must go on seeing it that way. Inside `run` alone, they work.
+ * Lets `headers()` and `cookies()` work inside `run`. Under `dynamic = 'force-static'` or `'error'`, Next hides the
+ * request from them, even in a fresh render. It stays hidden outside `run`, because the original must not see it.
  */
 export function withRequestVisible<Result>(run: () => Result): Result {
   if (!insideFreshRender.getStore()) return run()

@@ -32,7 +32,7 @@ export interface RouteModule {
   /** From Next 16.5, a part of each key in the page cache. */
   cacheOwner?: unknown
   userland: { loaderTree: LoaderTree }
-  /** Later versions wrap the entry in `route`. */
+  /** Later versions of Next wrap the entry in `route`. */
   match(path: string, manifest: PrerenderManifest): (Prerendered & { route?: Prerendered }) | null
   prepare(request: unknown, response: ServerResponse, options: unknown): Promise<object | undefined>
   render(request: unknown, response: RenderContext['res'], context: { renderOpts: Record<string, unknown> }): unknown
@@ -52,7 +52,7 @@ export interface Found {
 
 export interface NextServer {
   distDir: string
-  /** By route, its pages as `app` spells them: `/(site)/login/page`. */
+  /** The pages of each route, as `app` spells them: `/(site)/login/page`. */
   appPathRoutes?: Record<string, string[]>
   nextConfig: { basePath: string; trailingSlash: boolean; experimental: { clientTraceMetadata?: string[] } }
   renderToResponseWithComponents(context: RenderContext, found: Found): Promise<unknown>
@@ -60,7 +60,7 @@ export interface NextServer {
   getRequestHandler(): RequestListener
 }
 
-/** The host's own copy of Next, as its server has loaded it, and not one that a bundler would make. */
+/** Loads a file from the copy of Next that the host's server is running. An import would give a bundled copy. */
 export function requireNext<Module>(file: string): Module {
   return process.getBuiltinModule('node:module').createRequire(`${process.cwd()}/`)(`next/dist/server/${file}`)
 }

@@ -17,7 +17,9 @@ export interface PageCache {
   isRefused(): boolean
   /** Whether Next has the page whole before it answers, and so does not stream it. */
   isPrerendered(): boolean
-  /** Whether this request gets a render of its own in any case: in draft mode, to revalidate, or with trace ids in it. */
+  /**
+   * Whether Next renders for this request in any case: in development or draft mode, to revalidate, or with trace ids.
+   */
   bypassesCache(): boolean
   /** The path that Next has routed, without the base path. */
   path(): string
@@ -36,7 +38,7 @@ function pathOf(route: string, params: RouteParams, write: (value: string) => st
   return segments.join('/') || '/'
 }
 
-/** Early versions of Next 16 note only beside the page itself that a part of it was left for each request. */
+/** Reads the page's `.meta` file. Early versions of Next 16 note only there that a page is partly dynamic. */
 function isCompleteOnDisk({ distDir }: NextServer, entry: Prerendered): boolean {
   if (!completeOnDisk.has(entry)) {
     // Next's tracing would take an imported `readFileSync` to mean that any file of the project may be needed.
@@ -60,7 +62,7 @@ export function pageCacheOf(
   const key = (): string =>
     pathOf(route, params, (value) => value.replace(/[/#?]|%(2f|23|3f|5c)/gi, encodeURIComponent))
 
-  /** The entry for this very path, and the one for paths like it. */
+  /** Finds the manifest's entry for exactly this path, and the entry for the dynamic route that matches it. */
   function entries(): { listed?: Prerendered; pattern?: Prerendered } {
     const manifest = server.getPrerenderManifest()
     const match = routeModule.match(path(), manifest)

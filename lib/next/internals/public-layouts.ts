@@ -1,4 +1,4 @@
-/** Takes out of a route's tree all that only the holder of a guarded page may see. */
+/** Takes out of a route's tree everything that a visitor may see only after passing the page's access rule. */
 import type { LoaderTree, ModuleLoader, SegmentModule } from './next-server.js'
 
 export interface Concealment {

@@ -21,13 +21,16 @@ export interface RoutedPage extends PageCache {
   route: string
   /** Decoded. */
   params: RouteParams
-  /** All that Next's own part of a render depends on in a request for a prerendered page, as JSON. */
+  /** Everything in the request that Next's render of a prerendered page depends on, as a JSON value. */
   variant(): unknown
   /** The page, its layouts, and the pages of parallel routes beside it. */
   loadModules(): Promise<SegmentModule[]>
   /** The pages of any route of the application, as `app` spells them with groups. */
   filesOf(route: string): string[]
-  /** Serves a request for a path without a query or base path. In production it does not pass the proxy. */
+  /**
+   * Gives a listener that serves any path of the host, written without a query or base path. In production its requests
+   * do not pass the proxy.
+   */
   application(): RequestListener
   /** Makes Next go on as if the method were GET. */
   treatAsGet(): void
@@ -35,7 +38,7 @@ export interface RoutedPage extends PageCache {
   renderAfresh(options: FreshRender): void
 }
 
-/** By these, Next's router asks for the data of a page, or for a part of it. */
+/** Next's router uses these headers to ask for the data of a page, or for a part of it. */
 const ROUTER_HEADERS = [
   'rsc',
   'next-router-state-tree',
@@ -88,7 +91,7 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
 
 /**
  * Calls `intercept` for each request of a page, before Next looks in its cache. Next then goes on, unless the result is
- * `answered`. Without a promise, Next is not held up at all.
+ * `answered`. If `intercept` returns no promise, Next goes on synchronously.
  */
 export function interceptPages(intercept: (page: RoutedPage) => Promise<'answered' | undefined> | undefined): void {
   const { prototype } = requireNext<{ default: { prototype: NextServer } }>('base-server.js').default

@@ -16,7 +16,9 @@ function addedSince(before: OutgoingHttpHeaders, response: ServerResponse): Held
   })
 }
 
-/** Collects what is written to the response, and sends nothing. `finish` gets it all at the end, and must end the response. */
+/**
+ * Collects what is written to the response, and sends nothing. `finish` then gets it all, and must end the response.
+ */
 export function holdResponse(response: ServerResponse, finish: (held: Held) => void): void {
   const before = response.getHeaders()
   const { write, end, flushHeaders } = response

@@ -1,7 +1,7 @@
 /**
- * Keeps the finished responses of overrides whose original is prerendered. A kept page lives no longer than the entry
- * that Next holds for the original, so the host's revalidation reaches it in whatever way and on whatever server it
- * reaches that entry. The host's proxy has run before any of this.
+ * Keeps the finished responses of overrides whose original is prerendered. A kept page is valid only as long as Next's
+ * cache entry for the original is. So whenever the host revalidates that entry, in any way and on any server, the kept
+ * page ends too. The host's proxy has already run for the request when this code is reached.
  */
 import { createHash } from 'node:crypto'
 import { LRUCache } from 'lru-cache'
@@ -29,9 +29,10 @@ interface KeptPage extends Finished {
 }
 
 const keptPages = new FairCache<KeptPage>(MOST_BYTES)
-/** By path. An original that cannot be rendered is not asked for at each request. */
+/** The paths whose original was asked for lately, so that one which fails is not asked for again at each request. */
 const recentlyAsked = new LRUCache<string, true>({ max: 1000, ttl: 5000 })
 
+/** Decides, before the render, whether the response can be the same for all of the tenant's visitors. */
 function mayBeKept(page: RoutedPage, point: PagePoint, open: TenantRequest): boolean {
   const { method, headers } = page.incoming
   // A POST goes on as a GET, and its page may show a notice for this visitor alone, even if no action ran.
@@ -43,7 +44,7 @@ function mayBeKept(page: RoutedPage, point: PagePoint, open: TenantRequest): boo
   return page.isPrerendered() && !page.bypassesCache()
 }
 
-/** Where all of a page's visitors get overrides, nothing else makes Next render the original. */
+/** Has Next render and cache the original. If all visitors get overrides, no other request would make it do so. */
 async function renderOriginal(page: RoutedPage): Promise<void> {
   const path = page.path()
   if (recentlyAsked.has(path)) return
@@ -53,7 +54,7 @@ async function renderOriginal(page: RoutedPage): Promise<void> {
   if (await page.cachedOriginal()) recentlyAsked.delete(path)
 }
 
-/** The response as it can be sent again, if it is whole and no part of it is personal. */
+/** Prepares a response to be sent again. Gives undefined if it failed, sets a cookie or has a personal part. */
 function finishedFrom(
   { response }: RoutedPage,
   held: Held,
@@ -71,7 +72,10 @@ function finishedFrom(
   }
 }
 
-/** Answers with a kept page if there is a current one. Otherwise it sees to it that the coming render is kept, if it can be. */
+/**
+ * Answers with a kept page and gives true, if there is a current one. Otherwise it gives false, and arranges for the
+ * response that Next is about to render to be kept, if it can be.
+ */
 export async function answerIfKept(page: RoutedPage, point: PagePoint, open: TenantRequest): Promise<boolean> {
   if (!mayBeKept(page, point, open)) return false
   const { incoming, response } = page

@@ -7,13 +7,13 @@ import type { Held } from './hold-response.js'
 
 export interface Finished extends Held {
   etag: string
-  /** As it was for the render. Any change to a tenant replaces this object in the lookup. */
+  /** The tenant as it was for the render. Any change to a tenant replaces this object in the lookup. */
   tenant: LiveTenant
-  /** Of the plugins that the page shows. */
+  /** The renders of the plugins that the page shows. */
   renders: Reuse[]
 }
 
-/** Next adds to these, where it would not replace the host's other headers. */
+/** Next appends to the host's values of these headers. Any other header that the host has set, it leaves alone. */
 const LISTS = new Set(['link', 'vary'])
 
 /** Lets a CDN purge all of a tenant's pages at once, the originals too. */
@@ -30,8 +30,9 @@ export function restoreHeaders({ response }: RoutedPage, { headers }: Held): voi
 }
 
 /**
- * Nothing purges a page when a plugin's storage changes. The answer to a navigation depends on headers that CDNs ignore,
- * and a cookie must not be shared.
+ * Gives for how many seconds a CDN may keep the response. That is 0 for a page that read storage, because nothing
+ * purges it after a write. It is also 0 for a navigation, whose answer depends on headers that CDNs ignore, and for a
+ * response that sets a cookie.
  */
 function secondsInCdn({ incoming, response }: RoutedPage, { tenant, renders }: Finished, staleAt: number): number {
   const {
@@ -46,7 +47,7 @@ function secondsInCdn({ incoming, response }: RoutedPage, { tenant, renders }: F
   return Math.floor(Math.min(cdn.seconds, (until - Date.now()) / 1000))
 }
 
-/** `staleAt` is when Next will render the original again. A `Cache-Control` that the host has set stands. */
+/** Sends the page, or a 304. `staleAt` is when the original goes stale. The host's own `Cache-Control` is kept. */
 export function sendFinished(page: RoutedPage, finished: Finished, staleAt: number): void {
   const { incoming, response } = page
   const { etag, body } = finished

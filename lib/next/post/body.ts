@@ -34,7 +34,7 @@ export async function guestBody(body: PostBody): Promise<Pick<GuestRequest, 'for
   return { form }
 }
 
-/** The value of `callAction` in a slot, which comes as a field of a form. */
+/** Reads the value of a `callAction` in a slot, which is sent as a field of a form. */
 export function parseJsonField(text: string): PostBody {
   try {
     return { json: JSON.parse(text) }

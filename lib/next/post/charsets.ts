@@ -39,7 +39,7 @@ function recodeUrlEncoded(body: Binary, charset: string | null): Binary {
   return body.split('&').map(recodePair).join('&')
 }
 
-/** A part's own charset is that of its text alone. Its name is in the form's, and a file's content stays as it is. */
+/** A part's own charset applies only to its text. Its name is in the form's charset, and a file is not recoded. */
 function recodeMultipart(body: Binary, boundary: string, charset: string | null): Binary {
   const delimiter = `\r\n--${boundary}`
   const parts = `\r\n${body}`.split(delimiter).map((part) => {

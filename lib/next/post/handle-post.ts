@@ -28,7 +28,7 @@ function wantsJson(request: Request): boolean {
 const wantsErrorsAsJson = (request: Request): boolean =>
   wantsJson(request) || (hasJsonBody(request) && !acceptsPage(request))
 
-/** Has `takePost` go on to render the page, which reads how the POST ended. Only the status and the cookies count. */
+/** Tells `takePost` to render the page, with `posted`. It uses only the status and the cookies of this response. */
 function showPage(open: TenantRequest, posted: Posted, status = 200): Response {
   open.posted = posted
   return new Response(null, { status })
@@ -41,7 +41,7 @@ function isAllowed(origin: string | null, { allowPostsFrom = [] }: Partial<PageP
   )
 }
 
-/** Where an old browser sends no `Origin`, its `Referer` tells. */
+/** Some old browsers send no `Origin`, so it falls back on the `Referer`. */
 function originOf({ headers }: Request): string | null {
   return headers.get('origin') ?? URL.parse(headers.get('referer') ?? '')?.origin ?? null
 }
@@ -51,18 +51,18 @@ async function meansToAct({ page, kindOfPost }: TenantRequest): Promise<boolean>
   return page?.plugin?.manifest.points[page.pointId]?.hasAction || (await kindOfPost?.()) !== 'plain'
 }
 
-/** A payment site, say, returns its buyer by POST. The buyer gets the page, as after a link. */
+/** Answers a POST from another origin with the page, and runs no action. Payment sites return their buyers so. */
 async function answerCrossOrigin(request: Request, open: TenantRequest): Promise<Response> {
   if (wantsErrorsAsJson(request)) {
     return problemResponse(new StandinError('cross-origin', 'A page of another origin may not post here.'))
   }
   open.postedTo = undefined
-  // Under `no-referrer` and plain HTTP, the site's own form looks like this too.
+  // The site's own form also sends these headers, under `no-referrer` on plain HTTP. Its visitor is told what happened.
   const mayBeOwn = request.headers.get('origin') === 'null' && !request.headers.has('sec-fetch-site')
   return showPage(open, mayBeOwn && (await meansToAct(open)) ? { notice: NO_ORIGIN } : {})
 }
 
-/** A plain POST to a page. `takePost` has sent it here, because a page can set no cookie. */
+/** Handles a plain POST to a page. `takePost` sends it to this route handler, because a page cannot set a cookie. */
 export async function handlePost(request: Request, config: Config, open: TenantRequest): Promise<Response> {
   const { server, basePath } = standin()
   const origin = originOf(request)
@@ -79,7 +79,7 @@ export async function handlePost(request: Request, config: Config, open: TenantR
   const { failure } = ending
   if (failure) {
     if (wantsErrorsAsJson(request)) return problemResponse(failure)
-    // Only a form of this site expects an action. Anyone else who posts to a page without one is simply arriving.
+    // Only a form of this site expects an action. Anyone else who posts to a page without one just gets the page.
     const isArriving = (isFromOtherOrigin || origin === null) && !(await meansToAct(open))
     if (isArriving) return showPage(open, {})
     return showPage(open, ending, failure.code === 'action-failed' ? 200 : ERROR_STATUS[failure.code])

@@ -11,7 +11,7 @@ import { guestBody, type PostBody, parseBody, parseJsonField } from './body.js'
 import { reasonsIn } from './refusal.js'
 import { formExpired, pagePointOf, pageTarget, slotTarget, type Target } from './targets.js'
 
-/** `reload` is a redirect to the page itself. `failure` is fit for a visitor, and is also the `notice`. */
+/** How a POST ended. `reload` redirects to the page itself. A `failure` is safe to show, and is also the `notice`. */
 export type Ending = (Posted & { failure?: StandinError }) | { redirect: string } | { reload: true }
 
 const FAILED = 'Sorry, that could not be completed. Please try again.'
@@ -44,7 +44,7 @@ function takeField(body: PostBody, name: string): string | undefined {
   return value
 }
 
-/** The form's fields stay on the host's side. */
+/** Runs one of the host's actions. The plugin gets its refusal, but never the form's fields. */
 async function runHostAction(target: Target, name: string, form: FormData, submission: Submission): Promise<Ending> {
   const run = target.hostAction(name)
   if (!run) throw new StandinError('bad-request', 'This page has no such action.')

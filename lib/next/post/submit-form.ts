@@ -14,8 +14,9 @@ import { runPost } from './run-post.js'
 import { cookiesAfter } from './take-post.js'
 
 /**
- * A change to the cookies has Next render the page into this response, and leaves the server's caches alone. `refresh()`
- * would not do: Next 15 lacks it, and after it the router prefers a layout that it has prefetched without its slots.
+ * Makes Next render the page into this response, by changing a cookie. That leaves the server's caches alone.
+ * `refresh()` would not do: Next 15 lacks it, and after it the router prefers a layout that it has prefetched without
+ * its slots.
  */
 async function renderAgain(): Promise<void> {
   const jar = await cookies()
@@ -27,7 +28,7 @@ function noteCookies(open: TenantRequest, before: string | null): void {
   open.cookieAfterPost = cookiesAfter(before ?? undefined, set)
 }
 
-/** The name's first character is escaped in one encoding and not in the other. */
+/** Skips the `$` of the field's name, which is escaped in a URL-encoded body and not in a multipart one. */
 const hasTicket = async (body: Blob): Promise<boolean> => (await body.text()).includes(TICKET_FIELD.slice(1))
 
 async function submit(contentType: string, body: Blob): Promise<FormAnswer> {

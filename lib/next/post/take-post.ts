@@ -8,7 +8,7 @@ const POST_HANDLER = '/api/standin/post'
 const OF_THE_CONNECTION = /^(connection|keep-alive|transfer-encoding|content-length|expect|accept-encoding)$/
 const RELAYED = ['content-type', 'cache-control', 'location']
 
-/** The request's cookies as they came, byte for byte, but for those that an action has set or removed. */
+/** The `Cookie` header after these `Set-Cookie` lines. Cookies that they do not name stay the same, byte for byte. */
 export function cookiesAfter(header: string | undefined, setCookies: string[]): string {
   const changed = setCookies.map((line) => line.split(';', 1)[0] as string)
   const names = changed.map((pair) => pair.slice(0, pair.indexOf('=') + 1))
@@ -16,7 +16,7 @@ export function cookiesAfter(header: string | undefined, setCookies: string[]): 
   return [...kept, ...changed.filter((pair) => !names.includes(pair))].join('; ')
 }
 
-/** Gives the page the status of the POST. A browser would repeat the POST after the 307 that a page redirects with. */
+/** Gives the page the POST's status. A 307 or 308 becomes a 303, because a browser would repeat the POST after it. */
 function answerWithStatus(response: ServerResponse, posted: number): void {
   const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => ServerResponse
   response.writeHead = (status: number, ...rest: unknown[]) =>

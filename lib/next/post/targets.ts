@@ -41,7 +41,10 @@ export function pageTarget(point: PagePoint | undefined, open: TenantRequest, co
 export const formExpired = (): StandinError =>
   new StandinError('link-expired', 'This form had expired, so nothing was sent. Please send it again.')
 
-/** A layout's slot stays on the screen while the visitor moves on, so the page that first showed it is asked too. */
+/**
+ * Finds the plugin that a ticket names. It also checks the access rule of the page that first showed the slot, because
+ * a layout's slot stays on the screen while the visitor moves to other pages.
+ */
 export async function slotTarget(
   config: Config,
   open: TenantRequest,

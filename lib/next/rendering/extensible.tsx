@@ -34,7 +34,7 @@ export function extensible<Data, Props extends object>(
 
   async function ExtensiblePage(props: Props): Promise<ReactNode> {
     if (!point.access || !readBuild().hasShells) return GuardedPage(props)
-    // Next insists on a shell. Requests do not get it, because its status could no longer become a 404 or a redirect.
+    // Next requires a shell. `routePage` never serves it, because its status could not become a 404 or a redirect.
     return (
       <Suspense>
         <GuardedPage {...props} />

@@ -6,7 +6,7 @@ type Fields = Record<string, unknown>
 /** What the robots' rule `none` means. */
 const NONE = { index: false, follow: false }
 
-/** As Next resolves one: `./a` is below the page, and any other relative address starts at the site's root. */
+/** Resolves an address as Next does: `./a` is below the page, and any other relative one starts at the site's root. */
 function absolute(address: string, page: URL): string {
   if (URL.canParse(address)) return address
   const folder = address.startsWith('./') ? page.pathname : ''
@@ -34,7 +34,8 @@ export function mergeMeta(own: Metadata, inherited: ResolvedMetadata, meta: Page
   const { alternates, openGraph, twitter, robots, ...plain } = meta
   function over(group: 'alternates' | 'openGraph' | 'twitter', fields: Fields): Fields {
     if (own[group] !== undefined) return { ...own[group], ...fields }
-    // An image file beside the page counts unless `images` is an own property, and it must beat an inherited image.
+    // Next uses an image file beside the page unless `images` is an own property. That file must win over an inherited
+    // image, so the inherited one goes on the prototype.
     const { images, ...rest }: Fields = { ...inherited[group] }
     return Object.assign(Object.create({ images }), rest, fields)
   }

@@ -19,7 +19,10 @@ interface PageModule {
   generateMetadata?(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata>
 }
 
-/** One run serves the metadata and the page. Undefined when the request is not one that the proxy gave to a tenant. */
+/**
+ * Runs the override once for both the metadata and the page. Gives null if the original is to be shown, and undefined
+ * if the proxy did not give the request to a tenant.
+ */
 const overrideOf = cache((point: PagePoint, skipsGuard: boolean): Promise<Override | null | undefined> => {
   return standin().withRequestVisible(async () => {
     // This never resolves while Next renders something to keep, such as a prefetch that it shares between links.
@@ -64,7 +67,7 @@ export function overridePage(
   async function metadataOf(props: NextPageProps, parent: ResolvingMetadata): Promise<Metadata> {
     const ownMetadata = async (): Promise<Metadata> =>
       (await page.generateMetadata?.(props, parent)) ?? page.metadata ?? {}
-    // The page throws the redirect or the 404, with the status that the original would have.
+    // A redirect or a 404 is ignored here. The page throws it, so that it gets the status that the original would have.
     const [own, shown] = await Promise.all([ownMetadata(), overrideOf(point, skipsGuard).catch(() => null)])
     const meta = shown?.rendered.meta
     return meta ? mergeMeta(own, await parent, meta, await publicUrl()) : own

@@ -7,7 +7,7 @@ import { standin } from '../standin.js'
 
 const state = cache(() => ({ shown: false, awaited: [] as Promise<unknown>[] }))
 
-/** For plugins that run without a place on the page, and so bring no notice of their own. */
+/** Delays the report to the editing screen until `running` settles. `slotProps` needs it, as it renders no notice. */
 export function reportAfter<Result>(running: Promise<Result>): Promise<Result> {
   state().awaited.push(running)
   return running

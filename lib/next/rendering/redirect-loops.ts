@@ -1,7 +1,7 @@
 /**
- * No single request shows that redirects go round, and a visitor may well be sent the same way twice. So when that
- * happens, this process follows the way once itself, as that visitor, to see whether it ends. It sees the redirects of
- * plugins and of the host alike, and needs nothing from the other servers.
+ * Finds redirect loops. A single request cannot show one, and a visitor may be redirected twice for a good reason. So
+ * at a second redirect this process follows the redirects itself, as that visitor, to see whether they end. It sees
+ * those of plugins and of the host alike, and needs nothing from the other servers.
  */
 import type { IncomingHttpHeaders, RequestListener, Server } from 'node:http'
 import { text } from 'node:stream/consumers'
@@ -67,7 +67,7 @@ async function search(
   for (let url = to; url.host === from.host; ) {
     const seenAt = states.indexOf(stateOf(url))
     paths.push(url.pathname)
-    // A round that does not pass this page again is for the pages in it to end.
+    // A loop that does not include this page is left to the pages that are in it.
     if (seenAt >= 0) return paths.includes(from.pathname, seenAt) ? paths : undefined
     if (states.push(stateOf(url)) > MOST_HOPS) return paths
     const { location, cookie } = await hop(listener, url, headers)
@@ -78,7 +78,7 @@ async function search(
   return undefined
 }
 
-/** The paths of the round without end that a plugin's redirect to `location` would start, if it would. */
+/** Gives the paths of the loop that a plugin's redirect to `location` would start, or undefined if there is none. */
 export async function findRedirectLoop(
   open: TenantRequest,
   { request, host, address }: Visit,

@@ -2,8 +2,8 @@ import type { Limits } from '../../common/limits.js'
 import type { Rendered, RenderedNode } from '../../render/types.js'
 
 /**
- * Next renders on the thread that all tenants share, so a slot's plugins together get what one plugin may give it.
- * The function that this returns counts one plugin's output, and says whether it still fits.
+ * Next renders on the thread that all tenants share, so a slot's plugins together may output no more than one plugin
+ * may. The function that this returns counts one plugin's output, and says whether it still fits.
  */
 export function slotBudget({
   outputBytes,

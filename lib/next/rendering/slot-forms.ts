@@ -12,7 +12,9 @@ import { standin } from '../standin.js'
 interface SlotForms {
   /** How a POST to this plugin in this very slot ended. */
   postedTo(plugin: LivePlugin): Posted
-  /** A slot without an action leaves its forms to the page's. */
+  /**
+   * Gives the tickets for a plugin's forms. If it has no action here, its forms get none and post to the page's action.
+   */
   tickets(plugin: LivePlugin): FormOptions['ticketFor']
   notice: string | undefined
 }
@@ -37,7 +39,8 @@ export function slotForms(open: TenantRequest, visit: Visit, point: SlotPoint, d
   const position = counts.get(point.id) ?? 0
   counts.set(point.id, position + 1)
 
-  // The action may have changed the data, and a visitor who came by a link has had only a part of the page rendered.
+  // The slot is recognised by its position or by its data, as either may differ. The action may have changed the data,
+  // and positions shift when a navigation renders only a part of the page.
   const isPostedHere =
     posted.slot?.pointId === point.id &&
     (posted.slot.position === position || JSON.stringify(posted.slot.data) === dataAsJson(point, data))
@@ -57,13 +60,13 @@ export function slotForms(open: TenantRequest, visit: Visit, point: SlotPoint, d
       let sealed: string | undefined
       return (hostAction) => {
         if (hostAction === undefined && !plugin.manifest.points[point.id]?.hasAction) return undefined
-        // A ticket names its visitor.
+        // A ticket names its visitor, so the page must not be kept.
         addPart(open)
         sealed ??= standin().server.runtime.tickets.seal(tenant.id, ticketOf(plugin))
         return sealed
       }
     },
-    // A page that is no point has no place of ours but its slots.
+    // On a page that is not a point, the first slot is the only place in which Standin can show a notice.
     notice: isPostedHere || (isFirstSlot && !page && !posted.slot) ? posted.notice : undefined,
   }
 }

@@ -11,7 +11,7 @@ import { slotForms } from './slot-forms.js'
 
 type SlotProps<Data> = {
   point: SlotPoint<Data>
-  /** The default. */
+  /** What the slot shows when no plugin fills it. */
   children?: ReactNode
 } & (Record<string, never> extends NoInfer<Data> ? { data?: NoInfer<Data> } : { data: NoInfer<Data> })
 

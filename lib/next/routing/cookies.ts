@@ -33,7 +33,10 @@ export function previewToken(request: NextRequest, secure: boolean): string | un
   return linkedToken(request) ?? readCookie(request.headers, PREVIEW_COOKIE, secure)
 }
 
-/** Who asks, and which cookies that takes. `preview` is undefined when the request names none, and null for a bad one. */
+/**
+ * Works out the visitor's key for rollouts, and the cookies to set. `preview` is undefined when the request names no
+ * preview, and null when it names a bad one.
+ */
 export function admit(request: NextRequest, tenant: LiveTenant, secure: boolean, preview?: Preview | null): Admission {
   const { headers } = request
   const cookies: string[] = []

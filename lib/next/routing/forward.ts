@@ -33,8 +33,9 @@ export function headersAfter(request: NextRequest, answer: Response | undefined)
 }
 
 /**
- * Bound to a loopback address, Next shows the proxy `localhost`, and then takes a rewrite to `localhost` for one to
- * another server. It leaves a rewrite to the real address alone once the request names that address too.
+ * Gives the origin for a rewrite that stays on this server. When Next is bound to a loopback address, it shows the
+ * proxy `localhost`, and then takes a rewrite to `localhost` for one to another server. So both the rewrite and the
+ * request's own URL are changed to the bound address.
  */
 function ownOrigin({ nextUrl, headers }: NextRequest): string {
   const incoming = openRequest(headers)?.response?.req

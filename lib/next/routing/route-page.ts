@@ -32,14 +32,20 @@ function pointAt(route: string): PagePoint | undefined {
 
 const wentThroughProxy = (open: OpenRequest | undefined): open is TenantRequest => Boolean(open?.tenant && open.url)
 
-/** A plugin's run is short, so a page that was sent whole, or with its metadata in the head, still is. */
+/**
+ * Decides how much to render before sending. A plugin's run is short, so a page that the original sends whole, or with
+ * its metadata in the head, is still sent that way.
+ */
 function whatToWaitFor(page: RoutedPage, point: PagePoint, modules: SegmentModule[]): FreshRender['waitFor'] {
   if (page.isPrerendered()) return 'everything'
   const mayBeSlow = point.load || modules.some((module) => Object.hasOwn(module, 'generateMetadata'))
   return mayBeSlow || page.incoming.headers.rsc ? 'shell' : 'metadata'
 }
 
-/** A form of this site may outlive its plugin in a visitor's tab, and the original cannot take its POST. */
+/**
+ * Whether Standin handles this POST rather than Next. It takes the site's own forms even with no plugin active, because
+ * a form may outlive its plugin in a visitor's tab, and the original cannot take its POST.
+ */
 async function isOurPost({ incoming }: RoutedPage, open: TenantRequest): Promise<boolean> {
   const headers = asHeaders(incoming.headers)
   const isOwnForm = incoming.headers.origin !== undefined && !isCrossOrigin(headers, standin().server.client(headers))
@@ -47,6 +53,7 @@ async function isOurPost({ incoming }: RoutedPage, open: TenantRequest): Promise
   return kind === 'slot' || Boolean(kind && kind !== 'server-action' && (open.page?.plugin || isOwnForm))
 }
 
+/** Handles a request for the page of a point: runs its POST, answers with a kept page, or asks for a fresh render. */
 async function takeOver(
   page: RoutedPage,
   point: PagePoint,
@@ -65,7 +72,7 @@ async function takeOver(
     if ((await isOurPost(page, open)) && (await takePost(page, open))) return 'answered'
     const isOverridden = plugin && (open.posted || runtime.isAvailable(plugin, point.id))
     if (!isOverridden) open.page.plugin = undefined
-    // The slots of a page that is kept whole can be filled only by rendering it again.
+    // If Next has prerendered the slots with their defaults, they can be filled only by rendering the page again.
     const hasPrerenderedSlots = readBuild().hasShells || modules.some((module) => module.dynamic === 'force-static')
     needsFreshRender ||= Boolean(
       isOverridden || open.posted || open.preview?.renders || (mayHaveSlots(open) && hasPrerenderedSlots),
@@ -79,7 +86,10 @@ async function takeOver(
   return undefined
 }
 
-/** On a page that is no point, only the forms of slots are ours. Their answer needs the slots, also if it is prerendered. */
+/**
+ * Handles a POST to a page that is not a point, where only the forms in slots are Standin's. The page is then rendered
+ * afresh, even if it is prerendered, because the answer must show the slots.
+ */
 async function takeSlotPost(page: RoutedPage, open: TenantRequest): Promise<'answered' | undefined> {
   const kind = await open.kindOfPost?.()
   if (page.isRefused() || (kind !== 'slot' && !page.incoming.headers['next-action'])) return undefined
@@ -96,7 +106,10 @@ function isClaimed({ incoming }: RoutedPage, open: OpenRequest | undefined): boo
   return resolveTenant(server, server.client(headers).hostname, headers).claim !== undefined
 }
 
-/** Without the store an access rule cannot be judged, and the original would swallow the POST of a plugin's form. */
+/**
+ * Answers 503 during an outage if the page has an access rule, which cannot be checked without the store. It does the
+ * same for a plain POST, which the original would silently ignore.
+ */
 async function refuseIfUnsafe(
   page: RoutedPage,
   point: PagePoint,

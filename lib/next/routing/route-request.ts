@@ -18,7 +18,7 @@ import { SUSPENDED, textPage, UNAVAILABLE, UNKNOWN_HOST } from './text-page.js'
 
 type Answer = Response | undefined
 
-/** The query without a preview's token. A host action's form that was sent by GET shows none of its fields. */
+/** The query that plugins see. It has no preview token, and is empty for a host action's form that was sent by GET. */
 function publicSearch(url: NextRequest['nextUrl']): string {
   if (!url.search || url.searchParams.has(HOST_ACTION_FIELD)) return ''
   if (!url.searchParams.has(PREVIEW_PARAM)) return url.search.slice(1)

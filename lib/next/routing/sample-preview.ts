@@ -25,7 +25,7 @@ const STAND_INS = {
   defaultPage: EMPTY_PAGE,
 }
 
-/** A POST always meets the access rule. */
+/** Whether this is a preview on sample data that skips the access rule. A POST never skips it. */
 export function passesGuardOnSample(point: PagePoint, { preview, kindOfPost }: TenantRequest): boolean {
   return Boolean(point.access && preview?.samples?.has(point.id) && !kindOfPost)
 }

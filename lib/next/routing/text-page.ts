@@ -18,7 +18,7 @@ export function textPage({ status, text }: TextPage): Response {
   return new Response(`${text}\n`, { status, headers: HEADERS })
 }
 
-/** The same, for a request that has passed the proxy. */
+/** Sends such a page for a request that has already passed the proxy. */
 export function sendTextPage(response: ServerResponse, { status, text }: TextPage): void {
   response.writeHead(status, HEADERS).end(`${text}\n`)
 }

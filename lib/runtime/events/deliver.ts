@@ -9,18 +9,18 @@ import { loggable } from '../health/mask.js'
 import type { Parts } from '../types.js'
 import { visitWithoutRequest } from '../visit.js'
 
-/** Beyond the guest's own limits: for loading, queueing and the commit. */
+/** What a lease allows beyond the guest's own limits, for loading, queueing and the commit. */
 const LEASE_MARGIN_MS = 5000
 const LONGEST_BACKOFF_MS = 3_600_000
 const POSTPONE_MS = 5000
-/** The listener did not get its chance, so no attempt is used up. */
+/** With these errors the listener was not at fault, so the delivery is postponed and no attempt is used up. */
 const POSTPONING: ErrorCode[] = ['plugin-suspended', 'switched-off', 'overloaded', 'store-unavailable', 'store-full']
 
 export function isDue(now: number): ReturnType<typeof and> {
   return and(eq(deliveries.state, 'pending'), lte(deliveries.dueAt, now))
 }
 
-/** The lease is a later `dueAt`: if this server dies, the delivery simply falls due again. */
+/** Leases the oldest due delivery, by moving its `dueAt` ahead. If this server dies, the delivery falls due again. */
 function claim(db: Db, { id, limits }: LiveTenant, plugin: string, now: number): Promise<DeliveryRow | undefined> {
   const oldest = db
     .select({ id: deliveries.id })
@@ -28,7 +28,7 @@ function claim(db: Db, { id, limits }: LiveTenant, plugin: string, now: number):
     .where(and(eq(deliveries.tenantId, id), eq(deliveries.plugin, plugin), isDue(now)))
     .orderBy(deliveries.id)
     .limit(1)
-  // `isDue` again: PostgreSQL checks the outer condition anew when another server got to the row first.
+  // `isDue` is repeated, because PostgreSQL rechecks the outer condition if another server got to the row first.
   return db
     .update(deliveries)
     .set({ dueAt: now + limits.initCpuMs + limits.wallMs + LEASE_MARGIN_MS, attempts: sql`${deliveries.attempts} + 1` })
@@ -37,7 +37,9 @@ function claim(db: Db, { id, limits }: LiveTenant, plugin: string, now: number):
     .get()
 }
 
-/** The version that is active now, so that a fix applies to the retries. The caller refuses one that is switched off. */
+/**
+ * Finds the version that is active now, so that a fix applies to retries. `Caller` refuses one that is switched off.
+ */
 function listenerOf(tenant: LiveTenant, { point, plugin, rolloutId }: DeliveryRow): LivePlugin | undefined {
   const { plugins = [], rollout } = (tenant.activated ?? tenant.points).get(point) ?? {}
   const candidates = rollout?.id === rolloutId ? rollout.plugins : plugins

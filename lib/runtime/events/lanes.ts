@@ -7,7 +7,7 @@ type Step = (tenantId: string, plugin: string) => Promise<boolean>
 /** Decides whose delivery runs next: tenants take turns, and so do a tenant's plugins, each with one at a time. */
 export class Lanes {
   readonly #step: Step
-  /** Plugins by tenant. Whoever is served moves to the back. */
+  /** The waiting plugins of each tenant. A tenant or a plugin that is served moves to the back. */
   readonly #waiting = new Map<string, Set<string>>()
   readonly #running = new Set<{ tenantId: string; plugin: string; done: Promise<void> }>()
   #stopped = false

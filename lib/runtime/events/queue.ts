@@ -13,7 +13,7 @@ import type { SelectedBy, Visit } from '../types.js'
 
 export type NewDelivery = typeof deliveries.$inferInsert
 
-/** Has a plugin's deliveries looked for now, and not only at the next poll. */
+/** Looks for a plugin's due deliveries now, without waiting for the next poll. */
 export type Wake = (tenantId: string, plugin: string) => void
 
 interface Event {
@@ -31,7 +31,7 @@ function storedSource(tenantId: string, address = ''): string {
   return sha256(`${tenantId}/${sourceOf(address)}`).slice(0, 6)
 }
 
-/** One for each live listener, also under a preview: what the host emits has really happened. */
+/** Makes a delivery for each live listener. A preview is ignored, because what the host emits has really happened. */
 function deliveriesOf(visit: Pick<Visit, SelectedBy>, event: Event): NewDelivery[] {
   const { tenant } = visit
   const eventId = newId()
@@ -60,7 +60,7 @@ export function hostEventDeliveries(
   return rows
 }
 
-/** For the tenant's other plugins. Throws `event-cycle`. */
+/** Makes the deliveries of a plugin's own event, to the tenant's other plugins. Throws `event-cycle`. */
 export function pluginEventDeliveries(
   { visit, plugin, delivery }: Call,
   name: string,
@@ -85,8 +85,8 @@ export function pluginEventDeliveries(
 }
 
 /**
- * Stores deliveries that have one tenant and one depth. The host's events and the plugins' own are each held to the
- * quota, so that a flood of the second never costs one of the first.
+ * Stores deliveries, which must all have the same tenant and depth. The quota applies separately to the host's events
+ * and to plugins' events, so that a flood from a plugin never makes the host lose one.
  */
 export async function enqueue(tx: Db, rows: NewDelivery[], { queuedEvents }: Limits): Promise<void> {
   const [first] = rows

@@ -23,7 +23,7 @@ const REDIRECTS = [301, 302, 303, 307, 308]
 /** These would let a plugin reach another site at the same address, or confuse the framing of the request. */
 const CONNECTION_HEADER =
   /^(host|connection|content-length|transfer-encoding|keep-alive|upgrade|expect|te|trailer|proxy-.*)$/i
-/** Any other header may hold a credential. */
+/** Only these headers follow a redirect to another origin, because any other may hold a credential. */
 const SHAREABLE_HEADER = /^(accept|accept-language|content-type|user-agent)$/i
 
 function refuse(message: string): never {
@@ -41,7 +41,7 @@ async function send(request: FetchRequest, rules: FetchRules): Promise<FetchResp
   try {
     const { method, headers, body } = request
     const response = await fetch(url, { method, headers, body, dispatcher, signal, redirect: 'manual' })
-    // What passes between two layers of compression is under neither bound.
+    // Neither size limit would apply to the data between two layers of compression.
     if (response.headers.get('content-encoding')?.includes(',')) {
       await response.body?.cancel()
       refuse('The response is compressed more than once.')

@@ -15,7 +15,9 @@ function waitForTurn({ waiting }: Share, signal: AbortSignal): Promise<void> {
   })
 }
 
-/** Runs `work` in one of the tenant's places for a fetch, waiting for one if need be, until `signal` is aborted. */
+/**
+ * Runs `work` as one of the tenant's open fetches. If it has too many, this waits its turn until `signal` is aborted.
+ */
 export async function asOpenFetch<Result>(
   tenantId: string,
   signal: AbortSignal,

@@ -24,7 +24,7 @@ export interface CrashLog {
 
 const MINUTE = 60_000
 const HOUR = 60 * MINUTE
-/** In an hour. These keep made-up reports from pushing a tenant's other lines out of its log. */
+/** The most reports in an hour. This keeps made-up reports from pushing a tenant's other lines out of its log. */
 const MOST_OF_TENANT = 120
 const MOST_OF_SOURCE = 20
 

@@ -58,7 +58,7 @@ function createBoard(recent: RecentFigures, suspensions: Iterable<Suspension>, n
     },
     reading: recent,
     takeChanged() {
-      // A suspension can run out or be lifted at any time, so its tenant counts now and the next time too.
+      // A suspension can run out or be lifted at any time, so its tenant counts as changed now and at the next call.
       const changed = new Set([...recent.changed, ...byTenant.keys()])
       recent.changed = new Set(byTenant.keys())
       return changed

@@ -1,4 +1,4 @@
-/** Counts by bucket number. Each bucket is a quarter wider than the one before, so a percentile is within 12%. */
+/** A histogram by bucket number. Each bucket is a quarter wider than the last, so a percentile is within 12%. */
 export type Latencies = Record<string, number>
 
 const SHORTEST_MS = 0.1

@@ -28,7 +28,7 @@ export class LogBuffer {
     return lines
   }
 
-  /** For lines that were taken and could not be stored. */
+  /** Returns lines that were taken and could not be stored, ahead of the newer ones. */
   putBack(lines: NewLine[]): void {
     for (const line of [...lines, ...this.take()]) this.add(line)
   }

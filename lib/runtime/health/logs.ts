@@ -11,7 +11,7 @@ import { LogBuffer, type NewLine } from './log-buffer.js'
 import { matching } from './place.js'
 
 interface LogBook extends Logs, CrashLog {
-  /** Only buffers. */
+  /** Adds a line to the buffer, which is stored in the background. */
   add(line: NewLine): void
   dropped(): number
   flush(): Promise<void>
@@ -82,7 +82,7 @@ export function createLogBook({ store, records, lostEvents, log, now }: Parts): 
     } finally {
       buffer.putBack(lines.slice(stored))
     }
-    // Counting a tenant's lines is dear, so it waits until a tenth of the quota is new.
+    // Trimming a tenant's log is expensive, so it waits until a tenth of the quota is new.
     for (const tenantId of new Set(lines.map((line) => line.tenantId))) await trim(tenantId, 0.1)
   })
 

@@ -4,7 +4,7 @@ import type { LivePlugin } from '../../records/live.js'
 
 const MASK = '[secret]'
 const HIDDEN = '\uffff'
-/** A shorter beginning of a secret is as likely to be an ordinary word. */
+/** How much of a cut-off secret must be left for it to be masked. Less is as likely to be an ordinary word. */
 const SHORTEST_CUT = 6
 /** Masking runs on the server's own thread, so a tenant must not decide how long it takes. */
 const MOST_SECRETS = 32
@@ -47,7 +47,7 @@ function maskCutEnd(text: string, secret: string): string {
 function maskSecrets(text: string, plugin: LivePlugin): string {
   const secrets = secretsOf(plugin)
   if (!secrets.length) return text
-  // Through a placeholder, so that a short secret is not found again inside the mask.
+  // A placeholder is used first, so that a short secret is not found again inside the mask.
   const hidden = secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
   return secrets.reduce(maskCutEnd, hidden).replaceAll(HIDDEN, MASK)
 }

@@ -17,7 +17,7 @@ import { openSuspensions } from './suspensions.js'
 import { createTallies } from './tallies.js'
 
 export interface Monitor extends Pick<Runtime, 'isAvailable' | 'logs' | 'health' | 'flush' | 'close'> {
-  /** Waits for nothing: what it has to store is written in the background. */
+  /** Records a call in the logs and figures. It returns at once, and the store is written in the background. */
   record(call: Call, result: CallResult, ms: number): void
   counters(): Pick<Counters, 'calls' | 'suspendedVersions' | 'droppedLogLines'>
   /** Removes what is too old. */
@@ -77,7 +77,7 @@ export async function openMonitor(parts: Parts): Promise<Monitor> {
 
   function judge(key: string, call: Call, error: StandinError | undefined): void {
     const suspension = suspensions.known.get(key)
-    // The call began before the suspension did.
+    // This call began before the version was suspended, so it says nothing new.
     if (suspension && suspension.retryAt > now()) return
     const source = sourceOf(call.visit.address)
     releases.noteCall(call, source, error)

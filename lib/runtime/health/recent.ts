@@ -37,7 +37,7 @@ export class Sum {
     return percentile(this.#latencies, 0.5)
   }
 
-  /** It is kept until the next call, because lists are sorted by it. */
+  /** The value is cached until more calls are added, because lists are sorted by it. */
   get p95(): number | null {
     this.#p95 ??= percentile(this.#latencies, 0.95)
     return this.#p95
@@ -55,7 +55,7 @@ export function isFailing({ requests, failures }: Pick<Sum, 'requests' | 'failur
   return failures > requests * FAILING_SHARE
 }
 
-/** `ofVersion` is over all tenants and points. */
+/** `sum` is for this place alone, and `ofVersion` is for its version over all tenants and points. */
 type PlaceSums = Omit<Where, 'tenantId'> & { sum: Sum; ofVersion: Sum }
 
 export class RecentFigures {
@@ -96,7 +96,7 @@ export interface Recent {
 
 export function createRecent({ store, log, now }: Parts, tallies: Tallies): Recent {
   let kept: { figures: RecentFigures; freshUntil: number } | undefined
-  /** The figures that are being read, and the ids of the rows that they have from this server's memory instead. */
+  /** The figures that are being read. `counted` has the rows that were taken from memory, which the reading skips. */
   let next: { figures: RecentFigures; counted: Set<string> } | undefined
   let reading: Promise<RecentFigures> | undefined
 
@@ -111,7 +111,7 @@ export function createRecent({ store, log, now }: Parts, tallies: Tallies): Rece
     }
     const { id, tenantId, versionId, point, side, requests, failures, latencies } = health
     const columns = { id, tenantId, versionId, point, side, requests, failures, latencies }
-    // A minute at a time, and with pauses, so that a large platform's rows hold up no request for long.
+    // Rows are read a minute at a time and with pauses, so that a large platform holds up no request for long.
     for (let minute = first; minute <= now(); minute += MINUTE) {
       const rows = await store.db.select(columns).from(health).where(eq(health.minute, minute))
       for (const [index, row] of rows.entries()) {

@@ -10,13 +10,13 @@ import type { Health } from '../reports.js'
 import type { Parts } from '../types.js'
 import { keyOf, matching, type Place } from './place.js'
 
-/** It outlasts `retryAt`, until a call succeeds, so that the next one can be longer. */
+/** The row stays after `retryAt` until a call succeeds, so that a repeated suspension can last longer. */
 export type Suspension = typeof suspensions.$inferSelect
 
 export interface Suspensions extends Pick<Health, 'resume'> {
   /** From memory, by `keyOf`. */
   readonly known: ReadonlyMap<string, Suspension>
-  /** These two take effect here at once, and on the other servers when the store has them. */
+  /** `suspend` and `lift` take effect on this server at once, and on the others when the change has been stored. */
   suspend(place: Place, reason: { code: string; message: string }, plugin: PluginName): void
   lift(suspension: Suspension): void
   sweep(): Promise<void>
@@ -80,7 +80,7 @@ export async function openSuspensions(
       known.set(key, row)
       share(async (tx) => {
         const { tenantId, point, plugin, version, side } = place
-        // The store decides, since several servers may come to the same verdict.
+        // Several servers may suspend the same version, so only the one that stores the first row sends a notice.
         if (!(await tx.$count(suspensions, matching(suspensions, tenantId, { point, plugin, version, side })))) {
           const data = { point, plugin, version, shared, reason: reason.message, retryAt: isoTime(retryAt) }
           await records.notify(tx, { type: 'plugin.suspended', tenantId, data })
@@ -99,7 +99,7 @@ export async function openSuspensions(
     resume: (tenantId, { plugin, version }, actor) =>
       store.transaction(TOPIC, async (tx) => {
         const count = await remove(tx, matching(suspensions, tenantId, { plugin, version }))
-        // Also when nothing was stored: a server may hold a suspension that it could not share.
+        // This is announced even if no row was removed, because a server may hold a suspension that it could not store.
         tx.announce(TOPIC, tenantId)
         const details = { version: version ?? null }
         if (count) await writeAudit(tx, { tenantId, actor, action: 'plugin.resume', subject: plugin, details })

@@ -16,7 +16,7 @@ const MOST_UNSTORED = 50_000
 /** What this server saw of one version in one minute. No other server writes its row, so writing it twice is safe. */
 export interface Tally extends Place {
   id: string
-  /** When it began. */
+  /** The time at which the minute began. */
   minute: number
   requests: number
   failures: number
@@ -24,9 +24,9 @@ export interface Tally extends Place {
 }
 
 export interface Tallies {
-  /** Only counts in memory. */
+  /** Counts a call in memory. The tally is stored in the background. */
   add(key: string, call: Call, failed: boolean, ms: number): Tally
-  /** Those that the store lacks, or that may still grow. */
+  /** The tallies that are not stored yet, or that may still grow. */
   open(): Set<Tally>
   flush(): Promise<void>
   sweep(): Promise<void>

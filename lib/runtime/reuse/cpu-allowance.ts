@@ -2,7 +2,10 @@ import { LRUCache } from 'lru-cache'
 import type { Limits } from '../../common/limits.js'
 import { onceCpuMs } from '../../sandbox/taken.js'
 
-/** A tenant's renders may pass `cpuMs` for this share of one worker's time, after a burst of this many full budgets. */
+/**
+ * The time that a tenant's renders take beyond `cpuMs` is limited to this share of one worker, after a burst of this
+ * many full budgets.
+ */
 const SHARE = 0.05
 const BURST = 4
 /** How long an entry goes without the larger budget after it spent some for a render that served nobody else. */
@@ -10,14 +13,15 @@ const WASTED_PAUSE_MS = 5 * 60_000
 const MOST_KNOWN = 10_000
 
 /**
- * Rations the larger CPU budget of a render that is done once. A plugin could otherwise spend it on every request, by
- * failing at the end, by reading the visitor at the last moment, or by having its storage change all the time.
+ * Rations the larger CPU budget of a render that is done once for all visitors. Otherwise a plugin could spend it on
+ * every request, by failing at the end, by reading the visitor at the last moment, or by having its storage change all
+ * the time.
  */
 export class CpuAllowance {
   readonly #now: () => number
-  /** By tenant, the time at which what it has spent is paid for. */
+  /** By tenant, the time at which its share will have covered what it has spent so far. */
   readonly #paidAt = new LRUCache<string, number>({ max: MOST_KNOWN })
-  /** By the commonKey of an entry. */
+  /** By the `commonKeyOf` an entry, the time until which it goes without the larger budget. */
   readonly #pausedUntil = new LRUCache<string, number>({ max: MOST_KNOWN })
   readonly #granted = new Set<string>()
 

@@ -9,7 +9,7 @@ import type { Renders } from './renders.js'
 
 export interface PluginReuse extends Pick<LivePlugin, 'version' | 'side'> {
   plugin: string
-  /** The last request that this server saw, or without one the point's sample. */
+  /** What the report is based on: the last request that this server saw, or if there was none, the point's sample. */
   basis: 'request' | 'sample'
   /** Null if the render failed. */
   reuse: ReuseReport | null

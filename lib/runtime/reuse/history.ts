@@ -1,11 +1,14 @@
-/** A render takes other inputs on other branches. Each list of names costs a call one look into the cache. */
+/** A plugin may read different inputs on different branches. Each list of them costs a call one lookup in the cache. */
 const MOST_LISTS = 8
 /** After this many renders in a row that served nobody else, a render is kept only when its key comes again. */
 const MOST_UNREUSED = 256
 
-/** What this server has seen of one version at one point of one tenant. It guides the search, and decides no answer. */
+/**
+ * What this server has seen of one version at one point of one tenant. It only chooses which keys are looked up and
+ * what is kept, so it can cause a miss but never a wrong answer.
+ */
 export class History {
-  /** Whether calls wait for one that is under way. They do not after a render that could not be reused. */
+  /** Whether a call waits for a render that is under way. It does not if the last render could not be reused. */
   isWorthWaiting = true
   /** The lists of inputs that reusable renders took, each in sorted order, the latest first. */
   lists: string[][] = []

@@ -8,7 +8,9 @@ import type { Visit } from '../types.js'
 
 const digest = (text: string): string => hash('sha256', text, 'base64')
 
-/** Neither a plugin nor a tenant ever changes, so a digest holds for as long as a call has the very same two. */
+/**
+ * These objects are replaced and never changed, so a digest holds while a call has the same plugin and tenant objects.
+ */
 const activations = new WeakMap<LivePlugin, { tenant: LiveTenant; digest: string }>()
 const rulesDigests = new WeakMap<object, string>()
 
@@ -22,14 +24,14 @@ function activationDigest(tenant: LiveTenant, plugin: LivePlugin): string {
   return made.digest
 }
 
-/** Names all that is the same for every visitor: the program, the tenant, the settings, the grant and the rules. */
+/** The part of a key that is the same for every visitor: the version, tenant, settings, grant, point and rules. */
 export function commonKeyOf({ visit, point, plugin, rules }: Call): string {
   const ofRules = (rules && rulesDigests.get(rules)) ?? digest(JSON.stringify(rules ?? null))
   if (rules) rulesDigests.set(rules, ofRules)
   return `${activationDigest(visit.tenant, plugin)} ${point.id} ${ofRules}`
 }
 
-/** Gives the key that one call has for any list of names of inputs. */
+/** Returns a function that gives this call's key for a list of input names, from the values of those inputs. */
 export function keysOf(
   commonKey: string,
   { visit, result, refusal }: Call,
@@ -50,7 +52,10 @@ export function keysOf(
 /** How often each plugin has been rendered at each slot in one visit. */
 const occurrences = new WeakMap<Visit, Map<string, number>>()
 
-/** The input `ids`. It differs between the renders on one page, and is the same from one request to the next. */
+/**
+ * Makes the input `ids`, from which `useId` starts. It differs between the renders on one page, and is the same from
+ * one request to the next.
+ */
 export function nextIds({ visit, point, plugin }: Call): string {
   const key = `${point.id} ${plugin.name}`
   let earlier = 0

@@ -7,7 +7,10 @@ import type { Renders } from './renders.js'
 
 const NO_DATA = (): undefined => undefined
 
-/** Describes a reusable render to a caller that keeps what it made of it. That may be for long, so it holds no visitor. */
+/**
+ * Describes a reusable render to a caller that keeps what it made of it, such as a whole page. The caller may keep the
+ * result for long, so it refers to nothing of the visitor.
+ */
 export function offerReuse(
   renders: Renders,
   monitor: Monitor,

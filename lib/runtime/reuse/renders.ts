@@ -16,7 +16,7 @@ import { commonKeyOf, keysOf, nextIds } from './keys.js'
 
 const DEFAULT_BYTES = 16 * 1024 * 1024
 const MOST_HISTORIES = 20_000
-/** A call may wait for a render that turns out to be another visitor's, and then for one that is like its own. */
+/** A call may wait twice: for a render that turns out to be another visitor's, and then for one like its own. */
 const MOST_WAITS = 2
 /** What a kept render takes beside its serialised result. */
 const RECORD_BYTES = 512
@@ -44,7 +44,7 @@ interface Lookup extends Required<Pick<RunOptions, 'input' | 'inputs'>> {
 
 const followsPost = ({ result, refusal }: Call): boolean => result !== undefined || refusal !== undefined
 
-/** Answers a render from an earlier one that took in the same, and otherwise runs its guest. */
+/** Answers a render from an earlier one that read the same inputs with the same values, or else runs its guest. */
 export class Renders {
   reused = 0
   readonly #parts: Parts
@@ -68,7 +68,7 @@ export class Renders {
     return this.#cache.bytes
   }
 
-  /** What was taken by the last render that this server served of the plugin, since its activation last changed. */
+  /** What the plugin's last render on this server read. It is forgotten when the plugin's activation changes. */
   lastTaken(plugin: LivePlugin): Taken | undefined {
     return this.#lastTaken.get(plugin)
   }
@@ -100,12 +100,12 @@ export class Renders {
     }
   }
 
-  /** As far as this server knows without asking the store. */
+  /** Whether a render is still valid, as far as this server knows without asking the store. */
   isCurrent({ expiresAt, watch }: Validity): boolean {
     return (expiresAt === undefined || this.#parts.now() < expiresAt) && (watch?.isCurrent ?? true)
   }
 
-  /** The same, but asks the store if the render read storage. Never rejects. */
+  /** Like `isCurrent`, but asks the store if the render read storage. Never rejects. */
   async confirm(validity: Validity): Promise<boolean> {
     return this.isCurrent(validity) && (!validity.watch || this.#watches.confirm(validity.watch))
   }
@@ -158,7 +158,7 @@ export class Renders {
         once: isGranted ? { hasSeconds } : undefined,
         onHostCall(name) {
           if (name !== 'service' && (name !== 'fetch' || hasSeconds)) return
-          // This render will serve nobody else, and it may take long.
+          // This render cannot be reused and may take long, so the calls that wait for it are released.
           history.isWorthWaiting = false
           flight?.end()
         },
@@ -169,7 +169,7 @@ export class Renders {
         },
       })
       const { taken, unchecked, logs } = run
-      // A worker that the watchdog replaced reports no time.
+      // A worker that the watchdog replaced reports no time, so the whole budget is charged.
       const isLost = unchecked.type === 'failed' && unchecked.error.limit === 'cpuMs' && !run.cpuMs
       cpuMs = isLost ? onceCpuMs(limits) : run.cpuMs
       const hasFailed = run.outcome.type === 'failed'
@@ -194,7 +194,7 @@ export class Renders {
     history.noteReusable(names)
     const repeats = isAwaited || !(visitorInputs(validity.taken).length || followsPost(call))
     if (!repeats && history.isRarelyReused && !this.#cache.note(tenantId, key)) return false
-    // Copied, since the serialiser's own buffer has room to spare.
+    // The bytes are copied, because the serialiser's own buffer is larger than its content.
     const result = new Uint8Array(serialize(given))
     return this.#cache.set(tenantId, key, { validity, result }, result.length + RECORD_BYTES, repeats)
   }

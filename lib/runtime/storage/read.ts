@@ -39,8 +39,9 @@ export async function countCommits(db: Db, space: Space): Promise<number> {
 }
 
 /**
- * The databases share no JSON functions. But every document was written by `JSON.stringify`, so one that matches holds
- * these pieces of text. They are few and short, which bounds the work; `matchesWhere` has the last word.
+ * Narrows a list in SQL, by text, because the databases share no JSON functions. Every document was written by
+ * `JSON.stringify`, so one that matches holds these pieces of text. They are few and short, which bounds the work.
+ * `matchesWhere` makes the final check.
  */
 function mayMatch(where: StorageQuery['where'] = {}): (SQL | undefined)[] {
   return Object.entries(where)

@@ -28,7 +28,7 @@ export class StorageSession {
   // What was read is noted only in a call that may write.
   readonly #gets: Reading[] = []
   readonly #lists: Reading[] = []
-  /** Counted before the lists were read. */
+  /** The space's count of commits, from before the lists were read. */
   #commits: number | undefined
 
   constructor(db: Db, space: Space, mayWrite: boolean, ended: AbortSignal) {
@@ -59,8 +59,9 @@ export class StorageSession {
   }
 
   /**
-   * When all that was read is `current`, it is as if the whole call ran at this moment. A list is too slow to repeat
-   * inside a transaction, so any commit since it was read makes it `doubtful`, until `confirmLists`.
+   * Checks, inside the commit's transaction, that what the call read is unchanged. If it is `current`, it is as if the
+   * whole call ran at this moment. A list is too slow to repeat inside a transaction, so any commit since it was read
+   * gives `doubtful`, and the caller must then use `confirmLists`.
    */
   async check(tx: Db): Promise<'current' | 'doubtful' | 'stale'> {
     if (!(await areUnchanged(tx, this.#gets))) return 'stale'

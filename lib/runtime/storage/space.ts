@@ -23,7 +23,8 @@ export function spaceOf({ tenant, preview }: Pick<Visit, SelectedBy>, { name, si
   const owner = { tenantId: tenant.id, plugin: name }
   if (side !== 'preview') return { ...owner, previewId: LIVE, expiresAt: null, overLive: false }
   if (!preview) throw new Error('A previewed plugin was called without its preview.')
-  // Otherwise a developer could read, under a borrowed name, data to which no admin grants access any more.
+  // Live documents show through only if a live plugin of this name has the grant. Otherwise a developer could borrow
+  // the name to read data to which no admin grants access any more.
   const overLive = [...tenant.points.values()].some(({ plugins }) =>
     plugins.some((live) => live.name === name && live.grant.includes('storage')),
   )

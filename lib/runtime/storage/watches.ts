@@ -8,7 +8,7 @@ const MOST_WATCHES = 20_000
 /** A store that hangs gives no error. After this long, what was read counts as unconfirmed. */
 const CONFIRM_TIMEOUT_MS = 1000
 
-/** One state of a plugin's live documents. It holds for everything that was read after it was opened. */
+/** Stands for one state of a plugin's live documents. While it is current, all that was read since it opened is too. */
 export interface Watch {
   readonly space: Space
   readonly commits: number
@@ -45,7 +45,7 @@ export class StorageWatches {
     })
   }
 
-  /** Call it before reading. It asks the store only once between two writes. */
+  /** Call it before reading the documents. It asks the store only once between two writes. */
   async open(space: Space): Promise<Watch> {
     const key = keyOf(space)
     const known = this.#watches.get(key) ?? this.#opening.get(key)

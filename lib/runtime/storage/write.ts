@@ -9,7 +9,7 @@ import { announceWrite } from './watches.js'
 
 type Usage = { documents: number; bytes: number }
 
-/** Held for the moment of a commit, and never while a guest runs. */
+/** Names the lock that is held during a commit. It is never held while a guest runs. */
 export function storageLock(tenantId: string): string {
   return `storage:${tenantId}`
 }
@@ -83,7 +83,7 @@ export async function writeDocuments(
   announceWrite(tx, space)
 }
 
-/** Sets the sign by which the loser of a conflict asks the winner to make room. Gives whether that changed it. */
+/** Sets the flag by which the loser of a conflict asks the winner to pause. Gives whether the flag changed. */
 export async function setContended(tx: Db, space: Space, contended: boolean): Promise<boolean> {
   const sign = storageUsage.contended
   const changed = await tx

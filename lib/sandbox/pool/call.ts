@@ -35,7 +35,7 @@ function startJson({ point, operation, input }: GuestCall): string {
   return JSON.stringify({ point, operation, handed: { ...handed, hasRequest: request !== null } } satisfies Start)
 }
 
-/** What a call has to show, even when it fails. */
+/** What a call reports even when it fails: its logs, what it took in, and its CPU time. */
 type Progress = Omit<SandboxResult, 'outcome'>
 
 /** No turn is ever run twice: when one is lost with its worker, the call has failed. */

@@ -10,7 +10,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1
 export class HostCalls {
   readonly #call: GuestCall
   readonly #refusals = new Map<number, StandinError>()
-  /** As JSON, from the moment of the answer. */
+  /** The answers that the guest has not taken yet. Each is serialised as it arrives, so later changes do not show. */
   #answers: string[] = []
   #unanswered = 0
   #wake: (() => void) | undefined

@@ -11,10 +11,10 @@ const WATCH_EVERY_MS = 25
 /** A call may wait for its first turn as long as it may run, and at least this long: a worker needs time to start. */
 const LEAST_WAIT_MS = 3000
 const PATIENT_WAIT_MS = 60_000
-/** To pass one of these is to have held a worker for long. */
+/** A call that passes one of these limits has held a worker for long, which puts its tenant in the slow lane. */
 const OVERRUNS = ['cpuMs', 'initCpuMs', 'memoryBytes']
 
-/** Of the cache. The rest is for the workers' images. */
+/** The share of the cache that holds serialised programs. The rest is for the workers' images. */
 const PROGRAMS_SHARE = 1 / 3
 
 let wasm: WebAssembly.Module | undefined
@@ -51,7 +51,7 @@ export class Pool {
   /** Rejects with a `StandinError` when the turn could not be run, or took its worker with it. */
   async run(job: GuestJob, step: Step, deadline: Deadline = {}): Promise<TurnResult> {
     const { tenantId, limits } = job
-    // A tenant's own program is loaded for it alone: a quick first call would tell one that another has the same file.
+    // Tenants do not share their own programs, because a quick first call would reveal that another has the same file.
     const programKey = `${job.program.shared ? '' : tenantId} ${job.program.id}`
     const wallLeftMs = deadline.at === undefined ? limits.wallMs : deadline.at - performance.now()
     this.#turns++
@@ -103,7 +103,7 @@ export class Pool {
     await Promise.all(this.#threads.map((thread) => thread.close(closed)))
   }
 
-  /** A thread, with the program unless the thread has it. No thread is held while a program is loaded. */
+  /** Acquires a thread, and gives the program too unless the thread has it. No thread is held while a program loads. */
   async #acquire(
     job: GuestJob,
     step: Step,

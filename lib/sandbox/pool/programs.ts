@@ -51,7 +51,7 @@ export class Programs {
 
   async #read(key: string, job: GuestJob, maxWaitMs: number): Promise<Uint8Array> {
     const { code, map, templates, bytecode } = await read(job, maxWaitMs)
-    // Copied, since the serialiser leaves up to as much again unused.
+    // The bytes are copied, because the serialiser's buffer can be up to twice as large as its content.
     const text = new Uint8Array(
       serialize({ code, map, templates: JSON.stringify(templates), bytecode } satisfies ProgramText),
     )

@@ -6,7 +6,7 @@ const PROBATION_MS = 10_000
 /** When a tenant overruns again, its calls that have waited this long are shed. */
 const SLOW_LANE_WAIT_MS = 500
 const LONGEST_REST_MS = 1000
-/** Across all tenants. Past it, only a tenant with nothing queued gets a place. */
+/** When more calls than this are queued across all tenants, only a tenant with nothing queued gets a place. */
 const CROWDED = 4096
 
 export interface Ticket<Thread> {
@@ -40,7 +40,7 @@ export class Scheduler<Thread extends { ready: boolean }> {
   readonly #threads: Thread[]
   readonly #now: () => number
   readonly #busySince = new Map<Thread, number>()
-  /** Only those with a call waiting or running. */
+  /** The tenants that have a call waiting or running. */
   readonly #tenants = new Map<string, Tenant<Thread>>()
   readonly #probationEnds = new Map<string, number>()
   #slowLaneOpensAt = 0
@@ -118,7 +118,7 @@ export class Scheduler<Thread extends { ready: boolean }> {
       const thread = threads.find(waiter.prefers) ?? (threads[0] as Thread)
       this.queued--
       tenant.running++
-      // A tenant that had to stand aside saves up no credit.
+      // A tenant that has fallen behind is moved up to the others, so that it saves up no credit.
       this.#servedMs = tenant.servedMs = Math.max(this.#servedMs, tenant.servedMs)
       this.#busySince.set(thread, this.#now())
       waiter.resolve(thread)

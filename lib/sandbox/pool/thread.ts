@@ -10,7 +10,7 @@ import { HeldPrograms } from './held-programs.js'
 const RESOURCE_LIMITS = {
   maxYoungGenerationSizeMb: 6,
   maxOldGenerationSizeMb: 256,
-  // Enough for QuickJS to reach its own limit first, which gives an error with a place.
+  // This is enough for QuickJS to reach its own stack limit first, which gives an error with a place in the source.
   stackSizeMb: 16,
 }
 
@@ -20,7 +20,9 @@ interface Running {
   reject(error: StandinError): void
 }
 
-/** One worker, and its successors. It runs one turn at a time, so that its end costs no turn but the one at fault. */
+/**
+ * Runs a worker, and replaces it when it ends. It runs one turn at a time, so only the turn at fault is lost with it.
+ */
 export class Thread {
   replaced = 0
   /** False while a worker starts. */
@@ -62,7 +64,8 @@ export class Thread {
   replaceIfStuck(): void {
     if (!this.#running || !this.#clock) return
     try {
-      // The time is read first, so an alarm that the worker sets in between is still ahead of it.
+      // The clock is read before the alarm, so that a new alarm which the worker sets in between is not taken as
+      // passed.
       if (this.#clock.read().ranMs <= (this.#alarm[ALARM.at] as number)) return
     } catch {
       // The thread has ended, and its `exit` event is on the way.
@@ -81,7 +84,7 @@ export class Thread {
     this.#alarm = new Float64Array(new SharedArrayBuffer(16)).fill(Infinity)
     const worker = new Worker(distPath('sandbox/worker/main.js'), {
       workerData: { wasm: this.#wasm, alarm: this.#alarm } satisfies WorkerData,
-      // None of the host's secrets or loaders, and React's production build.
+      // The worker gets none of the host's secrets or loaders, and uses React's production build.
       env: { NODE_ENV: 'production' },
       execArgv: [],
       resourceLimits: RESOURCE_LIMITS,

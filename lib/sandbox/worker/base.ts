@@ -28,7 +28,7 @@ function startEngine(wasm: WebAssembly.Module): Engine {
 }
 
 export function createBase(wasm: WebAssembly.Module): Base {
-  // Compiled in another instance, to keep the parser's garbage out of the memory that every call copies.
+  // The runtime is compiled in another instance, to keep the parser's garbage out of the memory that every call copies.
   const bytecode = startEngine(wasm).compile(readFileSync(distPath('guest.js'), 'utf8'), '<standin>')
   const engine = startEngine(wasm)
   const guest = engine.call(engine.evaluate(bytecode), engine.newBridge())

@@ -42,7 +42,7 @@ export class Engine {
     })
   }
 
-  /** Do not keep it: it is emptied when the memory grows. */
+  /** Do not keep this buffer, because it is emptied when the memory grows. */
   get memory(): Buffer {
     if (!this.#memory.length) this.#memory = Buffer.from(this.quickjs.memory.buffer)
     return this.#memory
@@ -59,7 +59,7 @@ export class Engine {
     const start = this.#allocate(bytecode.length)
     this.memory.set(bytecode, start)
     const value = this.#checked(this.quickjs.qjs_eval_bytecode(start, bytecode.length))
-    // Wiped, so that it takes no room in an image.
+    // The bytecode is wiped, so that it takes no room in an image.
     this.memory.fill(0, start, start + bytecode.length)
     this.quickjs.free(start)
     return value

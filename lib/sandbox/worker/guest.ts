@@ -26,12 +26,12 @@ export interface Supervision {
   stopwatch: Stopwatch
   /** The top level runs before there is any call, so it has no inputs to take and no host to call. */
   intake?: Intake
-  /** Given, it is filled with the guest's stack at its first use of each source. */
+  /** If this is given, it is filled with the guest's stack at its first use of each source. */
   stacks?: Map<Source, string>
   outbox: Outbox
 }
 
-/** The host refuses any other name, and notes that as a source of its own. */
+/** Any unknown name counts as storage here. The host refuses it, and a refusal prevents reuse by itself. */
 function sourceOf(hostCall: string): Source {
   return hostCall === 'fetch' || hostCall === 'service' ? hostCall : 'storage'
 }
@@ -94,7 +94,7 @@ export class Guest implements Supervisor {
   bridge(name: string, first: string, second: string, third: string): string | undefined {
     try {
       const answer = this.#answer(name, first, second, third)
-      // Checked last, since what the guest has just taken may have shortened its time.
+      // The limits are checked last, because what the guest has just taken may have lowered its CPU budget.
       this.#check()
       return answer
     } catch (error) {
@@ -139,7 +139,7 @@ export class Guest implements Supervisor {
   }
 }
 
-/** A plugin can tamper with the runtime that writes the report. */
+/** Validates the report, because a plugin can tamper with the runtime that writes it. */
 function parseReport(json: string): Exclude<Report, { state: 'threw' }> {
   let report: unknown
   try {

@@ -4,7 +4,7 @@ import { STACK_TOP, WASM_PAGE } from './quickjs.js'
 const PAGE = 4096
 const ZEROS = Buffer.alloc(WASM_PAGE)
 const ZERO_PAGE = ZEROS.subarray(0, PAGE)
-/** A run costs two words, so it is carried on over a gap of up to as many. */
+/** Starting a new run costs two words, so a run is continued across a gap of up to two. */
 const LONGEST_GAP = 2
 /** Past this length a native copy is quicker than a loop. */
 const LONG_RUN = 64
@@ -46,7 +46,10 @@ export function takeImage(memory: Buffer, base: Buffer): Image {
   return { size: memory.length, runs }
 }
 
-/** Memory that was never written is only read, which keeps it out of the resident set and the processor's cache. */
+/**
+ * Zeroes the range. Pages that are zero already are not written, which keeps them out of the resident set and the
+ * processor's cache.
+ */
 function wipe(memory: Buffer, start: number, end: number): void {
   for (let page = start; page < end; page += WASM_PAGE) {
     if (memory.compare(ZEROS, 0, WASM_PAGE, page, page + WASM_PAGE) !== 0) memory.set(ZEROS, page)

@@ -10,7 +10,7 @@ const INPUT_NAMES = ['data', 'user', 'ids', 'method', 'path', 'params', 'search'
 /** Tells the worker of a source that it is about to use for the guest. */
 export type UseSource = (source: Source) => void
 
-/** The door through which a call takes its inputs. It notes each of them, and each other source that the guest uses. */
+/** Hands a guest its inputs. It notes each one that is taken, and each other source that the guest uses. */
 export class Intake {
   readonly #inputs: Inputs
   readonly #taken: Taken

@@ -9,7 +9,9 @@ type Locales = string | string[] | undefined
 interface Subject {
   /** A name that is not here cannot be called, whatever the object behind it has. */
   methods: Map<string, Method>
-  /** V8 does not count ICU's memory, and would put off collecting dropped formatters. It does count this. */
+  /**
+   * V8 does not count ICU's memory, and would put off collecting dropped formatters. This buffer makes it count some.
+   */
   ballast?: ArrayBuffer
 }
 

@@ -19,7 +19,7 @@ export interface Program {
   image: Image
   templates: PreparedTemplates
   map: string
-  /** Apart from what the templates come to cache. */
+  /** The memory that it takes, apart from what its templates cache later. */
   bytes: number
   fit: Fit
 }

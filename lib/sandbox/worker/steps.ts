@@ -15,12 +15,12 @@ import type { Machine } from './machine.js'
 import type { Outbox } from './outbox.js'
 import { finishAlone, type Program, superviseTopLevel } from './program.js'
 
-/** Taking an image is the sandbox's own cost, unless the guest has made it slow by filling its memory. */
+/** The guest is not charged for this much of the time that taking its image needs. More comes from filling memory. */
 const FREE_IMAGE_MS = 2
 /** Growing a memory is slow, so a first call is given this many bytes of room for each byte of its input. */
 const INPUT_GROWTH = 32
 
-/** The same rules are the same object, by which the renderer caches what it derives from them. */
+/** Equal rules are parsed into one object, because the renderer caches what it derives from them by that object. */
 const parsedRules = new LRUCache<string, RenderRules>({ max: 256, memoMethod: (json) => JSON.parse(json) })
 
 function jsonOf(value: unknown, limits: Limits, what: string): string {
@@ -39,7 +39,7 @@ export function describeProgram(machine: Machine, program: Program, bytecode: Ui
 
 type CallStep = Exclude<Step, { type: 'describe' }>
 
-/** A render has the larger budget for as long as all that it has taken leaves it one that is done once. */
+/** A render keeps the larger CPU budget for as long as what it has taken leaves it the same for every visitor. */
 function superviseCall(machine: Machine, step: CallStep, { limits, wallLeftMs }: Turn, outbox: Outbox): Supervision {
   const { once, inputs, locate } = step
   const { taken, cpuMs: usedMs } = outbox.usage

@@ -3,9 +3,9 @@ import { overrunError, wallError } from '../errors.js'
 import { ALARM, PHASES, type Phase } from '../messages.js'
 import { type ThreadClock, type ThreadTime, TICK_MS } from '../thread-time.js'
 
-/** How far past its budget a guest may be before the watchdog gives up on its being stopped from inside. */
+/** How far past its budget a guest may run before the watchdog stops waiting and replaces the worker. */
 const GRACE_MS = 100
-/** Work this short is not worth asking the system about. */
+/** For work this short, the time that passed is used and the system's thread clock is not read. */
 const BRIEF_MS = 1
 
 export interface Budget {

@@ -64,7 +64,7 @@ export async function bundleConfig(
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    // Given, so that packages resolve as in Node and not to their builds for bundlers.
+    // An empty list makes packages resolve as they do in Node, and not to their builds for bundlers.
     conditions: [],
     jsx: 'automatic',
     loader: { '.js': 'jsx' },

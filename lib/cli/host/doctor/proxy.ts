@@ -11,7 +11,10 @@ import { Source } from '../source.js'
 import { isMiddleware } from '../templates.js'
 import { type Finding, problem, RUN_INIT } from './findings.js'
 
-/** Undefined for a proxy without a matcher, which takes every path. An entry with conditions takes none for sure. */
+/**
+ * Gives the matcher's patterns, or undefined if there is no matcher and so every path is taken. An entry with
+ * conditions is left out, because it may not match.
+ */
 function readMatcher(proxy: Source): string[] | undefined {
   const written = proxy.field(proxy.variable('config'), 'matcher')
   const matcher = written && proxy.resolve(written)

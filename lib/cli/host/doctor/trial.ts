@@ -20,7 +20,9 @@ function describe({ tenant, name, version, points, message }: BrokenPlugin): Fin
   )
 }
 
-/** Neither keeps the site from starting, so neither is a problem. */
+/**
+ * The reasons for which the plugins cannot be tried. Neither keeps the site from starting, so both are only warnings.
+ */
 const NOT_TRIED: Partial<Record<ErrorCode, (error: Error) => string>> = {
   'not-found': ({ message }) =>
     `${message} To try a server's plugins, set its STANDIN_DATABASE_URL or STANDIN_DATA_DIR.`,

@@ -14,7 +14,9 @@ function isLiteral(given: Node | null): boolean {
   return node.properties.every((each) => each.type === 'Property' && !each.computed && isLiteral(each.value))
 }
 
-/** Undefined when the file exports none. Throws for one that Next cannot read either, and would pass over. */
+/**
+ * Gives the exported `config`, if any. Throws if it is not a literal, which Next cannot read either and would ignore.
+ */
 export function proxyConfig(source: Source): ObjectExpression | undefined {
   const [statement] = exportsOf(source, 'config')
   if (!statement) return undefined
@@ -45,7 +47,7 @@ function prepend(source: Source, list: ArrayExpression | ObjectExpression, item:
   source.edits.appendLeft(list.start + 1, space ? `${space}${text},` : `${text}, `)
 }
 
-/** Adds Standin's entry to the matcher. Tells whether there is one: without it the proxy runs on every path already. */
+/** Adds Standin's entry to the matcher. Gives false if there is no matcher, as the proxy then runs on every path. */
 export function widenMatcher(source: Source): boolean {
   const written = source.field(proxyConfig(source), 'matcher')
   if (!written) return false

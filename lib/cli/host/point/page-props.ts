@@ -22,7 +22,7 @@ function fieldsRead(page: Source, body: Node, props: string): string[] | undefin
   return !fields.length || fields.includes(undefined) ? undefined : PAGE_PROPS.filter((name) => fields.includes(name))
 }
 
-/** Undefined when that cannot be told. */
+/** Gives the props that the page reads, or undefined if that cannot be told from its source. */
 export function propsRead(page: Source): string[] | undefined {
   const component = pageComponent(page)
   if (!component || !('params' in component) || !Array.isArray(component.params)) return undefined
