@@ -4,7 +4,7 @@ import type { JsonObject } from '../common/json.js'
 import { type Change, changeTenant } from '../records/change.js'
 import { MINUTE } from '../records/time.js'
 import type { Author, Records } from '../records/types.js'
-import { checkList, checkSize, readWished, type Wish } from '../releases/choose.js'
+import { checkList, checkSize, type RequestedPlugin, readRequestedVersion } from '../releases/choose.js'
 import { checkExtends, checkSettings } from '../releases/fit.js'
 import { refuseOff } from '../releases/refuse-off.js'
 import { defaultSettings, mapValues, pickKeys } from '../releases/settings.js'
@@ -32,7 +32,7 @@ function checkGiven(change: Change, version: UsedVersion, settings: JsonObject):
 
 export interface PreviewRequest extends View {
   point: string
-  plugins: Omit<Wish, 'grant'>[]
+  plugins: Omit<RequestedPlugin, 'grant'>[]
   minutes: number
   /** Whether a setting that is left out has its default, as in an activation, and not its live value. */
   exact?: boolean
@@ -59,8 +59,8 @@ export async function createPreview(records: Records, by: Author, request: Previ
     refuseOff(change, point.id, request.plugins)
     const { plugins: current } = (await resolverFor(records, tx, activation)).row(activation)
     const plugins: (typeof previews.$inferInsert)['plugins'] = []
-    for (const { settings = {}, ...wish } of request.plugins) {
-      const version = await readWished(change, wish, current)
+    for (const { settings = {}, ...requested } of request.plugins) {
+      const version = await readRequestedVersion(change, requested, current)
       checkExtends(version, point)
       checkGiven(change, version, settings)
       plugins.push({ versionId: version.id, settings: exact ? withDefaults(version, settings) : settings })

@@ -4,7 +4,7 @@ import { StandinError } from '../common/errors.js'
 import type { Author, Records } from '../records/types.js'
 import { type Choice, history } from '../store/schema.js'
 import { auditDetails, recordRolloutEnd } from './audit-details.js'
-import { choose, type Wish } from './choose.js'
+import { choose, type RequestedPlugin } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import { readPrevious } from './previous.js'
 import type { PointState } from './read.js'
@@ -35,7 +35,11 @@ function hasPinFallenBack({ stored, activation }: PointChange): boolean {
   )
 }
 
-export function activate(records: Records, by: Author, request: Target & { plugins: Wish[] }): Promise<PointState> {
+export function activate(
+  records: Records,
+  by: Author,
+  request: Target & { plugins: RequestedPlugin[] },
+): Promise<PointState> {
   return editPoint(records, by, request, async (change) =>
     activateChoices(change, await choose(change, change.point, request.plugins, allChoices(change.activation))),
   )

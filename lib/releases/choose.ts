@@ -15,7 +15,7 @@ import { findUnreadable, openSecrets, pickKeys } from './settings.js'
 import { pickVersion, readOffered, usedBy } from './shared/catalog.js'
 
 /** One plugin as an admin asks for it. */
-export interface Wish {
+export interface RequestedPlugin {
   name: string
   /** Whether it is the platform's plugin of that name, and not the tenant's own. */
   shared?: boolean
@@ -26,11 +26,11 @@ export interface Wish {
   grant?: string[]
 }
 
-export function checkList(point: PointDescription, wishes: Wish[]): void {
-  if (point.kind === 'page' && wishes.length > 1) {
-    throw new StandinError('invalid-input', `"${point.id}" is a page, which takes one plugin, not ${wishes.length}.`)
+export function checkList(point: PointDescription, list: RequestedPlugin[]): void {
+  if (point.kind === 'page' && list.length > 1) {
+    throw new StandinError('invalid-input', `"${point.id}" is a page, which takes one plugin, not ${list.length}.`)
   }
-  const twice = wishes.find((wish, index) => wishes.findIndex((other) => isSamePlugin(other, wish)) < index)
+  const twice = list.find((requested, index) => list.findIndex((other) => isSamePlugin(other, requested)) < index)
   if (twice) throw new StandinError('invalid-input', `${quote(twice.name)} is listed twice. List each plugin once.`)
 }
 
@@ -74,35 +74,39 @@ function withKeptSecrets(
  * Reads the version that is asked for. `current` is what the point runs: a shared version in it may be chosen again,
  * even if it is no longer offered.
  */
-export async function readWished({ tx, tenantId }: Change, wish: Wish, current: Choice[]): Promise<UsedVersion> {
-  if (!wish.shared) return readVersion(tx, tenantId, wish, 'unknown-plugin')
+export async function readRequestedVersion(
+  { tx, tenantId }: Change,
+  requested: RequestedPlugin,
+  current: Choice[],
+): Promise<UsedVersion> {
+  if (!requested.shared) return readVersion(tx, tenantId, requested, 'unknown-plugin')
   const code = 'unknown-plugin'
   const { name, versions } = await readOffered(
     tx,
     tenantId,
-    wish.name,
+    requested.name,
     current.filter(({ shared }) => shared),
     code,
   )
-  return usedBy(tenantId, pickVersion(name, versions, wish.version ?? 'latest', code))
+  return usedBy(tenantId, pickVersion(name, versions, requested.version ?? 'latest', code))
 }
 
 /** Resolves and checks an admin's list. Secrets that are left out come from the plugin's entry in `current`. */
 export async function choose(
   change: Change,
   point: PointDescription,
-  wishes: Wish[],
+  list: RequestedPlugin[],
   current: Choice[],
 ): Promise<Choice[]> {
   const { records } = change
-  checkList(point, wishes)
+  checkList(point, list)
   const choices: Choice[] = []
-  for (const wish of wishes) {
-    const version = await readWished(change, wish, current)
-    const before = current.find((choice) => isSamePlugin(choice, wish))
-    const settings = withKeptSecrets(records, version, wish.settings ?? {}, before)
-    const followsLatest = wish.version === 'latest' || (version.shared === true && wish.version === undefined)
-    const terms = { followsLatest, settings, grant: readGrant(records, wish.grant ?? []) }
+  for (const requested of list) {
+    const version = await readRequestedVersion(change, requested, current)
+    const before = current.find((choice) => isSamePlugin(choice, requested))
+    const settings = withKeptSecrets(records, version, requested.settings ?? {}, before)
+    const followsLatest = requested.version === 'latest' || (version.shared === true && requested.version === undefined)
+    const terms = { followsLatest, settings, grant: readGrant(records, requested.grant ?? []) }
     choices.push(makeChoice(records.vault, point, version, terms, before))
     checkSize(change, settings)
   }

@@ -7,7 +7,7 @@ import { type Page, type PageQuery, readPage } from '../store/queries.js'
 import { type Choice, history } from '../store/schema.js'
 import type { Db } from '../store/types.js'
 import { activateChoices } from './activate.js'
-import { choose, readWished, type Wish } from './choose.js'
+import { choose, type RequestedPlugin, readRequestedVersion } from './choose.js'
 import { comparePlugins, type PluginChange } from './compare.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
@@ -77,18 +77,18 @@ async function readState(db: Db, live: Activation, revision: string): Promise<Ch
   throw new StandinError('not-found', `"${live.point}" has no such state in its history. ${why}`)
 }
 
-function asWish({ name, shared, version, settings, grant }: Choice): Wish {
+function asRequested({ name, shared, version, settings, grant }: Choice): RequestedPlugin {
   return { name, shared, version, settings, grant }
 }
 
 /** Gives the plugins of a state in the form in which an admin would ask for them, without their secrets. */
-export async function readStateWishes(
+export async function readStatePlugins(
   records: Records,
   tenantId: string,
   pointId: string,
   revision: string,
-): Promise<Wish[]> {
-  return (await readState(records.store.db, await readLive(records, tenantId, pointId), revision)).map(asWish)
+): Promise<RequestedPlugin[]> {
+  return (await readState(records.store.db, await readLive(records, tenantId, pointId), revision)).map(asRequested)
 }
 
 /** Each plugin comes back at the version that it had. It follows the latest again only if that is still the latest. */
@@ -96,10 +96,14 @@ async function chooseAgain(change: PointChange, earlier: Choice[]): Promise<Choi
   const follows: boolean[] = []
   for (const { name, shared, versionId, followsLatest } of earlier) {
     // This also refuses a shared plugin that the tenant is no longer offered.
-    const latest = await readWished(change, { name, shared, version: 'latest' }, allChoices(change.activation))
+    const latest = await readRequestedVersion(
+      change,
+      { name, shared, version: 'latest' },
+      allChoices(change.activation),
+    )
     follows.push(followsLatest && latest.id === versionId)
   }
-  const chosen = await choose(change, change.point, earlier.map(asWish), earlier)
+  const chosen = await choose(change, change.point, earlier.map(asRequested), earlier)
   return chosen.map((choice, index) => ({ ...choice, followsLatest: follows[index] === true }))
 }
 

@@ -3,7 +3,7 @@ import type { Author, Records } from '../records/types.js'
 import { newId } from '../store/id.js'
 import type { Rollout } from '../store/schema.js'
 import { auditDetails, recordRolloutEnd } from './audit-details.js'
-import { choose, type Wish } from './choose.js'
+import { choose, type RequestedPlugin } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import type { PointState } from './read.js'
 import { refuseOff, refuseOffPoint } from './refuse-off.js'
@@ -23,7 +23,7 @@ function requireRollout({ point, activation }: PointChange): Rollout {
 export function startRollout(
   records: Records,
   by: Author,
-  request: Target & { plugins: Wish[]; percent: number },
+  request: Target & { plugins: RequestedPlugin[]; percent: number },
 ): Promise<PointState> {
   return editPoint(records, by, request, async (change) => {
     const { point, activation, record } = change

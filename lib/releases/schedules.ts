@@ -6,7 +6,7 @@ import type { Author, Records } from '../records/types.js'
 import { schedules } from '../store/schema.js'
 import { findNewest } from '../versions/versions.js'
 import { auditDetails, recordRolloutEnd } from './audit-details.js'
-import { choose, type Wish } from './choose.js'
+import { choose, type RequestedPlugin } from './choose.js'
 import { editPoint, type PointChange, type Target } from './edit.js'
 import { moveList } from './latest.js'
 import type { PointState } from './read.js'
@@ -23,7 +23,7 @@ const MOST_PER_PASS = 100
 export function schedule(
   records: Records,
   by: Author,
-  request: Target & { plugins: Wish[]; at: number },
+  request: Target & { plugins: RequestedPlugin[]; at: number },
 ): Promise<PointState> {
   return editPoint(records, by, request, async (change) => {
     const { tx, tenantId, actor, point, activation, record } = change

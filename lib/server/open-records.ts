@@ -11,7 +11,7 @@ import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
 import { abortRollout } from '../releases/rollouts.js'
 import { stopFailingRelease } from '../releases/shared/release.js'
-import { readUserIds } from '../releases/shared/users.js'
+import { readTenantIdsUsing } from '../releases/shared/uses.js'
 import { createQueues } from '../store/queues.js'
 import { readEntries, readPlatformSwitches } from '../tenants/lookup/read.js'
 import { createLookupTable } from '../tenants/lookup/table.js'
@@ -87,7 +87,7 @@ export async function openRecords({
   const subscriptions = [
     store.subscribe(TENANT_TOPIC, refresh),
     store.subscribe(SWITCHES_TOPIC, refreshSwitches),
-    store.subscribe(SHARED_TOPIC, async (names) => refresh(await readUserIds(store.db, names))),
+    store.subscribe(SHARED_TOPIC, async (names) => refresh(await readTenantIdsUsing(store.db, names))),
   ]
   const upkeep = startUpkeep(records)
   await Promise.all([refreshSwitches(), refresh()]).catch(async (error) => {

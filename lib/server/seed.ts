@@ -6,7 +6,7 @@ import { SYSTEM } from '../records/audit.js'
 import { isTenant, SHARED, splitKey } from '../records/shared.js'
 import type { Records } from '../records/types.js'
 import { activate } from '../releases/activate.js'
-import type { Wish } from '../releases/choose.js'
+import type { RequestedPlugin } from '../releases/choose.js'
 import { setTerms } from '../releases/shared/offer.js'
 import { marks, tenants } from '../store/schema.js'
 import { insertTenant } from '../tenants/write.js'
@@ -28,7 +28,7 @@ function seedTenants(records: Records, seed: Seed): Promise<boolean> {
 }
 
 async function seedPoint(records: Records, tenantId: string, point: string, names: string[]): Promise<void> {
-  const plugins: Wish[] = []
+  const plugins: RequestedPlugin[] = []
   for (const { name, shared } of names.map(splitKey)) {
     const { manifest } = await getVersion(records, shared ? SHARED : tenantId, name, 'latest')
     plugins.push({ name, shared, version: 'latest', grant: manifest.capabilities })

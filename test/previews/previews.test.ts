@@ -3,7 +3,7 @@ import { createPreview } from '../../lib/previews/create.js'
 import { deleteDraft, saveDraft } from '../../lib/previews/drafts.js'
 import { openPreview } from '../../lib/previews/open.js'
 import { HOUR } from '../../lib/records/time.js'
-import type { Wish } from '../../lib/releases/choose.js'
+import type { RequestedPlugin } from '../../lib/releases/choose.js'
 import { programs, users } from '../../lib/store/schema.js'
 import { deleteVersion } from '../../lib/versions/delete.js'
 import { listPlugins } from '../../lib/versions/list.js'
@@ -26,7 +26,8 @@ describe.each(STORE_KINDS)('previews on %s', (kind) => {
   async function start() {
     const server = await startWithTenant(kind)
     const { records, acme } = server
-    const link = (...plugins: Wish[]) => createPreview(records, acme.by, { point: 'home', plugins, minutes: 60 })
+    const link = (...plugins: RequestedPlugin[]) =>
+      createPreview(records, acme.by, { point: 'home', plugins, minutes: 60 })
     const open = ({ token }: { token: string }) => openPreview(records, acme.id, token)
     const save = (sketch: Sketch, accountId?: string) =>
       saveDraft(records, { ...acme.by, accountId }, file(pluginSource(sketch)))

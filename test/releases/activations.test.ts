@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { activate, rollBack } from '../../lib/releases/activate.js'
-import type { Wish } from '../../lib/releases/choose.js'
+import type { RequestedPlugin } from '../../lib/releases/choose.js'
 import { listPoints } from '../../lib/releases/read.js'
 import { history } from '../../lib/store/schema.js'
 import { deleteVersion } from '../../lib/versions/delete.js'
@@ -47,7 +47,7 @@ describe.each(STORE_KINDS)('activations on %s', (kind) => {
     await acme.upload({ name: 'keeper', capabilities: ['storage', 'events'] })
     await acme.activate('home', { name: 'hello' })
     const hello = { name: 'hello' }
-    const cases: [string, Wish[], string, string][] = [
+    const cases: [string, RequestedPlugin[], string, string][] = [
       ['hom', [hello], 'not-found', 'Did you mean "home"?'],
       ['home', [{ name: 'helo' }], 'unknown-plugin', 'Did you mean "hello"?'],
       ['home', [{ ...hello, version: 7 }], 'unknown-plugin', 'no version 7'],

@@ -5,7 +5,7 @@ import { listAudit } from '../../lib/records/audit.js'
 import type { LivePlugin } from '../../lib/records/live.js'
 import type { Records } from '../../lib/records/types.js'
 import { activate } from '../../lib/releases/activate.js'
-import type { Wish } from '../../lib/releases/choose.js'
+import type { RequestedPlugin } from '../../lib/releases/choose.js'
 import { getPoint } from '../../lib/releases/read.js'
 import { uploadPlugin } from '../../lib/releases/upload.js'
 import { createSandbox } from '../../lib/sandbox/sandbox.js'
@@ -110,7 +110,7 @@ export function actIn(records: Records, id: string) {
     upload: (sketch?: Sketch) => uploadPlugin(records, by, file(pluginSource(sketch))),
     uploadLibrary: (name: string, version: string, source: string) =>
       uploadLibrary(records, by, { name, version }, file(source, `${name}.ts`)),
-    activate: (point: string, ...plugins: Wish[]) => activate(records, by, { point, plugins }),
+    activate: (point: string, ...plugins: RequestedPlugin[]) => activate(records, by, { point, plugins }),
     point: (point = 'home') => getPoint(records, id, point),
     render: (point = 'home') => render(records, id, point, live(point)?.plugins[0]),
     /** Oldest first. */

@@ -1,4 +1,4 @@
-import { listStates, readStateWishes, restoreState } from '../../releases/history.js'
+import { listStates, readStatePlugins, restoreState } from '../../releases/history.js'
 import type { historyRoutes } from '../routes/history.js'
 import type { Handlers } from '../types.js'
 import { pointChangeHandler } from './points.js'
@@ -9,7 +9,7 @@ export const historyHandlers: Handlers<typeof historyRoutes> = {
     listStates(records, tenant.id, params.point, query),
 
   'POST /tenants/{tenant}/points/{point}/history/{state}/preview': async ({ by, params, body, source }, services) => {
-    const plugins = await readStateWishes(services.records, by.tenantId, params.point, params.state)
+    const plugins = await readStatePlugins(services.records, by.tenantId, params.point, params.state)
     return linkToPreview(services, source, by, { ...body, point: params.point, plugins, exact: true })
   },
 

@@ -51,7 +51,7 @@ export async function readScheduledUses(db: Db, name: string): Promise<Use[]> {
 }
 
 /** The ids of the tenants that a change to these plugins may concern. */
-export async function readUserIds(db: Db, names: string[]): Promise<string[]> {
+export async function readTenantIdsUsing(db: Db, names: string[]): Promise<string[]> {
   const ids = new Set<string>()
   for (const name of names) {
     const rows = await db
