@@ -83,7 +83,7 @@ test('dev shows a private preview that reloads at each save, prints its logs and
   expect((await host.must('GET', `${shop.base}/plugins`)).items).toEqual([])
 })
 
-test('the console shows a draft beside the live page of the real site', async () => {
+test('the console shows a draft on the real site, and visitors do not see it', async () => {
   const shop = await host.newTenant()
   const page = await open(`http://localhost:${host.port}/standin/tenants/${shop.slug}/points/login`)
   await page.getByLabel('Email').fill('admin@example.com')
@@ -92,13 +92,10 @@ test('the console shows a draft beside the live page of the real site', async ()
   await page.getByRole('button', { name: 'Write a plugin' }).click()
   await page.getByRole('button', { name: 'Open the editor' }).click()
   await page.getByLabel('Source', { exact: true }).getByText('my-login').waitFor()
-  await page.getByRole('button', { name: 'Preview', exact: true }).click()
-  const [live, preview] = ['The live page', 'The preview'].map((title) =>
-    page.frameLocator(`[title="${title}"]`).locator('main'),
-  )
-  await preview.getByText('This is Shop').waitFor()
+  await page.frameLocator('[title="The preview"]').locator('main').getByText('This is Shop').waitFor()
+  const live = await open(`${shop.origin}/login`)
   await live.getByRole('heading', { name: 'Sign in' }).waitFor()
-  expect(await live.textContent()).not.toContain('This is Shop')
+  expect(await live.locator('main').textContent()).not.toContain('This is Shop')
 })
 
 const examples = ['README.md', 'docs/plugins.md'].flatMap((file) =>
