@@ -17,7 +17,7 @@ export default defineConfig({
         test: {
           name: 'integration',
           include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/e2e/**', 'test/package/**', 'test/corpus/**', ...fast],
+          exclude: ['**/node_modules/**', 'test/e2e/**', 'test/package/**', 'test/corpus/**', ...fast],
           ...slow,
         },
       },

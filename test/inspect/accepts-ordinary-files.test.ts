@@ -52,7 +52,13 @@ test('the clean file', async () => {
       capabilities: [],
       points: { login: { kind: 'page', hasAction: false } },
       libraries: [],
-      style: { asset: expect.stringMatching(/^\w{32}\.css$/), scope: expect.stringMatching(/^[0-9a-f]{10}$/) },
+      style: {
+        asset: expect.stringMatching(/^\w{32}\.css$/),
+        scope: expect.stringMatching(/^[0-9a-f]{10}$/),
+        names: { families: [], keyframes: [], properties: [] },
+        isolated: false,
+        inBrowser: false,
+      },
       browser: null,
     },
   })

@@ -139,7 +139,7 @@ describe('an error', () => {
   })
 
   test.each([
-    ['document.title', /effect or an event handler of an island/],
+    ['document.title', /effect or an event handler of browser code/],
     ['process.env.KEY', /does not run in Node/],
     ['new AbortController()', /part of the web platform/],
   ])('about %s says what to do', async (code, hint) => {

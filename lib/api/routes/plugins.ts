@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Reuse } from '../schemas/activity.js'
 import { Label, page, queryNumber, SearchQuery } from '../schemas/common.js'
 import { Draft, Library, Plugin, PreviewLink, UploadQuery, Version } from '../schemas/plugins.js'
 import { Choice, SitePath } from '../schemas/points.js'
@@ -31,7 +32,7 @@ export const pluginRoutes = {
     response: Version.extend({
       created: z.boolean().describe('False when the content is unchanged.'),
       trial: z
-        .array(z.object({ point: z.string(), cpuMs: z.number(), limitMs: z.number() }))
+        .array(z.object({ point: z.string(), cpuMs: z.number(), limitMs: z.number(), reuse: Reuse.optional() }))
         .optional()
         .describe('The CPU time of each render on its sample data, and the most that it may take.'),
     }),
