@@ -25,8 +25,9 @@ export interface Explained {
 
 /**
  * `map` leads from the compiled program to `source`, the uploaded file. A guest reports origins, so they may be false.
+ * The result is undefined for a template in the author's own code, of which the validator knows the exact place.
  */
-export function originExplainer(source: string, map: string): (origin: string | undefined) => Explained {
+export function originExplainer(source: string, map: string): (origin: string) => Explained | undefined {
   const traced = new TraceMap(map)
   const lines = source.split('\n')
   let current: string | undefined
@@ -47,9 +48,10 @@ export function originExplainer(source: string, map: string): (origin: string | 
     return [{ name: written ?? name, place, madeIn: packages[found.line - 1] }]
   }
 
-  return (origin = '') => {
+  return (origin) => {
     const steps = origin.split(ORIGIN_SEPARATOR).flatMap(readStep)
     const own = steps.findIndex(({ madeIn }) => !madeIn)
+    if (own === 0 && origin.startsWith('@')) return undefined
     const { place } = steps[own] ?? {}
     const inner = steps[own < 0 ? 0 : own - 1]?.madeIn
     const component = steps[Math.max(own, 1)]?.name

@@ -70,12 +70,11 @@ async function explain(trial: Trial, point: PointDescription, madeUp: JsonObject
   const explainOrigin = originExplainer(source, (await job.program.load()).map)
   // A plugin can tell that it is traced, so this may only add to what the first render found.
   return remarks.flatMap((remark) => {
-    const same = traced.filter(({ message, origin }) => origin && message === remark.message)
+    const same = traced.flatMap(
+      ({ message, origin }) => (origin && message === remark.message && explainOrigin(origin)) || [],
+    )
     if (same.length === 0) return remark
-    return same.map(({ origin }) => {
-      const { place, text } = explainOrigin(origin)
-      return { ...remark, ...place, message: remark.message + text }
-    })
+    return same.map(({ place, text }) => ({ ...remark, ...place, message: remark.message + text }))
   })
 }
 

@@ -1,7 +1,7 @@
 /**
  * When a trial has something to report, it renders again with the guest noting where each element was made. An origin
  * lists an element, the component that made it, the one that made that, and so on: `button@12:5<Button@80:9`. The
- * places are those in the compiled program.
+ * places are those in the compiled program. An element of a template has no name, and the place of the template's root.
  */
 
 /** The prop in which an element's origin crosses. */

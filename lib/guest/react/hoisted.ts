@@ -1,5 +1,6 @@
 import { isHole, type Template, type TemplateValue } from '../../protocol/tree.js'
 import { ELEMENT, type Element, jsx, type Props } from './element.js'
+import { noteTemplateOrigin, tracing } from './origins.js'
 
 /** A template's index, then the value of each of its holes. */
 export type Filling = [template: number, ...holes: unknown[]]
@@ -63,6 +64,8 @@ export class Hoisted implements Element {
   constructor(filling: Filling, key?: unknown) {
     this.filling = filling
     this.givenKey = key
+    // Reading the props makes this an ordinary element, which can carry an origin.
+    if (tracing.isOn) noteTemplateOrigin(() => this.props)
   }
 
   get $$typeof(): symbol {

@@ -12,6 +12,8 @@ type Named = { displayName?: string; name?: string; render?: Named; type?: Named
 /** `running` is the origin of the component that was called last. */
 export const tracing = { isOn: false, running: '' }
 
+let isInTemplate = false
+
 function nameOf(type: unknown): string {
   if (typeof type === 'string') return type
   const { displayName, name, render, type: inner } = Object(type) as Named
@@ -22,8 +24,16 @@ export function noteOrigin(type: unknown, props: object): void {
   // Without a frame of the plugin, the renderer itself is passing the props on.
   const place = FRAME.exec(new Error().stack ?? '')?.[1]
   if (!place) return
-  const origin = `${nameOf(type).replace(/[^\w$.-]/g, '')}@${place}${ORIGIN_SEPARATOR}${tracing.running}`
+  const name = isInTemplate ? '' : nameOf(type).replace(/[^\w$.-]/g, '')
+  const origin = `${name}@${place}${ORIGIN_SEPARATOR}${tracing.running}`
   Reflect.set(props, ORIGIN, origin.slice(0, LONGEST_ORIGIN))
+}
+
+/** `open` makes the elements of a template, and gives the props of its root. */
+export function noteTemplateOrigin(open: () => object): void {
+  isInTemplate = true
+  noteOrigin('', open())
+  isInTemplate = false
 }
 
 export function originOf(props: object): string {
