@@ -59,17 +59,46 @@ function Form({ action, method = 'post', children, ...form }: React.ComponentPro
 
 const Image = (image: Record<string, unknown>): React.ReactNode => React.createElement('img', imageProps(image))
 
+/** Whether the plugin's CSS applies in the container already. */
+function isInScope(container: object, scope: string): boolean {
+  const boundaries = `:is(standin-scope,standin-host)[data-scope="${scope}"]`
+  return container instanceof Element && container.closest(boundaries)?.localName === 'standin-scope'
+}
+
+const neverChanges = () => (): void => {}
+
+/**
+ * A closed dialog may render an empty portal while its island hydrates. React would look for this element in the
+ * server's HTML, which has no portals, so it is added only afterwards.
+ */
+function Scoped({ scope, children }: { scope: string; children: React.ReactNode }): React.ReactNode {
+  const isHydrating = React.useSyncExternalStore(
+    neverChanges,
+    () => false,
+    () => true,
+  )
+  if (isHydrating) return null
+  return React.createElement('standin-scope', { 'data-scope': scope, style: { display: 'contents' } }, children)
+}
+
 /** A portal, or a root of the plugin's own, leaves the plugin's element, so it takes the scope of the CSS along. */
 function scopedDom(scope: string): { dom: object; client: object } {
-  const inScope = (children: React.ReactNode): React.ReactNode =>
-    React.createElement('standin-scope', { 'data-scope': scope, style: { display: 'contents' } }, children)
-  const createPortal: typeof ReactDOM.createPortal = (children, ...rest) =>
-    ReactDOM.createPortal(inScope(children), ...rest)
-  const createRoot: typeof ReactDOMClient.createRoot = (...given) => {
-    const root = ReactDOMClient.createRoot(...given)
-    return { render: (children) => root.render(inScope(children)), unmount: () => root.unmount() }
+  // The answer is kept, because React would mount the children anew if it changed.
+  const isInside = new WeakMap<object, boolean>()
+  function inScope(children: React.ReactNode, container: object): React.ReactNode {
+    if (!isInside.has(container)) isInside.set(container, isInScope(container, scope))
+    // A second scope would get the rules for `body` again, and libraries expect the container to be their parent.
+    return isInside.get(container) ? children : <Scoped scope={scope}>{children}</Scoped>
   }
-  return { dom: { ...ReactDOM, createPortal }, client: { ...ReactDOMClient, createRoot } }
+  const createPortal: typeof ReactDOM.createPortal = (children, container, key) =>
+    ReactDOM.createPortal(inScope(children, container), container, key)
+  const createRoot: typeof ReactDOMClient.createRoot = (container, options) => {
+    const root = ReactDOMClient.createRoot(container, options)
+    return { render: (children) => root.render(inScope(children, container)), unmount: () => root.unmount() }
+  }
+  const dom = { ...ReactDOM, createPortal }
+  const client = { ...ReactDOMClient, createRoot }
+  return { dom: { ...dom, default: dom }, client: { ...client, default: client } }
 }
 
 const { dynamic, BrowserOnly } = createDynamic(React)

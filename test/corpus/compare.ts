@@ -67,15 +67,24 @@ export function markHost(page: Page) {
 /** Names of animations and fonts get the suffix of the plugin's scope. */
 const withoutSuffix = (value = '') => value.replace(/-[0-9a-f]{10}\b/g, '')
 
+/**
+ * The scoped CSS percent-encodes more of a `data:` URL's content, which a browser decodes again. `#` and `%` mean
+ * something else when they are not encoded, so they stay as they are.
+ */
+const withPlainDataUrls = (value: string) =>
+  value.replace(/(?<=url\("data:[^,"]*,)(?:[^"\\]|\\.)*/g, (content) =>
+    content.replace(/\\(["\\])|%(?!23|25)[2-7][0-9a-f]/gi, (found, escaped) => escaped ?? decodeURIComponent(found)),
+  )
+
+const meaningOf = (value?: string) => withPlainDataUrls(withoutSuffix(value))
+
 /** One line for each element that differs. */
 export function differences(plain, plugin) {
   const [expected, found] = [plain, plugin].map((look) => new Map(look.map((element) => [element.path, element])))
   return [...new Set([...expected.keys(), ...found.keys()])].flatMap((path) => {
     const [one, other] = [expected.get(path), found.get(path)]
     if (!one || !other) return `${path} is ${one ? 'missing' : 'extra'}`
-    const names = Object.keys({ ...one, ...other }).filter(
-      (name) => withoutSuffix(one[name]) !== withoutSuffix(other[name]),
-    )
+    const names = Object.keys({ ...one, ...other }).filter((name) => meaningOf(one[name]) !== meaningOf(other[name]))
     const shown = names.slice(0, 6).map((name) => `${name} is ${other[name]}, not ${one[name]}`)
     return names.length ? `${path}: ${shown.join('; ')}` : []
   })

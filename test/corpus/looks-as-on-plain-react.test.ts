@@ -23,7 +23,7 @@ async function openPlain(file: string) {
   return page
 }
 
-async function openPushed(file: string, limits: object) {
+async function openPushed(file: string, limits: object, entry: object) {
   const shop = await host.newTenant()
   await host.must('PUT', `${shop.base}/limits`, { overrides: { ...AMPLE_TIME, ...limits } })
   const plugin = `import { definePlugin } from 'standin/plugin'
@@ -32,7 +32,7 @@ export default definePlugin({
   name: 'corpus',
   capabilities: ['browser'],
   isolated: true,
-  points: { home: { component: () => ${framed('<Page />')} } },
+  points: { home: { ...${JSON.stringify(entry)}, component: () => ${framed('<Page />')} } },
 })`
   const env = { STANDIN_URL: `http://localhost:${host.port}`, STANDIN_TENANT: shop.slug, STANDIN_TOKEN: ADMIN_TOKEN }
   const push = await workspace({ 'plugin.tsx': plugin }, env).run([
@@ -63,7 +63,8 @@ test.each(pages.map((name) => parse(name).name))('%s', async (name) => {
   const clicks = directions('click')
   expect(clicks, 'the page names what to click').not.toEqual([])
   const plain = await openPlain(file)
-  const plugin = await openPushed(file, JSON.parse(directions('limits')[0] ?? '{}'))
+  const given = (kind: string) => JSON.parse(directions(kind)[0] ?? '{}')
+  const plugin = await openPushed(file, given('limits'), given('entry'))
 
   /** Both sides may still be animating, so they are compared until they agree twice in a row on one look. */
   async function expectSameLook(step: number) {
