@@ -15,6 +15,9 @@ const AROUND = `${OUTSIDE}:has(${SHOWN})`
 
 const CSS = [
   'standin-page{display:block}',
+  // The scope stands for the plugin's `html` and `body`, so it is a block, and its `height: 100%` is the window's.
+  'standin-page>standin-scope{display:block}',
+  'standin-page:has(>standin-scope){height:100svh;min-height:fit-content}',
   'html,body{display:block!important;margin:0!important;padding:0!important;max-width:none!important}',
   `${AROUND}{display:contents!important}`,
   `${OUTSIDE}:not(:has(${SHOWN})),${AROUND}::before,${AROUND}::after{display:none!important}`,

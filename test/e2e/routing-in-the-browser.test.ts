@@ -129,6 +129,26 @@ describe('a whole page', () => {
     },
   )
 
+  test.each([
+    { isolated: false, root: 'height: 100%', content: 10, all: 700, page: 700 },
+    { isolated: true, root: 'height: 100%', content: 10, all: 700, page: 700 },
+    { isolated: true, root: 'height: 100%', content: 2000, all: 700, page: 700 },
+    { isolated: false, root: 'color: teal', content: 10, all: 10, page: 700 },
+    { isolated: false, root: 'color: teal', content: 2000, all: 2000, page: 2000 },
+  ])('passes heights down from html and body as a page of its own does: %j', async (given) => {
+    const shop = await shopWith(`import { definePlugin } from 'standin/plugin'
+      const Page = () => <div id="all"><div style={{ height: ${given.content} }} /></div>
+      export default definePlugin({
+        name: 'tall',
+        isolated: ${given.isolated},
+        css: 'html, body { ${given.root} } #all { height: 100%; overflow: auto }',
+        points: { login: { wholePage: true, component: Page } },
+      })`)
+    const page = await open(`${shop.origin}/login`, { viewport: { width: 1400, height: 700 } })
+    expect(await page.locator('#all').boundingBox()).toEqual({ x: 0, y: 0, width: 1400, height: given.all })
+    expect(await page.locator('standin-page').boundingBox()).toMatchObject({ height: given.page })
+  })
+
   test('shows what is added to the body later, as a dialog is', async () => {
     const page = await open(`${(await shopWith(whole('login'))).origin}/login`)
     await page.waitForFunction(() => Object.keys(document.querySelector('standin-page style')).length > 0)
