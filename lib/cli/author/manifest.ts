@@ -1,5 +1,6 @@
 import { describeReuse, type ReuseReport } from '../../common/reuse.js'
 import type { Inspected } from '../../inspect/types.js'
+import { publicLines } from '../pack/public-files.js'
 import type { PluginFile } from './plugin-file.js'
 
 const MOST_LISTED = 20
@@ -43,6 +44,7 @@ export function manifestLines(
   }
   return [
     ...Object.entries(facts).flatMap(([label, values]) => (values.length ? `  ${label}: ${values.join(', ')}` : [])),
+    ...publicLines(file.fromPublic),
     ...listed(trial.flatMap(({ point, reuse }) => (reuse ? reuseLine(point, reuse, file) : []))),
   ]
 }

@@ -6,6 +6,7 @@ import { shown, writeWhole } from '../files.js'
 import { bundleOnce } from '../pack/bundle.js'
 import { type FileDiagnostic, finishPack, packedName } from '../pack/finish.js'
 import { packHtml } from '../pack/html.js'
+import { type PublicReport, publicLines } from '../pack/public-files.js'
 import { count, type Report } from '../terminal.js'
 import { warningLines } from './diagnostics.js'
 import { entryPath, fromHtml } from './plugin-file.js'
@@ -16,6 +17,7 @@ interface Packed {
   sources: Set<string>
   used: number
   warnings: FileDiagnostic[]
+  fromPublic?: PublicReport
 }
 
 async function packCode(entry: string): Promise<Packed> {
@@ -31,7 +33,7 @@ async function packPage(entry: string): Promise<Packed> {
 
 export async function run(path: string, options: { out?: string }): Promise<Report> {
   const isHtml = isHtmlFilename(path)
-  const { name, code, sources, used, warnings } = await (isHtml ? packPage : packCode)(entryPath(path))
+  const { name, code, sources, used, warnings, fromPublic } = await (isHtml ? packPage : packCode)(entryPath(path))
   const out = resolve(options.out ?? join('dist', name))
   if (!(isHtml ? isHtmlFilename(out) : /\.(jsx|js|mjs)$/i.test(out))) {
     throw usageError(`${shown(out)} is no name for a packed file. End it in ${isHtml ? '.html' : '.jsx'}.`)
@@ -42,8 +44,11 @@ export async function run(path: string, options: { out?: string }): Promise<Repo
   writeWhole(out, code)
   const bytes = Buffer.byteLength(code)
   return {
-    json: { file: shown(out), bytes, warnings },
-    lines: [`Packed ${count(used, 'file')} into ${shown(out)} (${Math.ceil(bytes / 1024)} KiB).`],
+    json: { file: shown(out), bytes, warnings, fromPublic },
+    lines: [
+      `Packed ${count(used, 'file')} into ${shown(out)} (${Math.ceil(bytes / 1024)} KiB).`,
+      ...publicLines(fromPublic),
+    ],
     faults: warningLines(warnings),
   }
 }

@@ -9,6 +9,7 @@ import { shown } from '../files.js'
 import { type Bundle, bundleOnce } from '../pack/bundle.js'
 import { finishPack, packedName } from '../pack/finish.js'
 import { type PackedHtml, packHtml } from '../pack/html.js'
+import type { PublicReport } from '../pack/public-files.js'
 
 type Place = Pick<Diagnostic, 'line' | 'column'>
 
@@ -18,6 +19,7 @@ export interface PluginFile {
   bytes: Uint8Array<ArrayBuffer>
   /** 1 for a file that goes as it is. */
   files: number
+  fromPublic?: PublicReport
   locate(place: Place): Place & { file: string }
 }
 
@@ -44,9 +46,9 @@ function asItIs(entry: string): PluginFile {
 
 /** A file that needs no other goes byte for byte, so it gets the version and the diagnostics of any other upload. */
 export function fromBundle(bundle: Bundle): PluginFile {
-  const { entry, sources } = bundle
-  if (sources.size < 2) return asItIs(entry)
-  return packedFile(entry, packedName(entry), finishPack(bundle), bundle.used)
+  const { entry, sources, used, fromPublic } = bundle
+  const file = sources.size < 2 ? asItIs(entry) : packedFile(entry, packedName(entry), finishPack(bundle), used)
+  return { ...file, fromPublic }
 }
 
 export function fromHtml(entry: string, { packed, sources }: PackedHtml): PluginFile {

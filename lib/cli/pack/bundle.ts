@@ -15,6 +15,7 @@ import { googleFonts } from './google-fonts.js'
 import { providedImports } from './imports.js'
 import { localFonts } from './local-fonts.js'
 import { projectStyles } from './project-styles.js'
+import { PublicFiles, type PublicReport } from './public-files.js'
 import { refuseServerActions } from './server-actions.js'
 import * as sides from './sides.js'
 import { authorsFiles, CODE, type EntryEdit, packageOf, readSource } from './sources.js'
@@ -31,22 +32,24 @@ export interface Bundle {
   result: BuildResult
   /** The browser's part, which follows the server's bundle in the packed file. It is empty without client modules. */
   client: string
+  fromPublic: PublicReport
 }
 
 type Run = (side: BuildOptions, entry?: Omit<EntryEdit, 'path'>, ...plugins: Plugin[]) => Promise<BuildResult>
 
 /** Gives a function that bundles from the entry, and reports a failure in its result. */
-function bundlerFor(path: string, sources: Set<string>): Run {
+function bundlerFor(path: string, sources: Set<string>, publicFiles: PublicFiles): Run {
   const styles = [projectStyles(sources), googleFonts, tailwindSheets(path, sources), localFonts(path), collectCss]
   return (side, entry, ...own) => {
     const plugins = [
       ...own,
       ...styles,
+      publicFiles.plugin,
       providedImports,
       refuseServerActions,
       computedImports,
       sides.optionalNodeModules,
-      authorsFiles({ path, ...entry }, sources),
+      authorsFiles({ path, ...entry }, sources, publicFiles),
     ]
     return build({ ...sides.commonOptions(path), ...side, plugins }).catch((failure: BuildFailure) => {
       if (!failure.errors) throw failure
@@ -70,8 +73,11 @@ async function readEntry(entry: string): Promise<Module | undefined> {
   }
 }
 
-async function bundleBothSides(entry: string, sources: Set<string>): Promise<Pick<Bundle, 'result' | 'client'>> {
-  const run = bundlerFor(entry, sources)
+async function bundleBothSides(
+  run: Run,
+  entry: string,
+  sources: Set<string>,
+): Promise<Pick<Bundle, 'result' | 'client'>> {
   const probe = probeClientModules(entry)
   const crossings = probe.crossings(await bundleServer(run, {}, probe.plugin))
   const module = await readEntry(entry)
@@ -155,9 +161,11 @@ function bundleBrowser(run: Run, entry: string, own: string, crossings: Crossing
 export async function bundleOnce(given: string): Promise<Bundle> {
   const entry = realpathSync(given)
   const sources = new Set<string>()
-  const { result, client } = await bundleBothSides(entry, sources)
+  const publicFiles = new PublicFiles(entry, sources)
+  const { result, client } = await bundleBothSides(bundlerFor(entry, sources, publicFiles), entry, sources)
   const inputs = Object.values(result.metafile?.outputs ?? {}).flatMap((output) => Object.keys(output.inputs))
-  return { entry, sources, used: new Set(inputs).size, result, client }
+  const used = new Set(inputs.map((input) => resolve(dirname(entry), input)))
+  return { entry, sources, used: used.size, result, client, fromPublic: publicFiles.report(used) }
 }
 
 /** Bundles now and at each change, never while `onBundle` is still busy. Returns the function that stops it. */

@@ -5,6 +5,7 @@ import { type OnLoadResult, type Plugin, transform } from 'esbuild'
 import { isStandinError } from '../../common/errors.js'
 import { decode } from '../../compiler/decode.js'
 import { languageOf } from '../../compiler/syntax/parse.js'
+import type { PublicFiles } from './public-files.js'
 
 export const CODE = /\.(tsx?|jsx?|mjs)$/i
 const HANDLER = /\bon[A-Z]\w*\s*=/
@@ -32,10 +33,11 @@ export interface EntryEdit {
  * JSX stays as written, so that the server can hoist it. The exception is a file with handlers, other than an entry of
  * server code: that is a client module or a component library, whose handlers must not be refused as stray ones.
  */
-async function load(path: string, entry: EntryEdit): Promise<OnLoadResult> {
+async function load(path: string, entry: EntryEdit, publicFiles: PublicFiles): Promise<OnLoadResult> {
   const isEntry = path === entry.path
   const written = await readSource(path)
-  const source = (isEntry && entry.edit?.(written)) || written
+  const edited = (isEntry && entry.edit?.(written)) || written
+  const source = packageOf(path) ? edited : publicFiles.withImports(path, edited)
   const loader = languageOf(path)
   if ((!isEntry || entry.isClient) && HANDLER.test(source)) {
     const sourcefile = basename(path)
@@ -49,7 +51,7 @@ async function load(path: string, entry: EntryEdit): Promise<OnLoadResult> {
 }
 
 /** Loads the author's files, and adds every file's path to `sources`. */
-export function authorsFiles(entry: EntryEdit, sources: Set<string>): Plugin {
+export function authorsFiles(entry: EntryEdit, sources: Set<string>, publicFiles: PublicFiles): Plugin {
   return {
     name: 'authors-files',
     setup({ onLoad }) {
@@ -57,7 +59,7 @@ export function authorsFiles(entry: EntryEdit, sources: Set<string>): Plugin {
         sources.add(path)
         if (!CODE.test(path) || (packageOf(path) && /\.m?js$/.test(path))) return undefined
         try {
-          return await load(path, entry)
+          return await load(path, entry, publicFiles)
         } catch (error) {
           if (!isStandinError(error)) throw error
           return { errors: [{ text: error.message.replace(/\.$/, '') }] }
