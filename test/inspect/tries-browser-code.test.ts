@@ -68,6 +68,16 @@ describe('an island that needs a statement', () => {
     ['a table that is passed on', "const all = {}; all.fr = 'NEEDED'", 'Object.values(all)'],
     ['a global under another name', "var root; (root = globalThis).a ?? (root.a = 'NEEDED')", 'globalThis.a'],
     ['a condition', "let a = ''; if (Math.abs(1)) a = 'NEEDED'", 'a'],
+    [
+      'a branch that the server takes',
+      "let a = ''; if (typeof window !== 'undefined') a = 'b'; else a = 'NEEDED'",
+      'a',
+    ],
+    [
+      'a chain that ends in a listener',
+      "const words = { init(a) { this.a = a; return this }, on() {} }; words.init('NEEDED').on('load', () => {})",
+      'words.a',
+    ],
   ]
 
   test.each(NEEDS)('for %s is refused, and the fix works', async (_name, top, shown) => {
@@ -78,6 +88,20 @@ describe('an island that needs a statement', () => {
     for (const fixed of [clientFile(top, shown), `'use client';${withIsland(top, shown)}`]) {
       expect(textOf((await inspect(fixed)).assets[0])).toContain('NEEDED')
     }
+  })
+
+  test.each([
+    ['detects a feature', "let a = ''; if (typeof window !== 'undefined') { a = 'NEEDED' }", 'a'],
+    ['is minified', "let a = ''; typeof document < 'u' && (a = 'NEEDED')", 'a'],
+    [
+      'adds a listener',
+      "const store = { subscribe(a) { this.a = a } }; store.subscribe(() => 'NEEDED')",
+      'typeof store.a',
+    ],
+  ])('only warns if the statement %s, and the fix works', async (_name, top, shown) => {
+    const { warnings } = await inspect(withIsland(top, shown))
+    expect(warnings).toMatchObject([{ line: 5, message: expect.stringContaining("'use client'") }])
+    expect(textOf((await inspect(`'use client';${withIsland(top, shown)}`)).assets[0])).toContain('NEEDED')
   })
 
   test('is rebuilt as it was, once it is stored', async () => {

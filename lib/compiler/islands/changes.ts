@@ -21,6 +21,10 @@ export interface DroppedChange {
 const MUTATOR = /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|clear)$/
 const READER = /^(forEach|map|filter|some|every|find|reduce|then|catch|finally|log|debug|info|warn|error)$/
 const OBJECT_CHANGE = /^(Object|Reflect)\.(assign|definePropert|setPrototypeOf|set$)/
+const SUBSCRIBER = /^(subscribe|on|addListener|addEventListener)$/
+const DOM_GLOBAL = /^(window|document)$/
+/** Minifiers write `typeof window < 'u'`. */
+const IS_DEFINED = /^(!==? undefined|===? object|< u)$/
 const GLOBAL_OBJECTS = ['globalThis', 'window', 'self']
 const DEEPEST_CALL = 3
 
@@ -51,6 +55,29 @@ export function droppedChanges(parts: Part[], reached: Reached): DroppedChange[]
     const [name] = needed ?? visible[0] ?? []
     return name ? { part, name, isNeeded: needed !== undefined } : []
   })
+}
+
+/**
+ * Whether leaving the statement out cannot make an island start differently from its render on the server: either the
+ * server skips the statement too, or it only adds a listener. Packages detect features and lock scrolling in these ways.
+ */
+export function leavesFirstRenderAlone({ node }: Part): boolean {
+  if (node.type === 'IfStatement') return !node.alternate && testsForBrowser(node.test)
+  const expression = unwrap(node)
+  if (expression.type === 'LogicalExpression') return testsForBrowser(expression)
+  if (expression.type !== 'CallExpression' || expression.callee.type !== 'MemberExpression') return false
+  const { object, property, computed } = expression.callee
+  return unwrap(object).type !== 'CallExpression' && SUBSCRIBER.test(keyName(property, computed) ?? '')
+}
+
+/** Whether a condition starts with `typeof window !== 'undefined'` or the like, which is false on the server. */
+function testsForBrowser(condition: Node): boolean {
+  const test = unwrap(condition)
+  if (test.type === 'LogicalExpression') return test.operator === '&&' && testsForBrowser(test.left)
+  if (test.type !== 'BinaryExpression') return false
+  const { left, operator, right } = test
+  if (left.type !== 'UnaryExpression' || left.operator !== 'typeof' || right.type !== 'Literal') return false
+  return DOM_GLOBAL.test(pathOf(left.argument).join('.')) && IS_DEFINED.test(`${operator} ${right.value}`)
 }
 
 function declaredValue(part: Part | undefined): Node | undefined {

@@ -8,7 +8,7 @@ import type { Files } from '../bundle.js'
 import { clientDirective } from '../client/directive.js'
 import { refusal } from '../diagnostics.js'
 import { stringValue } from '../syntax/nodes.js'
-import { droppedChanges } from './changes.js'
+import { type DroppedChange, droppedChanges, leavesFirstRenderAlone } from './changes.js'
 import { publicFaults, strayHandlers } from './checks.js'
 import { findHandlers } from './handlers.js'
 import { islandCalls } from './names.js'
@@ -55,13 +55,12 @@ export async function extractIslands(files: Files, takesChanges: boolean): Promi
 
   const parts = outline.parts.filter((part) => reached.has(part))
   const changes = droppedChanges(outline.parts, reached)
-  const report = (needed: boolean, fix: string): Diagnostic[] =>
-    changes
-      .filter(({ isNeeded }) => isNeeded === needed)
-      .map(({ part, name }) => {
-        const message = `changes "${name}", which an island uses, in a statement that runs only on the server. ${fix}`
-        return outline.diagnosticAt(part.node, message)
-      })
+  const isFault = ({ part, isNeeded }: DroppedChange): boolean => isNeeded && !leavesFirstRenderAlone(part)
+  function report({ part, name, isNeeded }: DroppedChange): Diagnostic {
+    const fix = isNeeded ? USE_CLIENT : 'If the island needs the change, make it part of the declaration.'
+    const message = `changes "${name}", which an island uses, in a statement that runs only on the server. ${fix}`
+    return outline.diagnosticAt(part.node, message)
+  }
   return {
     piece: await writePiece(files, outline, parts, islands),
     names: islands.map(({ name }) => name),
@@ -69,8 +68,8 @@ export async function extractIslands(files: Files, takesChanges: boolean): Promi
     globals: parts
       .flatMap(({ references }) => references.map(({ name }) => name))
       .filter((name) => !outline.module.declared.has(name)),
-    warnings: report(false, 'If the island needs the change, make it part of the declaration.'),
-    faults: report(true, USE_CLIENT).slice(0, MOST_FAULTS),
+    warnings: changes.filter((change) => !isFault(change)).map(report),
+    faults: changes.filter(isFault).slice(0, MOST_FAULTS).map(report),
   }
 }
 
