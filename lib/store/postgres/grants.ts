@@ -25,11 +25,29 @@ const GRANTS = {
     where grantee <> relowner`,
 }
 
+async function revoke(execute: Execute, grants: unknown[][]): Promise<void> {
+  if (grants.length) await execute(grants.map(([on, role]) => `revoke all on ${on} from ${role} cascade`).join(';'))
+}
+
 /** Revokes the rights of every role but the owner on the schema or on its tables, and returns those roles. */
 export async function revokeFromOthers(execute: Execute, schema: string, what: 'schema' | 'tables'): Promise<string[]> {
   const grants = await execute(GRANTS[what], what === 'schema' ? [schema] : [schema, tableNames()])
-  if (grants.length) await execute(grants.map(([on, role]) => `revoke all on ${on} from ${role} cascade`).join(';'))
+  await revoke(execute, grants)
   return [...new Set(grants.map(([, role]) => String(role)))].sort()
+}
+
+/**
+ * A table that a migration adds gets the database's default privileges, which may open it to an anonymous role. This runs
+ * `migrate`, and takes such rights from every role that had none on the store's tables before.
+ */
+export async function keepingOthersOut(execute: Execute, schema: string, migrate: () => Promise<void>): Promise<void> {
+  const grants = (): Promise<unknown[][]> => execute(GRANTS.tables, [schema, tableNames()])
+  const admitted = new Set((await grants()).map(([, role]) => role))
+  await migrate()
+  await revoke(
+    execute,
+    (await grants()).filter(([, role]) => !admitted.has(role)),
+  )
 }
 
 /** Lets a role read and write the rows, and change nothing else. */

@@ -2,7 +2,7 @@ import { messageOf, StandinError } from '../../common/errors.js'
 import type { Execute, Migration } from '../types.js'
 import { withPostgresTypes } from './dialect.js'
 import { isDenied } from './errors.js'
-import { grantDataRights, hasDataRights, revokeFromOthers } from './grants.js'
+import { grantDataRights, hasDataRights, keepingOthersOut } from './grants.js'
 import { takeLock } from './lock.js'
 import { locateStore, type Place, type Settled, settleSchema } from './own-schema.js'
 import { searchPath, setLocally } from './scope.js'
@@ -35,8 +35,9 @@ export async function migrateInOwnSchema(
     await execute("select to_regclass(quote_ident($1) || '.standin_migrations')", [settled.schema])
     await execute(setLocally(searchPath(settled.schema)))
     const run = async (script: string): Promise<void> => void (await execute(withPostgresTypes(script)))
-    await work({ execute, run, isEmpty: !found })
-    if (!found && !ownExists) await revokeFromOthers(execute, settled.schema, 'tables')
+    const migrate = (): Promise<void> => work({ execute, run, isEmpty: !found })
+    // A host that has made the empty schema itself has also chosen its default privileges.
+    await (!found && ownExists ? migrate() : keepingOthersOut(execute, settled.schema, migrate))
     for (const role of grantTo) await grantDataRights(execute, settled.schema, role)
     return settled
   } catch (error) {

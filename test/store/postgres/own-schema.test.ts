@@ -72,6 +72,13 @@ describe('a new store', () => {
   })
 })
 
+test('the tables that a migration adds are closed to the roles that default privileges name', async () => {
+  const [url, anonymous] = [await releasedPostgres({ release: '0.2.0' }), await postgres.createRole()]
+  await postgres.query(`alter default privileges grant all on tables to ${anonymous}, public`, url)
+  await start(url)
+  await expectClosedTo(anonymous, url)
+})
+
 describe('a store that release 0.1.0 wrote', () => {
   test("moves with every row, loses the grants that it had, and leaves the host's tables", async () => {
     const { url, anonymous } = await openToAll()
