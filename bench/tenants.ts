@@ -68,7 +68,11 @@ export async function runSteps(host: Host, steps: number): Promise<Record<'one' 
   const sides = {
     one: rendering(() => 't0'),
     many: rendering(anyTenant()),
-    mixed: (): Promise<Load> => load(host, mixed, { requests: STEP }),
+    async mixed(): Promise<Load> {
+      const step = await load(host, mixed, { requests: STEP })
+      console.error(`${STEP} more requests: ${Math.round(step.rssBytes / 1e6)} MB`)
+      return step
+    },
   }
   await interleave(1, sides)
   return interleave(steps, sides)
