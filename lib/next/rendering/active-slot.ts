@@ -1,8 +1,10 @@
+import { connection } from 'next/server'
 import type { SlotPoint } from '../../points/types.js'
 import type { LivePlugin } from '../../records/live.js'
 import type { Rendered } from '../../render/types.js'
 import type { Visit } from '../../runtime/types.js'
 import type { Posted, TenantRequest } from '../../server/open-requests.js'
+import { readBuild } from '../build.js'
 import { addPart } from '../kept/parts.js'
 import { standin } from '../standin.js'
 import { currentRequest, visitOf } from '../visit.js'
@@ -28,6 +30,8 @@ export async function activeSlot(point: SlotPoint, data: unknown): Promise<Activ
   const { runtime } = standin().server
   const parts = runtime.slotPlugins(open, point, data).map((plugin) => ({ plugin, part: addPart(open) }))
   if (parts.length === 0) return undefined
+  // Calling a plugin reads the clock, which Next refuses in the part of a render that it may keep as a prefetch.
+  if (readBuild().hasShells) await connection()
   const visit = await visitOf(open).catch((error) => hostFailed(point, error))
   if (!visit) return undefined
 
