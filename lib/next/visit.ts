@@ -1,7 +1,7 @@
 import { headers } from 'next/headers'
 import { after } from 'next/server'
 import { cache } from 'react'
-import type { PageContext, Visitor } from '../points/types.js'
+import type { PageContext, RouteParams, Visitor } from '../points/types.js'
 import type { GuestRequest } from '../protocol/call.js'
 import { tenantForHost } from '../records/live.js'
 import type { RequestScope, Visit } from '../runtime/types.js'
@@ -55,6 +55,9 @@ export function pageContext({ tenant, page, url }: TenantRequest, user: Visitor 
   return { tenant: tenantForHost(tenant), user, params: page?.params ?? {}, query: new URLSearchParams(url?.search) }
 }
 
+/** Where the route names the language, `request.locale` comes from there, and not from the visitor's headers. */
+export const localeParam = (params: RouteParams): RouteParams[string] | undefined => params.locale ?? params.lang
+
 function guestRequest(
   headers: RequestHeaders,
   { url, page, postedTo, postedType }: TenantRequest,
@@ -67,7 +70,7 @@ function guestRequest(
   }
   if (postedType) shown['content-type'] = postedType
   const params = page?.params ?? {}
-  const locale = LANGUAGE_TAG.exec(String(params.locale ?? params.lang ?? shown['accept-language']))?.[1] ?? 'en'
+  const locale = LANGUAGE_TAG.exec(String(localeParam(params) ?? shown['accept-language']))?.[1] ?? 'en'
   return { method: postedTo ? 'POST' : 'GET', ...url, params, locale, headers: shown }
 }
 

@@ -73,6 +73,21 @@ export function keepsPages(host) {
       expect(shown(await shop.fetch('/options'))).toContain('Level 7')
     })
 
+    test("may read the locale where the route names it, and not where the visitor's header does", async () => {
+      const entry = '{ component: ({ request }) => <h1>In {request.locale}</h1> }'
+      const shop = await tenantWith(host, `'guide-lang': ${entry}, plain: ${entry}`)
+      const speaking = (language) => ({ headers: { 'accept-language': language } })
+      for (const language of ['de', 'fr']) {
+        await untilKept(shop, `/guide/${language}`, speaking('es'))
+        const page = await shop.fetch(`/guide/${language}`, speaking('it'))
+        expect([statusOf(page), shown(page)]).toEqual(['HIT', expect.stringContaining(`In ${language}`)])
+      }
+      for (const language of ['es', 'es', 'es', 'it']) {
+        const page = await shop.fetch('/plain', speaking(language))
+        expect([statusOf(page), shown(page)]).toEqual([undefined, expect.stringContaining(`In ${language}`)])
+      }
+    })
+
     test.each([
       ['the visitor', 'plain', '({ user }) => <h1>{user?.id}</h1>'],
       ['a header', 'plain', "({ request }) => <h1>{request.headers.get('user-agent')}</h1>"],

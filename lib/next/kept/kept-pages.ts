@@ -56,13 +56,14 @@ async function renderOriginal(page: RoutedPage): Promise<void> {
 
 /** Prepares a response to be sent again. Gives undefined if it failed, sets a cookie or has a personal part. */
 function finishedFrom(
-  { response }: RoutedPage,
+  { response, params }: RoutedPage,
   held: Held,
   tenant: LiveTenant,
   parts: PagePart[],
 ): Finished | undefined {
   const setsCookie = held.headers.some(([name]) => name === 'set-cookie')
-  if (response.statusCode !== 200 || response.destroyed || setsCookie || !parts.every(isSameForAll)) return undefined
+  if (response.statusCode !== 200 || response.destroyed || setsCookie) return undefined
+  if (!parts.every((part) => isSameForAll(part, params))) return undefined
   return {
     tenant,
     body: held.body,

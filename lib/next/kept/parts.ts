@@ -1,5 +1,7 @@
 /** A page's response can be kept only if every part of it that Next did not prerender is the same for all visitors. */
+import type { RouteParams } from '../../points/types.js'
 import type { OpenRequest, PagePart } from '../../server/open-requests.js'
+import { localeParam } from '../visit.js'
 
 /** These inputs are part of a kept page's key, so a render may depend on them. */
 const IN_THE_KEY = new Set(['method', 'path', 'params', 'search'])
@@ -15,7 +17,9 @@ export function addPart(open: OpenRequest): PagePart {
 }
 
 /** A render may read its `data`, because that comes from a prerendered page or from a `load` with `staticData`. */
-export function isSameForAll(part: PagePart): part is Required<PagePart> {
+export function isSameForAll(part: PagePart, params: RouteParams): part is Required<PagePart> {
   const took = part.reuse?.took
-  return took !== undefined && !took.user && took.request.every((name) => IN_THE_KEY.has(name))
+  const isInTheKey = (name: string): boolean =>
+    IN_THE_KEY.has(name) || (name === 'locale' && localeParam(params) !== undefined)
+  return took !== undefined && !took.user && took.request.every(isInTheKey)
 }

@@ -5,7 +5,8 @@ import { z } from 'zod'
 import { stockLevel } from './parts/stock'
 
 const ROUTES = `/plain /live /tabs/one /tabs/two /blog/[slug] /[slug] /stock/[id] /shelf/[id] /album/pic/[id] /listed/[id]
-  /slow /streamed /docs/[[...slug]] /files/[...path] /grouped /ends/[how] /options /strict /forced /client /form /slotted`
+  /slow /streamed /docs/[[...slug]] /files/[...path] /grouped /ends/[how] /options /strict /forced /client /form /slotted
+  /guide/[lang]`
 
 const level = {
   data: z.object({ level: z.number(), user: z.string().optional() }),
