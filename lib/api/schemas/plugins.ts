@@ -29,7 +29,18 @@ const Manifest = z
       .optional()
       .describe('Of an HTML file that names no points: it can stand at any page point that offers these.'),
     libraries: z.array(LibraryPin),
-    style: z.object({ asset: z.string(), scope: z.string() }).nullable(),
+    style: z
+      .object({
+        asset: z.string(),
+        scope: z.string(),
+        names: z
+          .object({ keyframes: z.array(z.string()), families: z.array(z.string()), properties: z.array(z.string()) })
+          .optional()
+          .describe("The global names in the plugin's CSS, which get the scope as a suffix."),
+        isolated: z.boolean().optional().describe("Whether the host's styles are undone inside the plugin."),
+        inBrowser: z.boolean().optional().describe("Whether styles that the plugin's script adds are scoped too."),
+      })
+      .nullable(),
     browser: z
       .object({
         asset: z.string(),
