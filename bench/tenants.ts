@@ -20,6 +20,7 @@ export async function withTenants<Result>(
   { keepTenants }: Options,
   fill: (host: Host) => Promise<void>,
   measure: (host: Host) => Promise<Result>,
+  settings: Record<string, string> = {},
 ): Promise<Result> {
   const env = { STANDIN_DATA_DIR: resolve('.bench', name) }
   const marker = `${env.STANDIN_DATA_DIR}/complete`
@@ -28,7 +29,7 @@ export async function withTenants<Result>(
     await withHost(env, fill)
     writeFileSync(marker, '')
   }
-  return withHost(env, measure)
+  return withHost({ ...env, ...settings }, measure)
 }
 
 export async function createTenants(host: Host, prepare?: (slug: string) => Promise<unknown>): Promise<void> {
