@@ -96,6 +96,11 @@ export function isStandinError(error: unknown, code?: ErrorCode): error is Stand
   return error instanceof Error && error.name === 'StandinError' && (!code || (error as StandinError).code === code)
 }
 
+/** Whether the error refuses what was asked for. Any other is a fault of the server, and says nothing about the input. */
+export function isRefusal(error: unknown): error is StandinError {
+  return isStandinError(error) && ERROR_STATUS[error.code] < 500
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }

@@ -1,6 +1,6 @@
 /** What is checked of the code that a new upload sends to browsers. */
 import { TraceMap } from '@jridgewell/trace-mapping'
-import { ERROR_STATUS, isStandinError } from '../common/errors.js'
+import { isRefusal } from '../common/errors.js'
 import { isObject } from '../common/json.js'
 import { refusal, START } from '../compiler/diagnostics.js'
 import type { Compiled } from '../compiler/types.js'
@@ -59,7 +59,7 @@ $module.exports = { default: await $require('${TRIAL_MODULE}').tryScript($script
     thrown = (await load({ code, map: JSON.stringify({ ...map, mappings: `;${map.mappings}` }), templates: [] }))
       .definition
   } catch (error) {
-    if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+    if (!isRefusal(error)) throw error
     const [place] = error.diagnostics
     const message = `has browser code that does not finish loading in the trial: ${error.message}`
     if (place) throw refusal('trial-failed', upload.filename, [{ ...place, message }], error.limit)

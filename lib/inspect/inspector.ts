@@ -1,5 +1,5 @@
 import semver from 'semver'
-import { ERROR_STATUS, isStandinError, StandinError } from '../common/errors.js'
+import { isRefusal, StandinError } from '../common/errors.js'
 import { sha256 } from '../common/hash.js'
 import { decode } from '../compiler/decode.js'
 import { quote, refusal, START, tidy } from '../compiler/diagnostics.js'
@@ -33,7 +33,7 @@ export function createInspector(sandbox: Sandbox): Inspector {
     try {
       return await sandbox.describe(guestJob(upload, program))
     } catch (error) {
-      if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+      if (!isRefusal(error)) throw error
       const { line, column } = error.diagnostics[0] ?? START
       const message = `fails while it loads: ${error.message}`
       throw refusal(error.code, upload.filename, [{ line, column, message }], error.limit)

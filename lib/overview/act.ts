@@ -1,4 +1,4 @@
-import { ERROR_STATUS, type ErrorCode, isStandinError, StandinError } from '../common/errors.js'
+import { type ErrorCode, isRefusal, StandinError } from '../common/errors.js'
 import { quote } from '../compiler/diagnostics.js'
 import { pluginKey } from '../records/shared.js'
 import { switchedOffError } from '../records/switches.js'
@@ -74,7 +74,7 @@ export async function actOnSelection(
   await records.store.catchUp()
   for (const item of items) {
     await act(item).catch((error) => {
-      if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+      if (!isRefusal(error)) throw error
       failed.push({ ...item, code: error.code, detail: error.message })
     })
   }

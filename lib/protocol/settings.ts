@@ -9,16 +9,16 @@ export const LANGUAGE_TAG = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-([A-Z]{2}|\d{3}))?$/
 const TEXT_FORMATS: unknown[] = [undefined, 'textarea', 'rich-text', 'link']
 
 /** `isObject`, for a value that is known to be JSON. */
-export function isRecord(value: unknown): value is JsonObject {
+export function isJsonObject(value: unknown): value is JsonObject {
   return isObject(value)
 }
 
 export function ownField(value: unknown, name: string): Json | undefined {
-  return isRecord(value) && Object.hasOwn(value, name) ? value[name] : undefined
+  return isJsonObject(value) && Object.hasOwn(value, name) ? value[name] : undefined
 }
 
 export function asSchema(part: unknown): JsonSchema {
-  return isRecord(part) ? part : {}
+  return isJsonObject(part) ? part : {}
 }
 
 export function propertiesOf(schema: JsonSchema): [name: string, schema: JsonSchema][] {
@@ -89,7 +89,7 @@ export function mapSetting(
     const items = value.map((item, index) => mapSetting(itemSchema(schema, index), item, visit, [...path, index]))
     return visit(schema, items, path)
   }
-  if (!isRecord(value) || isTranslated(schema, value)) return visit(schema, value, path)
+  if (!isJsonObject(value) || isTranslated(schema, value)) return visit(schema, value, path)
   const missing = propertiesOf(schema).filter(([name]) => !Object.hasOwn(value, name))
   const fields = [...Object.entries(value), ...missing.map(([name, field]) => [name, defaultOf(field)] as const)]
   const mapped = fields.flatMap(([name, field]) => {

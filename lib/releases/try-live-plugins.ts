@@ -1,4 +1,4 @@
-import { type Diagnostic, ERROR_STATUS, type ErrorCode, isStandinError } from '../common/errors.js'
+import { type Diagnostic, type ErrorCode, isRefusal } from '../common/errors.js'
 import { readTenantRow } from '../records/change.js'
 import type { Records } from '../records/types.js'
 import { createVault } from '../records/vault.js'
@@ -51,7 +51,7 @@ export async function tryLivePlugins(
     try {
       await host.inspector.plugin(upload)
     } catch (error) {
-      if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+      if (!isRefusal(error)) throw error
       const { slug } = await readTenantRow(db, version.tenantId)
       const { code, message, diagnostics } = error
       broken.push({

@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm'
-import { ERROR_STATUS, isStandinError } from '../common/errors.js'
+import { isRefusal, isStandinError } from '../common/errors.js'
 import { type DropFolder, watchDropFolder } from '../drop-folder/watch.js'
 import type { Seed } from '../points/config.js'
 import { SYSTEM } from '../records/audit.js'
@@ -49,7 +49,7 @@ async function seedActivations(records: Records, seed: Seed): Promise<void> {
     if (!tenant) continue
     for (const [point, names] of Object.entries(activations)) {
       await seedPoint(records, tenant.id, point, names).catch((error) => {
-        if (!isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+        if (!isRefusal(error)) throw error
         if (error.code === 'conflict') return
         records.log.error({ tenant: slug, point, error: error.message }, 'An activation of the seed was refused')
       })

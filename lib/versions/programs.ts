@@ -1,5 +1,5 @@
 import { and, eq, inArray } from 'drizzle-orm'
-import { ERROR_STATUS, isStandinError, messageOf, StandinError } from '../common/errors.js'
+import { isRefusal, messageOf, StandinError } from '../common/errors.js'
 import type { Inspected, Upload } from '../inspect/types.js'
 import { SYSTEM } from '../records/audit.js'
 import { announceChange, changeTenant } from '../records/change.js'
@@ -58,7 +58,7 @@ function saveRebuilt(records: Records, version: VersionRow, rebuilt: Inspected):
 async function rebuild(records: Records, versionId: string): Promise<LoadedProgram> {
   const { version, upload } = await storedUpload(records.store.db, records, versionId)
   const rebuilt = await records.inspector.rebuild(upload, version.manifest).catch((error) => {
-    if (version.tenantId !== SHARED || !isStandinError(error) || ERROR_STATUS[error.code] >= 500) throw error
+    if (version.tenantId !== SHARED || !isRefusal(error)) throw error
     // The compiler's message quotes the source, and this one goes to a tenant's log.
     records.log.error(
       { plugin: version.name, version: version.number, error: error.message },

@@ -56,6 +56,15 @@ test('files that are there at the start are taken before it ends, libraries firs
   expect(logged).toEqual([])
 })
 
+test('an HTML file is a plugin of its name, and keeps its source', async () => {
+  const { records, acme, drop, watch, newest } = await start()
+  const page = '<!doctype html><h1>Closed today</h1>'
+  drop('acme/closed.html', page)
+  await watch()
+  expect(await newest()).toEqual(['closed@1'])
+  expect(await getSource(records, acme.id, 'closed', 1)).toMatchObject({ source: page })
+})
+
 test('a file in a folder made later is taken, and each save goes live, an undone edit too', async () => {
   const { acme, drop, watch, newest } = await start()
   drop('README.md', '')

@@ -4,7 +4,7 @@ import { isSameJson, type Json, type JsonSchema } from '../../../common/json.js'
 import {
   asSchema,
   defaultOf,
-  isRecord,
+  isJsonObject,
   isTranslated,
   itemSchema,
   ownField,
@@ -55,7 +55,7 @@ export function settingChanges(label: string, given: JsonSchema, from: Value, to
   const schema = schemaFor(given, after)
   const inList = Array.isArray(before) && Array.isArray(after) && listChanges(label, schema, before, after)
   if (inList) return inList
-  const isGroup = (value: Value): boolean => isRecord(value) && !isTranslated(schema, value)
+  const isGroup = (value: Value): boolean => isJsonObject(value) && !isTranslated(schema, value)
   if (isGroup(before) && isGroup(after) && schemaFor(given, before) === schema) {
     return [...new Set([before, after].flatMap((group) => Object.keys(group as object)))].flatMap((name) => {
       const field = asSchema(ownField(schema.properties, name) ?? schema.additionalProperties)

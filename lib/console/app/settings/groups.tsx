@@ -1,7 +1,7 @@
 /** The controls for values that have named or numbered parts. */
 import { type ReactNode, useState } from 'react'
 import type { Json, JsonObject } from '../../../common/json.js'
-import { asSchema, blockTypesOf, isRecord, ownField, propertiesOf } from '../../../protocol/settings.js'
+import { asSchema, blockTypesOf, isJsonObject, ownField, propertiesOf } from '../../../protocol/settings.js'
 import { Button } from '../ui/button.js'
 import { type Option, SelectField, TextField } from '../ui/fields.js'
 import { type ContainerProps, textOf, useDraft, withFault } from './control.js'
@@ -34,7 +34,7 @@ function Frame({ label, hint, bare, children }: ContainerProps & { children: Rea
 
 export function GroupControl(props: ContainerProps): ReactNode {
   const { schema, shown, onChange, Field } = props
-  const fields = isRecord(shown) ? shown : asSchema(startingValue(schema))
+  const fields = isJsonObject(shown) ? shown : asSchema(startingValue(schema))
   return (
     <Frame {...props}>
       {propertiesOf(schema)

@@ -5,7 +5,7 @@ import {
   asSchema,
   blockTypesOf,
   defaultOf,
-  isRecord,
+  isJsonObject,
   propertiesOf,
 } from '../../../protocol/settings.js'
 import { plainText } from '../ui/format.js'
@@ -42,7 +42,7 @@ function inferred(values: Json[]): JsonSchema | undefined {
   if (first === undefined || values.some((each) => each === null || typeof each !== typeof first)) return undefined
   if (values.every(Array.isArray)) return { type: 'array', items: inferred(values.flat()) ?? true }
   if (typeof first !== 'object') return { type: typeof first }
-  if (!values.every(isRecord)) return undefined
+  if (!values.every(isJsonObject)) return undefined
   const names = [...new Set(values.flatMap(Object.keys))]
   const fields = names.map((name) => [
     name,
@@ -85,11 +85,11 @@ export function kindOf(schema: JsonSchema): Kind {
   }
   if (type === 'object') {
     if (propertiesOf(schema).length) return 'group'
-    return isRecord(schema.additionalProperties) ? 'pairs' : 'json'
+    return isJsonObject(schema.additionalProperties) ? 'pairs' : 'json'
   }
   if (type !== 'array') return 'json'
-  if (schema.prefixItems) return isRecord(items) ? 'json' : 'tuple'
-  if (!isRecord(items)) return 'json'
+  if (schema.prefixItems) return isJsonObject(items) ? 'json' : 'tuple'
+  if (!isJsonObject(items)) return 'json'
   return schema.uniqueItems && optionsOf(items) ? 'ticks' : 'list'
 }
 
