@@ -123,6 +123,23 @@ test('a dropped file arrives byte for byte, and its faults, warnings and public 
   await inspect(page, 'upload')
 })
 
+test('a dropped HTML file opens in the editor, beside its preview, and is saved as HTML', async () => {
+  const page = await shop.open('/plugins', developer)
+  const source = '<!doctype html><meta name="standin:points" content="home">\n<h1>Closed today</h1><br>'
+  await drop(page, 'closed.html', Buffer.from(source))
+  await see(page, 'Saved as version 1 of closed')
+  await page.goto(shop.url('/plugins/closed'))
+  await link(page, 'Edit').click()
+  await see(preview(page), 'Closed today')
+
+  await rewrite(page, source.replace('today', 'until Monday'))
+  await see(preview(page), 'Closed until Monday')
+  await inspect(page, 'editor-html')
+  await button(page, 'Save as a new version').click()
+  await see(page, 'Saved as version 2 of closed')
+  expect(await sourceOf('closed')).toBe(source.replace('today', 'until Monday'))
+})
+
 test('a developer uploads a library', async () => {
   const page = await shop.open('/libraries', developer)
   await button(page, 'Upload a library').click()

@@ -130,7 +130,7 @@ export function CodeEditor({ filename, initial, marks, onChange, onSave }: CodeE
       <p className="editor-bar row apart small">
         <strong>{filename}</strong>
         <span id="editor-keys" className="muted">
-          Ctrl+Space completes. Ctrl+S or Cmd+S saves. Esc, then Tab, leaves.
+          {isScript(filename) && 'Ctrl+Space completes. '}Ctrl+S or Cmd+S saves. Esc, then Tab, leaves.
         </span>
       </p>
       <div ref={parent} className="editor-text" />
