@@ -1,7 +1,7 @@
 /**
  * Finds redirect loops. A single request cannot show one, and a visitor may be redirected twice for a good reason. So
- * at a second redirect this process follows the redirects itself, as that visitor, to see whether they end. It sees
- * those of plugins and of the host alike, and needs nothing from the other servers.
+ * at a second redirect, or the first in a navigation, this process follows the redirects itself, as that visitor, to see
+ * whether they end. It sees those of plugins and of the host alike, and needs nothing from the other servers.
  */
 import type { IncomingHttpHeaders, RequestListener, Server } from 'node:http'
 import { text } from 'node:stream/consumers'
@@ -89,7 +89,10 @@ export async function findRedirectLoop(
   const visitor = `${open.tenant.id} ${open.page?.plugin?.versionId} ${open.page?.pointId} ${address}`
   const isRepeated = redirected.has(visitor)
   redirected.set(visitor, true)
-  if (!isRepeated) return undefined
+  // A navigation gets no second chance: when redirects lead Next's router back to the page that it is on, it does not
+  // take that page's content again, and stays blank.
+  const isNavigation = 'rsc' in open.sentHeaders
+  if (!isRepeated && !isNavigation) return undefined
   try {
     const from = new URL(`http://${host}${basePath}${request.path}?${request.search}`)
     const key = sha256(`${visitor} ${from} ${location} ${open.sentHeaders.cookie}`)

@@ -68,6 +68,15 @@ export function brokenPages(shopWith, open) {
     },
   )
 
+  test('a navigation is not sent into a round even once, and follows a redirect that ends', async () => {
+    const navigateWith = async (points) =>
+      (await (await shopWith(pluginSource('round', points))).fetch('/page?_rsc', { headers: { rsc: '1' } })).text
+    const round = await navigateWith(`page: ${to("'/moved'")}`)
+    expect(round).toContain('The original')
+    expect(round).not.toContain('NEXT_REDIRECT')
+    expect(await navigateWith(`page: ${to("'/plain'")}`)).toContain('NEXT_REDIRECT;replace;/plain')
+  })
+
   test('a redirect that ends works however often it is followed', async () => {
     const shop = await shopWith(pluginSource('onward', `page: ${to("'/other'")}, other: ${to("'/plain'")}`))
     for (let time = 0; time < 21; time++) {
