@@ -32,6 +32,9 @@ const postgres = await testPostgres()
 const database = new URL(await postgres.createDatabase()).pathname
 for (const role of ['encrypted', 'plain', 'certified', 'guarded'])
   await postgres.query(`create role ${role} login superuser password 'right'`)
+const [{ server_version_num: version }] = (await postgres.query('show server_version_num')).rows
+/** Before version 17, PostgreSQL hangs up on a connection that begins with TLS. */
+const hasDirectTls = Number(version) >= 170_000
 
 /** Whether the store's connections are encrypted, or the code with which it is refused. */
 async function connect(query: string, { role = 'standin', host = '127.0.0.1' } = {}) {
@@ -99,7 +102,7 @@ describe('a server with a private certificate for localhost', () => {
     ['sslmode=require', { role: 'plain' }, 'config-invalid'],
     [`sslmode=require&sslrootcert=${own}`, {}, 'encrypted'],
     [`sslmode=require&sslrootcert=${other}`, {}, 'config-invalid'],
-    ['sslmode=require&sslnegotiation=direct', {}, 'encrypted'],
+    ['sslmode=require&sslnegotiation=direct', {}, hasDirectTls ? 'encrypted' : 'store-unavailable'],
     [`sslmode=verify-ca&sslrootcert=${own}`, {}, 'encrypted'],
     [`sslmode=verify-ca&sslrootcert=${other}`, {}, 'config-invalid'],
     ['sslmode=verify-ca', {}, 'config-invalid'],
