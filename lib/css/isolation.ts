@@ -14,7 +14,7 @@ const ICON_FONTS = '[class*=material-icons],[class*=material-symbols]'
  * An isolated plugin still inherits these properties, because they are the page's state and language rather than its
  * look.
  */
-const STILL_INHERITED = 'pointer-events:inherit;visibility:inherit;-webkit-locale:inherit'
+const STILL_INHERITED = 'pointer-events:inherit;visibility:inherit;interactivity:inherit;-webkit-locale:inherit'
 
 const MEDIA = 'svg,img,video,canvas,iframe'
 /**

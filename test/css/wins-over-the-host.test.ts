@@ -102,6 +102,12 @@ test('an isolated plugin looks as on a page of its own, and its rules keep their
   expect(await allStyles('#own, #own *')).toEqual(alone)
 })
 
+test('an isolated plugin inherits the state of a page behind a dialog', async () => {
+  await show('', '<p id="own">Own</p>', { isolated: true, root: 'inert style="pointer-events: none"' })
+  const state = ['interactivity', 'pointer-events']
+  expect(await stylesOf('#own', ...state)).toEqual(await stylesOf('#host', ...state))
+})
+
 test('isolation leaves the original and the page around the plugin as they are', async () => {
   const html =
     '<section><standin-host><div class="grid"><h1>Title</h1><a class="button">Go</a></div></standin-host></section>'
