@@ -34,13 +34,14 @@ export function restoreHeaders({ response }: RoutedPage, { headers }: Held): voi
  * purges it after a write. It is also 0 for a navigation, whose answer depends on headers that CDNs ignore, and for a
  * response that sets a cookie.
  */
-function secondsInCdn({ incoming, response }: RoutedPage, { tenant, renders }: Finished, staleAt: number): number {
+function secondsInCdn({ response }: RoutedPage, { tenant, renders }: Finished, staleAt: number): number {
   const {
     config: { cdn },
     lookup,
   } = standin().server
-  if (!cdn || incoming.headers.rsc || response.hasHeader('set-cookie') || renders.some(({ took }) => took.storage))
-    return 0
+  // The request cannot tell a navigation here: Next 15.5 and 16.0 may have removed its `rsc` header by now.
+  const isDocument = String(response.getHeader('content-type')).startsWith('text/html')
+  if (!cdn || !isDocument || response.hasHeader('set-cookie') || renders.some(({ took }) => took.storage)) return 0
   // The tenant has changed during the render, and the purge may be over already.
   if (lookup.byId(tenant.id) !== tenant) return 0
   const until = Math.min(staleAt, ...renders.map(({ expiresAt = Infinity }) => expiresAt))
