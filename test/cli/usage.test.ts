@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { workspace } from '../support/command.js'
-import { freePort } from '../support/host.js'
+import { freePort } from '../support/free-port.js'
 import { listen } from '../support/http.js'
 
 test('help names the commands and the exit codes, and each command has its own', async () => {

@@ -6,9 +6,10 @@ import { renderRules, sampleInput } from '../../lib/inspect/samples'
 import { readTree, TREE_PROP } from '../../lib/protocol/client'
 import { librariesOf, refusalOf } from '../compiler/support'
 import { site } from '../inspect/site'
-import { inspector, pluginWith, sandbox, uploadOf } from '../inspect/support'
+import { pluginWith, uploadOf } from '../inspect/support'
 import { propertyRuns } from '../support/property'
 import { htmlOf } from '../support/render'
+import { inspector, sandbox } from '../support/sandbox'
 
 const libraries = librariesOf({
   'ui@1.0.0': `'use client'

@@ -5,8 +5,9 @@ import { renderRules, sampleInput } from '../../lib/inspect/samples'
 import { toHtml } from '../../lib/testing/html'
 import { SAVED_AS, windows1252 } from '../compiler/encodings'
 import { librariesOf, refusalOf, textOf } from '../compiler/support'
+import { inspector, sandbox } from '../support/sandbox'
 import { site } from './site'
-import { inspect, inspector, pluginWith, sandbox, uploadOf } from './support'
+import { inspect, pluginWith, uploadOf } from './support'
 
 const CLEAN = `import { definePlugin } from 'standin/plugin'
 

@@ -5,8 +5,9 @@ import { guestJob } from '../../lib/inspect/inspector.js'
 import { renderRules, sampleInput } from '../../lib/inspect/samples.js'
 import { propertyRuns } from '../support/property.js'
 import { htmlOf } from '../support/render.js'
+import { sandbox } from '../support/sandbox.js'
 import { site } from './site.js'
-import { inspect, sandbox, uploadOf } from './support.js'
+import { inspect, uploadOf } from './support.js'
 
 const BROWSER = '<meta name="standin:capabilities" content="browser">'
 

@@ -1,16 +1,10 @@
-import { afterAll } from 'vitest'
 import { DEFAULT_LIMITS } from '../../lib/common/limits'
-import { createInspector } from '../../lib/inspect/inspector'
 import type { Upload } from '../../lib/inspect/types'
-import { createSandbox } from '../../lib/sandbox/sandbox'
 import { librariesOf } from '../compiler/support'
+import { inspector } from '../support/sandbox'
 import { site } from './site'
 
 export const PATIENT = { compileMs: 60_000, initCpuMs: 20_000, cpuMs: 20_000, wallMs: 60_000 }
-
-export const sandbox = createSandbox({ workers: 1 })
-export const inspector = createInspector(sandbox)
-afterAll(() => Promise.all([inspector.close(), sandbox.close()]))
 
 export function uploadOf(content: string | Uint8Array, changes: Partial<Upload> = {}): Upload {
   return {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { refusalOf, textOf } from '../compiler/support'
-import { inspect, inspector, pluginWith, uploadOf } from './support'
+import { inspector } from '../support/sandbox'
+import { inspect, pluginWith, uploadOf } from './support'
 
 const FIELDS = "capabilities: ['browser'], points: { product: { component: Page } }"
 

@@ -3,20 +3,10 @@ import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
 import { listAudit } from '../../lib/records/audit.js'
 import { Lanes } from '../../lib/runtime/events/lanes.js'
+import { sandbox } from '../support/sandbox.js'
 import { STORE_KINDS } from '../support/store.js'
 import { placed } from './support/points.js'
-import {
-  answerOf,
-  errorOf,
-  openServer,
-  openShop,
-  page,
-  SECRET,
-  type Server,
-  type Shop,
-  sandbox,
-  until,
-} from './support/site.js'
+import { answerOf, errorOf, openServer, openShop, page, SECRET, type Server, type Shop, until } from './support/site.js'
 
 const live = { mode: 'live' }
 

@@ -3,9 +3,10 @@ import { z } from 'zod'
 import { defineService } from '../../lib/points/define.js'
 import { activate } from '../../lib/releases/activate.js'
 import { documents, storageUsage } from '../../lib/store/schema.js'
+import { sandbox } from '../support/sandbox.js'
 import { STORE_KINDS } from '../support/store.js'
 import { advice } from './support/points.js'
-import { answerOf, errorOf, openServer, openShop, page, type Server, sandbox, until } from './support/site.js'
+import { answerOf, errorOf, openServer, openShop, page, type Server, until } from './support/site.js'
 
 /** Runs the steps that it is sent, and gives their answers. */
 const scripted = {

@@ -5,7 +5,7 @@ import { openServerStore } from '../../lib/server/open-store.js'
 import { readSettings } from '../../lib/server/settings.js'
 import { tenants } from '../../lib/store/schema.js'
 import { workspace, writeFiles } from '../support/command.js'
-import { freePort } from '../support/postgres.js'
+import { freePort } from '../support/free-port.js'
 import { releasedFile, releasedPostgres } from '../support/released-store.js'
 import { testFolder, testPostgres } from '../support/store.js'
 

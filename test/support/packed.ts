@@ -1,18 +1,12 @@
 import { execFile } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
-import { afterAll } from 'vitest'
+import { afterFile } from './after-file.js'
 import { cleanEnv, writeFiles } from './command.js'
+import { madeOnce } from './made-once.js'
 
 export const TSC = resolve('node_modules/typescript/bin/tsc')
-
-const folders: string[] = []
-let tarball: Promise<string> | undefined
-
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true })
-})
 
 /** Gives the exit code and all that the program printed. */
 export function run(cwd: string, [program, ...args]: string[], env = {}) {
@@ -32,19 +26,19 @@ export async function mustRun(cwd: string, command: string[], env = {}) {
 /** It is inside the checkout, so that what runs there finds the checkout's packages without an install. */
 function scratchFolder() {
   mkdirSync('.scratch', { recursive: true })
-  folders.push(resolve(mkdtempSync('.scratch/')))
-  return folders.at(-1)
+  const folder = resolve(mkdtempSync('.scratch/'))
+  afterFile(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
 }
 
 /** Packs a copy, because packing the checkout would rebuild `dist` under the tests that are running from it. */
-async function pack() {
+async function pack(destination: string) {
   const folder = scratchFolder()
   const { scripts: _scripts, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'))
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
   cpSync('dist', join(folder, 'dist'), { recursive: true })
   await mustRun('.', [process.execPath, TSC, '-p', 'tsconfig.lib.json', '--noCheck', '--outDir', join(folder, 'dist')])
-  await mustRun(folder, ['npm', 'pack'])
-  return join(folder, `${manifest.name}-${manifest.version}.tgz`)
+  await mustRun(folder, ['npm', 'pack', '--pack-destination', destination])
 }
 
 /** A project with these files, and with the packed package in its `node_modules`. It lasts for one test file. */
@@ -53,7 +47,8 @@ export async function packedProject(files = {}) {
   writeFiles(root, { 'package.json': '{ "name": "host", "private": true, "type": "module" }', ...files })
   const installed = join(root, 'node_modules/standin')
   mkdirSync(installed, { recursive: true })
-  tarball ??= pack()
-  await mustRun(installed, ['tar', '--extract', '--strip-components=1', '--file', await tarball])
+  const packed = await madeOnce('package', pack)
+  const tarball = join(packed, readdirSync(packed)[0])
+  await mustRun(installed, ['tar', '--extract', '--strip-components=1', '--file', tarball])
   return root
 }

@@ -3,7 +3,8 @@ import { once } from 'node:events'
 import { chmodSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
-import { freePort, NOBODY } from './postgres.js'
+import { freePort } from './free-port.js'
+import { NOBODY } from './postgres.js'
 import { testFolder, testPostgres } from './store.js'
 
 /** A real PgBouncer in transaction mode, in front of a new database. It lasts for one test, and must be installed. */

@@ -1,25 +1,20 @@
 import { execFile, spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import pg from 'pg'
+import { freePort } from './free-port.js'
+import { madeOnce } from './made-once.js'
 
 const run = promisify(execFile)
 const DEBIAN = '/usr/lib/postgresql'
 export const NOBODY = 65534
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address() as { port: number }
-  await once(server.close(), 'close')
-  return port
-}
+/** PostgreSQL refuses to run as root. */
+const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
 
 /** The folder of PostgreSQL's server programs: on the path, or else the newest of those that Debian keeps off it. */
 function findPrograms() {
@@ -28,6 +23,20 @@ function findPrograms() {
   const found = folders.find((folder) => existsSync(join(folder, 'initdb')) && existsSync(join(folder, 'postgres')))
   if (found) return found
   throw new Error('This test needs PostgreSQL 15 or later: apt-get install postgresql, or put its initdb on the PATH.')
+}
+
+/** The options for running one of PostgreSQL's programs in a folder, which is handed to its user. */
+function workIn(folder: string) {
+  if (user) chownSync(folder, user.uid, user.gid)
+  return { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } }
+}
+
+/** The files of an empty cluster. Copying them is several times quicker than `initdb`. */
+async function emptyCluster() {
+  // A language's collation, as in production, shows up any query that depends on the order of text.
+  const locale = ['--encoding=UTF8', '--locale=C', '--locale-provider=icu', '--icu-locale=en-US']
+  const args = ['-D', 'data', '-U', 'standin', '--auth=trust', '--no-sync', ...locale]
+  return join(await madeOnce('postgres', (folder) => run(join(findPrograms(), 'initdb'), args, workIn(folder))), 'data')
 }
 
 /** The same database, as another role. */
@@ -42,17 +51,10 @@ export async function startPostgres() {
   const bin = findPrograms()
   const home = mkdtempSync(join(tmpdir(), 'standin-postgres-'))
   const data = join(home, 'data')
-  mkdirSync(data)
-  chmodSync(data, 0o700)
-  // PostgreSQL refuses to run as root.
-  const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
-  if (user) for (const folder of [home, data]) chownSync(folder, user.uid, user.gid)
-  const options = { ...user, cwd: home, env: { ...process.env, LC_ALL: 'C' } }
+  const options = workIn(home)
+  await run('cp', ['-Rp', await emptyCluster(), data], options)
   const port = await freePort()
   const urlOf = (database: string) => `postgres://standin@127.0.0.1:${port}/${database}`
-  // A language's collation, as in production, shows up any query that depends on the order of text.
-  const locale = ['--encoding=UTF8', '--locale=C', '--locale-provider=icu', '--icu-locale=en-US']
-  await run(join(bin, 'initdb'), ['-D', data, '-U', 'standin', '--auth=trust', '--no-sync', ...locale], options)
   let server: ReturnType<typeof spawn> | undefined
   const kill = () => server?.kill('SIGQUIT')
   process.once('exit', kill)

@@ -1,5 +1,4 @@
-import { afterAll, afterEach, expect } from 'vitest'
-import { createInspector } from '../../lib/inspect/inspector.js'
+import { expect, onTestFinished } from 'vitest'
 import { renderRules, sampleInput } from '../../lib/inspect/samples.js'
 import { listAudit } from '../../lib/records/audit.js'
 import type { LivePlugin } from '../../lib/records/live.js'
@@ -8,7 +7,6 @@ import { activate } from '../../lib/releases/activate.js'
 import type { RequestedPlugin } from '../../lib/releases/choose.js'
 import { getPoint } from '../../lib/releases/read.js'
 import { uploadPlugin } from '../../lib/releases/upload.js'
-import { createSandbox } from '../../lib/sandbox/sandbox.js'
 import { openRecords, type RecordsOptions } from '../../lib/server/open-records.js'
 import { newId } from '../../lib/store/id.js'
 import type { StoreLocation } from '../../lib/store/open.js'
@@ -17,6 +15,7 @@ import type { Store } from '../../lib/store/types.js'
 import { createTenant } from '../../lib/tenants/write.js'
 import { uploadLibrary } from '../../lib/versions/libraries.js'
 import { sampleConfig } from './sample-config.js'
+import { inspector, sandbox } from './sandbox.js'
 import { openTestStore } from './store.js'
 
 export const SOON = { timeout: 30_000 }
@@ -29,17 +28,8 @@ export const config = {
   limits: { cpuMs: 10_000, initCpuMs: 10_000, wallMs: 60_000, compileMs: 60_000 },
 }
 
-const sandbox = createSandbox({ workers: 1 })
-export const inspector = createInspector(sandbox)
-const open: { close(): Promise<void> }[] = []
-
-afterEach(async () => {
-  for (const part of open.splice(0).reverse()) await part.close()
-})
-afterAll(() => inspector.close().then(() => sandbox.close()))
-
-export function closeAfterTest<Part extends (typeof open)[number]>(part: Part) {
-  open.push(part)
+export function closeAfterTest<Part extends { close(): Promise<void> }>(part: Part) {
+  onTestFinished(() => part.close())
   return part
 }
 

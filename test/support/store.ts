@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll } from 'vitest'
 import { openStore, type StoreLocation } from '../../lib/store/open.js'
 import type { Store } from '../../lib/store/types.js'
+import { afterFile } from './after-file.js'
 import { type Postgres, startPostgres } from './postgres.js'
 
 type Kind = Store['kind']
@@ -14,26 +14,24 @@ export const STORE_KINDS: Kind[] = ['sqlite', 'postgres']
 /** `TEST_STORE=postgres` runs on PostgreSQL every test that names no database. */
 const DEFAULT_KIND: Kind = process.env.TEST_STORE === 'postgres' ? 'postgres' : 'sqlite'
 
-const stores: Store[] = []
-const folders: string[] = []
 let postgres: Promise<Postgres> | undefined
-
-afterAll(async () => {
-  await Promise.all(stores.map((store) => store.close()))
-  await (await postgres)?.remove()
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true })
-})
 
 /** The PostgreSQL of this test file, started when it is first needed. */
 export function testPostgres() {
-  postgres ??= startPostgres()
-  return postgres
+  if (postgres) return postgres
+  const starting = startPostgres()
+  postgres = starting
+  afterFile(async () => {
+    postgres = undefined
+    await (await starting).remove()
+  })
+  return starting
 }
 
 /** A folder that is removed after the test file. */
 export function testFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'standin-store-'))
-  folders.push(folder)
+  afterFile(() => rmSync(folder, { recursive: true, force: true }))
   return folder
 }
 
@@ -46,6 +44,6 @@ export async function testLocation(kind = DEFAULT_KIND): Promise<StoreLocation> 
 /** A store that is closed after the test file. Open one location twice to stand for two servers. */
 export async function openTestStore(where: Kind | StoreLocation = DEFAULT_KIND) {
   const store = await openStore(typeof where === 'string' ? await testLocation(where) : where)
-  stores.push(store)
+  afterFile(() => store.close())
   return store
 }

@@ -2,7 +2,8 @@ import { expect, test, vi } from 'vitest'
 import { uploadPlugin } from '../../lib/releases/upload.js'
 import { programs } from '../../lib/store/schema.js'
 import { setLimits } from '../../lib/tenants/write.js'
-import { actIn, file, importing, inspector, startRecords, startWithTenant } from '../support/records.js'
+import { actIn, file, importing, startRecords, startWithTenant } from '../support/records.js'
+import { inspector } from '../support/sandbox.js'
 import { STORE_KINDS, testLocation } from '../support/store.js'
 
 test.each(STORE_KINDS)(

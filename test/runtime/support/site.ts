@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import { afterAll, afterEach, vi } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import type { Json, JsonObject } from '../../../lib/common/json.js'
 import type { Limits } from '../../../lib/common/limits.js'
-import { createInspector } from '../../../lib/inspect/inspector.js'
 import type { Config } from '../../../lib/points/config.js'
 import { createPreview } from '../../../lib/previews/create.js'
 import { openPreview } from '../../../lib/previews/open.js'
@@ -13,26 +12,15 @@ import { uploadPlugin } from '../../../lib/releases/upload.js'
 import type { Network } from '../../../lib/runtime/fetch/connection.js'
 import { createRuntime } from '../../../lib/runtime/runtime.js'
 import type { Visit } from '../../../lib/runtime/types.js'
-import { createSandbox } from '../../../lib/sandbox/sandbox.js'
 import type { Outcome, Sandbox } from '../../../lib/sandbox/types.js'
 import { openRecords } from '../../../lib/server/open-records.js'
 import type { StoreLocation } from '../../../lib/store/open.js'
 import { createTenant, setLimits } from '../../../lib/tenants/write.js'
+import { inspector, sandbox } from '../../support/sandbox.js'
 import { openTestStore, testLocation } from '../../support/store.js'
 import { home, points } from './points.js'
 
 export const SECRET = 'a secret that is only used in these tests'
-export const sandbox = createSandbox()
-const inspector = createInspector(sandbox)
-const closers: (() => Promise<void>)[] = []
-
-afterEach(async () => {
-  for (const close of closers.splice(0)) await close()
-})
-afterAll(async () => {
-  await inspector.close()
-  await sandbox.close()
-})
 
 const GENEROUS = { cpuMs: 5000, initCpuMs: 20_000, wallMs: 30_000, fetchMs: 20_000, compileMs: 60_000 }
 
@@ -93,7 +81,7 @@ export async function openServer({ database, network = NO_NETWORK, clock = { ahe
   const start = () =>
     createRuntime({ config: () => config, store, sandbox: { ...sandbox, call: guest }, records, log, now, network })
   const runtime = await start()
-  closers.push(async () => {
+  onTestFinished(async () => {
     await runtime.close()
     await records.close()
     await store.close()

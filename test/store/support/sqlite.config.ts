@@ -8,6 +8,8 @@ export default defineConfig({
       'test/compatibility/stored-data.test.ts',
     ],
     testNamePattern: /^(?!.*postgres)/i,
+    isolate: false,
+    setupFiles: 'test/support/each-file.ts',
     maxWorkers: 1,
     testTimeout: 120_000,
   },
