@@ -23,7 +23,7 @@ export default defineConfig({
         },
       },
       {
-        test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/support/build-demo.ts', ...common },
+        test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], globalSetup: 'test/e2e/setup.ts', ...common },
       },
       { test: { name: 'corpus', include: ['test/corpus/*.test.ts'], globalSetup: 'test/corpus/setup.ts', ...common } },
       { test: { name: 'package', include: ['test/package/*.test.ts'], ...installing } },

@@ -1,9 +1,9 @@
 /** The console's editing screens around the demo's real pages. */
 import { expect, test } from 'vitest'
 import { arrive, button, card, field, link, preview, see, violations } from '../console/support.js'
-import { sessionAt, shown, useBrowser, useHost } from '../support/e2e.js'
+import { sessionAt, sharedDemo, shown, useBrowser } from '../support/e2e.js'
 
-const host = useHost({ examples: true })
+const host = sharedDemo()
 const open = useBrowser()
 const SOON = { timeout: 60_000 }
 const PASSWORD = 'a long enough password'

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { shown, useHost } from '../support/e2e.js'
+import { sharedDemo, shown } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 
-const host = useHost()
+const host = sharedDemo()
 
 /** Behaves in the trial render, and misbehaves for `?bad`. */
 const misbehaving = (code) =>

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { hydrated, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
+import { hydrated, sharedDemo, shown, useBrowser, wasReloaded } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 import { testClientModules } from './client-modules.js'
 
-const host = useHost({ examples: true })
+const host = sharedDemo()
 const open = useBrowser()
 
 describe('client modules', () => testClientModules(host, open))

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { hydrated, SHOPPER, shown, useBrowser, useHost } from '../support/e2e.js'
+import { hydrated, SHOPPER, sharedDemo, shown, useBrowser } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 
-const host = useHost({ examples: true })
+const host = sharedDemo()
 const open = useBrowser()
 
 const ECHO = pluginSource(

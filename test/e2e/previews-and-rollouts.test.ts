@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { workspace } from '../support/command.js'
-import { shown, useBrowser, useHost } from '../support/e2e.js'
+import { sharedDemo, shown, useBrowser } from '../support/e2e.js'
 import { ADMIN_TOKEN, cookiesOf, pluginSource } from '../support/host.js'
 
-const host = useHost()
+const host = sharedDemo()
 const open = useBrowser()
 const home = (text) =>
   pluginSource('front', `home: { component: ({ request }) => <h1>${text}{String(request.query)}</h1> }`)

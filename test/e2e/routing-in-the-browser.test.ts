@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { CONTACT, hydrated, sessionAt, shown, useBrowser, useHost, wasReloaded } from '../support/e2e.js'
+import { CONTACT, hydrated, sessionAt, sharedDemo, shown, useBrowser, wasReloaded } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 
-const host = useHost()
+const host = sharedDemo()
 const open = useBrowser()
 
 const CHECKOUT = pluginSource(

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest'
-import { postHostAction, SHOPPER, sessionAt, shown, useHost } from '../support/e2e.js'
-import { cookiesOf, pluginSource } from '../support/host.js'
+import { postHostAction, SHOPPER, sessionAt, sharedDemo, shown } from '../support/e2e.js'
+import { ADMIN_TOKEN, cookiesOf, pluginSource } from '../support/host.js'
 
-const host = useHost()
+const host = sharedDemo()
 const OVERRIDES = pluginSource(
   'overrides',
   `checkout: {
@@ -132,7 +132,7 @@ test('a hostname is known in any spelling, and an unknown one gets a clear 404',
 })
 
 test("the console and the API do not answer on a tenant's hostname", async () => {
-  const headers = { authorization: `Bearer ${host.settings.STANDIN_ADMIN_TOKEN}` }
+  const headers = { authorization: `Bearer ${ADMIN_TOKEN}` }
   for (const path of ['/standin', '/api/standin/v1/tenants']) {
     expect((await acme.fetch(path, { headers })).status).toBe(404)
     expect((await host.send(`localhost:${host.port}`, path, { headers })).status).toBe(200)

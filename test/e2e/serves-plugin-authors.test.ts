@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { workspace } from '../support/command.js'
-import { shown, useBrowser, useHost } from '../support/e2e.js'
+import { sharedDemo, shown, useBrowser } from '../support/e2e.js'
 import { ADMIN_TOKEN, pluginSource } from '../support/host.js'
 
-const host = useHost()
+const host = sharedDemo()
 const open = useBrowser()
 
 async function authorAt(shop) {

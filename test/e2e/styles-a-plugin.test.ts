@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { hydrated, useBrowser, useHost } from '../support/e2e.js'
+import { hydrated, sharedDemo, useBrowser } from '../support/e2e.js'
 import { pluginSource } from '../support/host.js'
 
-const host = useHost({})
+const host = sharedDemo()
 const open = useBrowser()
 
 const TEAL = 'rgb(0, 128, 128)'

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { shown, useHost } from '../support/e2e.js'
-import { pluginSource } from '../support/host.js'
+import { NEXT, pluginSource, startHost } from '../support/host.js'
 
-const host = useHost()
+const demo = useHost()
 const JSON_POST = { body: '{}', headers: { 'content-type': 'application/json', accept: 'application/json' } }
 
 /** Every part of the page says which upload it is from. The action writes one number to two documents. */
@@ -38,6 +38,9 @@ async function untilKilled(step) {
 test('after each of 50 kills, all that was acknowledged is there and nothing is half written', {
   timeout: 900_000,
 }, async () => {
+  // `npm start` would check at each start whether the build is current.
+  const host = await startHost({ args: [NEXT, 'start'] })
+  onTestFinished(host.remove)
   const shop = await host.newTenant()
   await host.must('PUT', `${shop.base}/limits`, { overrides: { uploadsPerHour: 100_000, versions: 100_000 } })
   await shop.install(numbered(0))
@@ -95,7 +98,7 @@ test('after each of 50 kills, all that was acknowledged is there and nothing is 
 test('a plugin replaced 200 times under load fails no request and mixes no versions', {
   timeout: 600_000,
 }, async () => {
-  const shop = await host.newTenant()
+  const shop = await demo.newTenant()
   await shop.install(numbered(0), { version: 'latest' })
   let live = 0
   let replacing = true
@@ -116,8 +119,8 @@ test('a plugin replaced 200 times under load fails no request and mixes no versi
 })
 
 test.each(['GET', 'POST'])('SIGTERM lets a %s in flight finish, and its log is kept', async (method) => {
-  const shop = await host.newTenant()
-  await host.must('PUT', `${shop.base}/limits`, { overrides: { wallMs: 60_000 } })
+  const shop = await demo.newTenant()
+  await demo.must('PUT', `${shop.base}/limits`, { overrides: { wallMs: 60_000 } })
   await shop.install(
     pluginSource(
       'slow',
@@ -130,8 +133,8 @@ test.each(['GET', 'POST'])('SIGTERM lets a %s in flight finish, and its log is k
   // Connections are accepted in order, so the slow one is in once a later one is answered.
   await sleep(100)
   await shop.fetch('/login')
-  await host.stop('SIGTERM')
+  await demo.stop('SIGTERM')
   expect(shown(await inFlight)).toContain('<h1>Slow</h1>')
-  await host.start()
+  await demo.start()
   expect(await shop.logs()).toMatchObject([{ message: 'finished' }])
 })

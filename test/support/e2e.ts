@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { afterAll, beforeAll, onTestFinished } from 'vitest'
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest'
 import { launchBrowser } from './browser.js'
 import { cookiesOf, NEXT, startHost } from './host.js'
+import { hostClient } from './host-client.js'
 
 /** Makes the production build of one of the applications in `test/hosts`. */
 export function buildHost(cwd: string, env = {}) {
@@ -10,7 +11,16 @@ export function buildHost(cwd: string, env = {}) {
   return promisify(execFile)(process.execPath, [NEXT, 'build'], options)
 }
 
-/** One host for a test file. The object is filled in before the first test. */
+/**
+ * The demo with its example plugins, on the one server that test files share. They use it at the same time, so a file
+ * may change only the tenants that it has created.
+ */
+export const sharedDemo = () => hostClient(inject('demoSettings'))
+
+/**
+ * A host of this test file's own, which it may restart, change as a whole, and read the output of. The object is
+ * filled in before the first test.
+ */
 export function useHost(options) {
   const host = {}
   beforeAll(async () => void Object.assign(host, await startHost(options)))
