@@ -6,8 +6,11 @@ import { follow, tenantWith, untilKept } from './steps.js'
 const statusOf = ({ headers }) => headers['x-standin-cache']
 const as = (user) => ({ headers: { cookie: `user=${user}` } })
 
-/** How a production build of the host in `conventions` keeps the responses of overrides. */
-export function keepsPages(host) {
+/**
+ * How a production build of the host in `conventions` keeps the responses of overrides. With `cacheComponents`, Next 16.0
+ * stops caching a page with params once it has been revalidated, also without Standin.
+ */
+export function keepsPages(host, { isNext160 = false } = {}) {
   const open = useBrowser()
   const restock = (body) => host.send('localhost', '/api/restock', { body: JSON.stringify(body) })
 
@@ -51,7 +54,7 @@ export function keepsPages(host) {
 
     test("ends with the host's revalidation, also when no visitor asks for the original", async () => {
       const shop = await tenantWith(host, "'shelf-id': { component: () => <><p>Ours</p><Original /></> }")
-      for (const level of [901, 902]) {
+      for (const level of isNext160 ? [901] : [901, 902]) {
         await untilKept(shop, '/shelf/77')
         await restock({ level, revalidate: ['/shelf/77'] })
         expect(shown(await shop.fetch('/shelf/77'))).toMatch(new RegExp(`Ours.*Level ${level}`))

@@ -35,8 +35,11 @@ describe.each([
   const env = mode === 'with' ? { CACHE_COMPONENTS: '1' } : {}
   beforeAll(() => build(cwd, next, env), INSTALL_MS)
   afterAll(() => process.env.KEEP_APPS || rmSync(cwd, { recursive: true, force: true }))
-  const host = useHost({ cwd, args: [NEXT, 'start'], env })
-  changesNothingElse(host, { shells: mode === 'with', isNext160: next === '16.0' })
+  const command = { cwd, args: [NEXT, 'start'], env }
+  const host = useHost(command)
+  const isNext160 = next === '16.0'
+  changesNothingElse(host, { shells: mode === 'with', isNext160 })
   featuresWork(host)
-  keepsPages(host)
+  // The tests above revalidate pages, which Next 16.0 then does not cache until it is restarted.
+  describe('on a new server', () => keepsPages(useHost(command), { isNext160 }))
 })
