@@ -9,6 +9,8 @@ export interface Build {
   actionBytes: number
   /** Whether Next prerenders a shell for each page, as it does under `cacheComponents`. */
   hasShells: boolean
+  /** Whether a page that is rendered afresh must not be prefetched. `NextVersion` has the reason. */
+  declinesPrefetches: boolean
 }
 
 let build: Build | undefined

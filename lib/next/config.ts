@@ -56,12 +56,14 @@ function extend(config: NextConfig, phase: string): NextConfig {
   const { proxyClientMaxBodySize, middlewareClientMaxBodySize } = config.experimental ?? {}
   // Next 15 still reads `experimental.turbo`, but lets a key of `turbopack` replace its namesake there.
   const olderTurbopack = (config.experimental as { turbo?: NextConfig['turbopack'] } | undefined)?.turbo
+  const hasShells = Boolean(config.cacheComponents ?? config.experimental?.cacheComponents)
   const build: Build = {
     dist: relative(projectDir, distPath('')),
     basePath: config.basePath ?? '',
     cutAtBytes: bytesOf(proxyClientMaxBodySize ?? middlewareClientMaxBodySize ?? PROXY_BODY_LIMIT),
     actionBytes: bytesOf(config.experimental?.serverActions?.bodySizeLimit ?? '1mb'),
-    hasShells: Boolean(config.cacheComponents ?? config.experimental?.cacheComponents),
+    hasShells,
+    declinesPrefetches: hasShells && next.misreadsFreshPrefetches,
   }
   return {
     ...config,

@@ -27,14 +27,20 @@ const essentials = ({ status, headers }) => ({
 })
 
 /**
- * `host` runs a production build of that application, with `cacheComponents` if `shells` is set. With
- * that option Next 16.0, also without Standin, keeps a page's `use cache` value after `revalidatePath` of its path.
- * Its React also sends a `loading` fallback first for a boundary that holds a stylesheet.
+ * `host` runs a production build of that application, with `cacheComponents` if `shells` is set. `next` names an older
+ * version of Next. With that option some of those get the original wrong, so the comparison leaves these cases out:
+ * - 16.0 keeps a page's `use cache` value after `revalidatePath` of its path, sends a `loading` fallback first for a
+ *   boundary that holds a stylesheet, and encodes a param twice for the hooks after a link is followed.
+ * - 16.3 does not serve the prerendered page of an optional catch-all without segments, and reloads at a link to it.
  */
-export function changesNothingElse(host, { shells, isNext160 = false }) {
+export function changesNothingElse(host, { shells, next = '' }) {
   const open = useBrowser()
-  const prerendered = shells ? PRERENDERED : [...PRERENDERED, ...CLASSIC_ONLY]
+  const isNext160 = next === '16.0'
+  const prerendered = (shells ? PRERENDERED : [...PRERENDERED, ...CLASSIC_ONLY]).filter(
+    (path) => next !== '16.3' || path !== '/docs',
+  )
   const pages = [...prerendered, ...DYNAMIC]
+  const linked = [...pages, '/ends/missing', '/ends/away'].filter((path) => !isNext160 || path !== '/blog/caf%C3%A9')
   let [bare, mirror, marked] = []
 
   beforeAll(async () => {
@@ -156,7 +162,7 @@ export function changesNothingElse(host, { shells, isNext160 = false }) {
       return page
     }
 
-    test.each([...pages, '/ends/missing', '/ends/away'])('a link to %s leads to the same state', async (path) => {
+    test.each(linked)('a link to %s leads to the same state', async (path) => {
       const [original, override] = await Promise.all([arrive(bare, path), arrive(marked, path)])
       if (pages.includes(path)) await override.locator('#plugin').waitFor()
       await vi.waitFor(async () => expect(await stateOf(override)).toEqual(await stateOf(original)), {

@@ -7,10 +7,10 @@ const statusOf = ({ headers }) => headers['x-standin-cache']
 const as = (user) => ({ headers: { cookie: `user=${user}` } })
 
 /**
- * How a production build of the host in `conventions` keeps the responses of overrides. With `cacheComponents`, Next 16.0
- * stops caching a page with params once it has been revalidated, also without Standin.
+ * How a production build of the host in `conventions` keeps the responses of overrides. With `cacheComponents`, Next
+ * before 16.3 stops caching a page with params once it has been revalidated, also without Standin: `cachesOnce` says so.
  */
-export function keepsPages(host, { isNext160 = false } = {}) {
+export function keepsPages(host, { cachesOnce = false } = {}) {
   const open = useBrowser()
   const restock = (body) => host.send('localhost', '/api/restock', { body: JSON.stringify(body) })
 
@@ -54,7 +54,7 @@ export function keepsPages(host, { isNext160 = false } = {}) {
 
     test("ends with the host's revalidation, also when no visitor asks for the original", async () => {
       const shop = await tenantWith(host, "'shelf-id': { component: () => <><p>Ours</p><Original /></> }")
-      for (const level of isNext160 ? [901] : [901, 902]) {
+      for (const level of cachesOnce ? [901] : [901, 902]) {
         await untilKept(shop, '/shelf/77')
         await restock({ level, revalidate: ['/shelf/77'] })
         expect(shown(await shop.fetch('/shelf/77'))).toMatch(new RegExp(`Ours.*Level ${level}`))

@@ -44,6 +44,18 @@ test('the variables that "vercel env pull" leaves on a machine do not make it Ve
   expect(await configure({ env: { VERCEL: '1', VERCEL_URL: '' } })).toHaveProperty('instrumentationInject')
 })
 
+test.each([
+  ['16.1.7', true, false],
+  ['16.2.0', true, true],
+  ['16.3.8', true, true],
+  ['16.3.8', false, false],
+  ['16.4.0', true, false],
+])('on Next %s with cacheComponents %s, declining the prefetches of overrides is %s', async (...row) => {
+  const [version, cacheComponents, declinesPrefetches] = row
+  const { env } = await configure({ version, files: REGISTER, config: { cacheComponents } })
+  expect(JSON.parse(env.STANDIN_BUILD)).toMatchObject({ declinesPrefetches })
+})
+
 test('before 16.5 it sets no option that Next would warn of, and reads the older names', async () => {
   const experimental = { middlewareClientMaxBodySize: '2mb', turbo: { resolveAlias: { a: 'b' } } }
   const config = await configure({ version: '15.5.7', files: REGISTER, config: { experimental } })

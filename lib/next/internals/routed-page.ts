@@ -23,6 +23,8 @@ export interface RoutedPage extends PageCache {
   params: RouteParams
   /** Everything in the request that Next's render of a prerendered page depends on, as a JSON value. */
   variant(): unknown
+  /** Whether Next's router asks ahead of a click. */
+  isPrefetch(): boolean
   /** The page, its layouts, and the pages of parallel routes beside it. */
   loadModules(): Promise<SegmentModule[]>
   /** The pages of any route of the application, as `app` spells them with groups. */
@@ -65,6 +67,7 @@ function describe(server: NextServer, context: RenderContext, { components }: Fo
     route,
     params,
     variant: () => [route, params, context.query, ROUTER_HEADERS.map((name) => req.originalRequest.headers[name])],
+    isPrefetch: () => 'next-router-prefetch' in req.originalRequest.headers,
     async loadModules() {
       // As in Next's own preloading: a module that keeps `fetch` in a variable must get the one that caches.
       components.ComponentMod.patchFetch()

@@ -53,6 +53,12 @@ async function isOurPost({ incoming }: RoutedPage, open: TenantRequest): Promise
   return kind === 'slot' || Boolean(kind && kind !== 'server-action' && (open.page?.plugin || isOwnForm))
 }
 
+/** After this answer the router asks for the whole page when the link is followed, and reports no error. */
+function declinePrefetch({ response }: RoutedPage): 'answered' {
+  response.writeHead(204, { 'cache-control': 'private, no-store' }).end()
+  return 'answered'
+}
+
 /** Handles a request for the page of a point: runs its POST, answers with a kept page, or asks for a fresh render. */
 async function takeOver(
   page: RoutedPage,
@@ -77,9 +83,10 @@ async function takeOver(
     needsFreshRender ||= Boolean(
       isOverridden || open.posted || open.preview?.renders || (mayHaveSlots(open) && hasPrerenderedSlots),
     )
-    if (needsFreshRender && (await answerIfKept(page, point, open))) return 'answered'
   }
   if (!needsFreshRender) return undefined
+  if (readBuild().declinesPrefetches && page.isPrefetch() && !open?.kindOfPost) return declinePrefetch(page)
+  if (wentThroughProxy(open) && (await answerIfKept(page, point, open))) return 'answered'
   const replacePage = (module: SegmentModule): SegmentModule => extensionOf(module)?.override(module) ?? module
   const waitFor = open?.posted ? 'everything' : whatToWaitFor(page, point, modules)
   page.renderAfresh({ replacePage, waitFor, onError: () => open && addPart(open) })

@@ -11,6 +11,11 @@ export interface NextVersion {
   proxyName: 'proxy' | 'middleware'
   /** Whether `withStandin` can start Standin by itself. Otherwise the host's `instrumentation` file must. */
   injectsInstrumentation: boolean
+  /**
+   * Under `cacheComponents`, the router of Next 16.2 and 16.3 expects every prefetch to come from a prerender. Given one
+   * that was rendered for the request, it takes the missing head as final, and the page then has no title or metadata.
+   */
+  misreadsFreshPrefetches: boolean
 }
 
 const SUPPORTED = '>=15.5.0 <15.6.0-0 || >=16.0.0 <17.0.0-0'
@@ -50,5 +55,6 @@ export function supportedNext(projectDir: string): NextVersion {
     version,
     proxyName: semver.major(version) < 16 ? 'middleware' : 'proxy',
     injectsInstrumentation: semver.gte(version, '16.5.0'),
+    misreadsFreshPrefetches: semver.satisfies(version, '16.2 || 16.3', { includePrerelease: true }),
   }
 }

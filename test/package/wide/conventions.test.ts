@@ -29,7 +29,9 @@ async function build(cwd: string, next: string, env) {
 describe.each([
   ['15.5', 'without'],
   ['16.0', 'with'],
+  ['16.2', 'with'],
   ['16.3', 'with'],
+  ['16.4', 'with'],
 ])('every convention on Next %s, %s cacheComponents', (next, mode) => {
   const cwd = realpathSync(mkdtempSync(join(process.env.KEEP_APPS ?? tmpdir(), `standin-next-${next}-`)))
   const env = mode === 'with' ? { CACHE_COMPONENTS: '1' } : {}
@@ -37,9 +39,8 @@ describe.each([
   afterAll(() => process.env.KEEP_APPS || rmSync(cwd, { recursive: true, force: true }))
   const command = { cwd, args: [NEXT, 'start'], env }
   const host = useHost(command)
-  const isNext160 = next === '16.0'
-  changesNothingElse(host, { shells: mode === 'with', isNext160 })
+  changesNothingElse(host, { shells: mode === 'with', next })
   featuresWork(host)
-  // The tests above revalidate pages, which Next 16.0 then does not cache until it is restarted.
-  describe('on a new server', () => keepsPages(useHost(command), { isNext160 }))
+  // The tests above revalidate pages, which some versions then do not cache until they are restarted.
+  describe('on a new server', () => keepsPages(useHost(command), { cachesOnce: ['16.0', '16.2'].includes(next) }))
 })
