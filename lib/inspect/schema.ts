@@ -4,6 +4,7 @@ import type { Json, JsonSchema } from '../common/json.js'
 import { isDeeperThan } from '../sandbox/depth.js'
 import { findThreadAccount, openThreadClock } from '../sandbox/thread-time.js'
 
+const FIRST_TRY_MS = 10
 const BUDGET_MS = 50
 
 const context = createContext({})
@@ -14,14 +15,19 @@ const runTask = new Script('task()')
  * runs in it. It is used because its timeout is the one way to interrupt a regular expression on this thread.
  */
 export function withinBudget<Result>(task: () => Result): Result | undefined {
+  // One garbage collection of a large heap can use up a whole budget, so a quick task has to be unlucky twice to fail.
+  return (tryFor(FIRST_TRY_MS, task) ?? tryFor(BUDGET_MS, task))?.result
+}
+
+function tryFor<Result>(budgetMs: number, task: () => Result): { result: Result } | undefined {
   const clock = openThreadClock(findThreadAccount())
   const start = clock.read().ranMs
   context.task = task
   try {
     // The timeout is in wall time, which a busy machine can use up without running this thread.
-    for (let timeout = BUDGET_MS; clock.read().ranMs - start < BUDGET_MS * 0.8; timeout *= 2) {
+    for (let timeout = budgetMs; clock.read().ranMs - start < budgetMs * 0.8; timeout *= 2) {
       try {
-        return runTask.runInContext(context, { timeout })
+        return { result: runTask.runInContext(context, { timeout }) }
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
       }
