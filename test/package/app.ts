@@ -74,13 +74,13 @@ export async function serveApp(cwd: string, args: string[], env = {}) {
 
 /** Uploads a plugin for the server page and the client page, and sees it there, for its tenant only. */
 export async function expectOverrides({ host, shop }) {
-  const entry = '{ component: ({ tenant }) => <section><h2>{"Override for " + tenant.name}</h2><Original /></section> }'
+  const entry = '{ component: ({ tenant }) => <section><h2>{"Override for " + tenant.slug}</h2><Original /></section> }'
   await shop.install(pluginSource('both', `login: ${entry}, counter: ${entry}`))
   const other = await host.newTenant()
   for (const page of ['login', 'counter']) {
     const [overridden, original] = [await shop.fetch(`/${page}`), await other.fetch(`/${page}`)]
     expect(overridden.text).toMatch(
-      new RegExp(`</header>.*<h2>Override for Shop \\d+</h2>.*<h1>The original ${page}</h1>`, 's'),
+      new RegExp(`</header>.*<h2>Override for ${shop.slug}</h2>.*<h1>The original ${page}</h1>`, 's'),
     )
     expect(original.text).toContain(`<h1>The original ${page}</h1>`)
     expect(original.text).not.toContain('Override for')
