@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { workspace } from '../support/command.js'
-import { startPostgres } from '../support/postgres.js'
 import { serve } from '../support/server.js'
+import { testPostgres } from '../support/store.js'
 import { plugin, visit } from './site.js'
 
 const SECRET = 'the-secret-of-a-server-in-a-test-0123456789'
@@ -66,8 +66,7 @@ test('a tenant moves to a running site that has another secret', async () => {
 })
 
 test('the store moves to PostgreSQL', async () => {
-  const postgres = await startPostgres()
-  onTestFinished(postgres.remove)
+  const postgres = await testPostgres()
   const { json, site } = await operated({ STANDIN_SECRET: SECRET })
   await site.close()
   const env = { DATABASE_URL: await postgres.createDatabase(), STANDIN_SECRET: SECRET }

@@ -1,14 +1,13 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { orderAt, shown } from '../support/e2e.js'
 import { pluginSource, startHost } from '../support/host.js'
-import { startPostgres } from '../support/postgres.js'
+import { testPostgres } from '../support/store.js'
 
 const SOON = { timeout: 30_000 }
-let postgres: Awaited<ReturnType<typeof startPostgres>>
+const postgres = await testPostgres()
 let servers: Awaited<ReturnType<typeof startHost>>[] = []
 
 beforeAll(async () => {
-  postgres = await startPostgres()
   const env = {
     DATABASE_URL: await postgres.createDatabase(),
     STANDIN_SECRET: 'one secret that both servers share, long enough',
@@ -18,7 +17,6 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await Promise.all(servers.map((server) => server.remove()))
-  await postgres?.remove()
 })
 
 const home = (text) => pluginSource('front', `home: { component: () => <h1>${text}</h1> }`)

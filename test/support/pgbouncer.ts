@@ -4,7 +4,7 @@ import { chmodSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { freePort } from './free-port.js'
-import { NOBODY } from './postgres.js'
+import { serverUser } from './postgres.js'
 import { testFolder, testPostgres } from './store.js'
 
 /** A real PgBouncer in transaction mode, in front of a new database. It lasts for one test, and must be installed. */
@@ -29,8 +29,7 @@ default_pool_size = ${serverConnections}
   const child = spawn('pgbouncer', ['pgbouncer.ini'], {
     cwd: folder,
     env: { PATH: `${process.env.PATH}:/usr/sbin` },
-    // It refuses to run as root.
-    ...(process.getuid?.() === 0 && { uid: NOBODY, gid: NOBODY }),
+    ...serverUser,
   })
   onTestFinished(() => void child.kill('SIGKILL'))
   await once(child, 'spawn').catch((cause) => {

@@ -12,9 +12,9 @@ import { madeOnce } from './made-once.js'
 
 const run = promisify(execFile)
 const DEBIAN = '/usr/lib/postgresql'
-export const NOBODY = 65534
-/** PostgreSQL refuses to run as root. */
-const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
+const NOBODY = 65534
+/** PostgreSQL and PgBouncer refuse to run as root. */
+export const serverUser = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined
 
 /** The folder of PostgreSQL's server programs: on the path, or else the newest of those that Debian keeps off it. */
 function findPrograms() {
@@ -27,8 +27,8 @@ function findPrograms() {
 
 /** The options for running one of PostgreSQL's programs in a folder, which is handed to its user. */
 function workIn(folder: string) {
-  if (user) chownSync(folder, user.uid, user.gid)
-  return { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } }
+  if (serverUser) chownSync(folder, serverUser.uid, serverUser.gid)
+  return { ...serverUser, cwd: folder, env: { ...process.env, LC_ALL: 'C' } }
 }
 
 /** The files of an empty cluster. Copying them is several times quicker than `initdb`. */
@@ -89,7 +89,7 @@ export async function startPostgres() {
     writeFiles(files: Record<string, string>) {
       for (const [name, content] of Object.entries(files)) {
         writeFileSync(join(data, name), content, { mode: 0o600 })
-        if (user) chownSync(join(data, name), user.uid, user.gid)
+        if (serverUser) chownSync(join(data, name), serverUser.uid, serverUser.gid)
       }
     },
     /** Makes a role with no rights of its own, and returns its name. */
